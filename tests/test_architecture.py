@@ -14,6 +14,9 @@ MODULES = sorted((ROOT / "tunnel").rglob("*.py"))
 # What is slow to import, and our own modules that import it.
 HEAVY = ("scipy", "pint", "fluids", "ezdxf", "openpyxl", "xlrd", "rich")
 HEAVY += ("tunnel.report.figures", "tunnel.report.pages", "tunnel.report.pdf")
+# The fans, which `analyse` loads only for a design that names one.
+HEAVY += ("tunnel.facility", "tunnel.api.facility", "tunnel.api.curves")
+HEAVY += ("tunnel.report.content.facility",)
 
 
 def is_private(name):

@@ -1,3 +1,4 @@
+from .api.adopt import adopt as adopt
 from .api.advice import advise as advise
 from .api.audit import audit as audit
 from .api.band import uncertainty as uncertainty

@@ -139,8 +139,9 @@ def test_the_heat_balance_by_hand():
         fluid=t.Fluid(density=1.2),
         heat=t.Heat(conductance=0),
     )
+    # Once built the vent's 0.1 is 0.114: 0.264 x 1500 Pa x 50 m³/s over 80 %, into 6030 W/K.
     balance = circuit.solve().heat
-    assert (balance.heat_load, balance.rise) == approx((23.44e3, 3.89), rel=1e-3)
+    assert (balance.heat_load, balance.rise) == approx((24750, 4.104), rel=1e-3)
 
 
 def test_the_walls_by_hand():

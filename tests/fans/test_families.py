@@ -7,10 +7,10 @@ import pytest
 from pytest import approx
 
 from tunnel.fans.bank import Bank
-from tunnel.fans.criteria import family_names
 from tunnel.fans.families import family, family_source
 from tunnel.fans.fan_set import FanSet, Unit, demand_of
 from tunnel.fans.similarity import Duty, cordier_diameter, preferred_numbers, tip_speed
+from tunnel.parts.datasheet import family_names
 
 
 def best(curve):

@@ -26,10 +26,11 @@ from tests.helpers import DATA
 from tunnel.circuit import layout
 from tunnel.fans.bank import Bank
 from tunnel.fans.casing import largest_wheel
-from tunnel.fans.criteria import Criteria, family_names
+from tunnel.fans.criteria import Criteria
 from tunnel.fans.families import family
 from tunnel.fans.fan_set import Unit
 from tunnel.fans.installation import install
+from tunnel.parts.datasheet import family_names
 from tunnel.physics import gas
 
 

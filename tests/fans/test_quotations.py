@@ -168,7 +168,7 @@ def test_between_angles_the_flow_in_one_circuit_is_interpolated():
 
 
 def test_the_angle_is_chosen_for_the_duty():
-    point = t.operate(ducted(), curve=read(PITCHED))
+    point = t.operate(ducted(), curve=read(PITCHED), drive="direct")
     assert (point.flow, point.rpm, point.blade_angle) == approx(
         (4, 1450, math.radians(21)), rel=1e-3
     )

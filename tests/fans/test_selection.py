@@ -25,7 +25,8 @@ def test_mokranis_duty(ask, run):
 
 def test_the_margin_is_20_percent_unless_the_design_says_otherwise(ask):
     assert ask(*DUTY)["duty"]["pressure"] == approx(1.2 * 282 * 1.2 * 9.80665)
-    assert ask("fans", "teaching-tunnel")["duty"]["pressure"] == approx(1.2 * 223.4, rel=1e-3)
+    loss = ask("analyse", "enp-redesign")["pressure_loss"]
+    assert ask("fans", "enp-redesign")["duty"]["pressure"] == approx(1.2 * loss, rel=1e-3)
     assert ask("fans", "enp-1986")["duty"]["pressure"] == approx(3171.7, rel=1e-3)
 
 
@@ -33,9 +34,16 @@ def test_the_margin_is_20_percent_unless_the_design_says_otherwise(ask):
 def test_candidates_are_ranked_consistent_and_within_the_limits(ask, arguments):
     found = ask(*arguments, "--top", 50)
     flow, density = found["duty"]["flow"], found["duty"]["density"]
-    powers = [fan["input_power"] for fan in found["candidates"]]
-    assert len(powers) > 2
-    assert powers == sorted(powers)
+
+    def standing(fan):
+        """The rules that it breaks, and then its input, of which a new casing must save 5 %."""
+        broken = {one["rule"] for one in fan["findings"] if one["level"] != "info"}
+        rebuilt = fan["changes"] or ("axial" not in fan["name"] and "--flow" not in str(arguments))
+        return len(broken), fan["input_power"] / (0.95 if rebuilt else 1)
+
+    order = list(map(standing, found["candidates"]))
+    assert len(order) > 2
+    assert order == sorted(order)
     for fan in found["candidates"]:
         omega = fan["rpm"] * math.pi / 30
         assert fan["specific_speed"] == approx(

@@ -233,7 +233,7 @@ def test_the_saving_is_the_measured_loss_less_the_new_parts_expected_loss(calibr
 
 @pytest.mark.parametrize("name", ["enp-1986", "open-tunnel", "round-tunnel"])
 def test_a_plan_adds_up_to_the_design_that_it_writes(ask, name):
-    advice = ask("advise", name, "-o", "planned.toml")
+    advice = ask("advise", name, "--basis=method", "-o", "planned.toml")
     after = ask("analyse", "planned.toml")
     saved = sum(step["power_saved"] for step in advice["plan"])
     assert after["air_power"] == approx(advice["air_power"] - saved, rel=1e-6)

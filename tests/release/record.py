@@ -56,6 +56,7 @@ WRITERS = [
     "fit losses enp-1986 enp-fan-pressure.csv -o fitted.toml",
     "nozzle enp-1986 --speed 16m/s --target 60m/s --grid 25x50mm -o nozzle.toml",
     "optimise enp-1986 --free corner.vanes=10..12 -o optimised.toml",
+    "examples open-tunnel -o open-tunnel.toml",
     "export open-tunnel --parts -o parts.csv",
     "export open-tunnel --parts -o parts.xlsx",
     "fans teaching-tunnel --margin 0% --drive variable --save-curve curve.csv",

@@ -69,9 +69,10 @@ def in_si(value):
     return f"{value:.13g}" if type(value) in (int, float) else value
 
 
+@pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
 @pytest.mark.parametrize("name", ["new-closed", "new-open", "fitted", "nozzle", "optimised"])
-def test_a_written_design_opens_whole(name):
-    path = FIRST / f"{name}.toml"
+def test_a_written_design_opens_whole(release, name):
+    path = release / f"{name}.toml"
     design = t.load(path)
     stored = tomllib.loads(path.read_text(encoding="utf-8"))
     assert in_si(to_document(design)) == in_si(stored)
@@ -83,10 +84,11 @@ def test_a_written_calibration_still_applies():
     assert t.load(FIRST / "fitted.toml").solve().pressure_loss == approx(1.20107 * bare)
 
 
+@pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
 @pytest.mark.parametrize("name", ["parts.csv", "parts.xlsx"])
-def test_a_written_table_of_parts_imports_whole(run, name):
-    run("import", FIRST / name, "-o", "back.toml")
-    assert t.load("back.toml") == t.load("open-tunnel")
+def test_a_written_table_of_parts_imports_whole(run, release, name):
+    run("import", release / name, "-o", "back.toml")
+    assert t.load("back.toml") == t.load(release / "open-tunnel.toml")
 
 
 @pytest.mark.parametrize("name", ["curve.csv", "curve.xlsx"])

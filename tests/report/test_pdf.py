@@ -31,8 +31,8 @@ def enp(tmp_path_factory):
 def test_the_first_page_names_the_physical_cause(enp):
     first = text_of(PdfReader(enp).pages[0])
     for words in (
-        "Revise before building: the flow will separate in Main diffuser (20°) and Fan diffuser "
-        "(30°)",
+        "Revise before building: the flow will separate in Main diffuser (20°).",
+        "The outlet of Fan diffuser changes from",
         "80 m/s",
         "Loss, by the method 3170",
         "Without cooling, the air warms by 15 K in",
@@ -63,8 +63,11 @@ def test_the_cooling_is_sized_on_the_chosen_fan_and_quoted_once(run, ask):
     shaft = ask("fans", "research-tunnel")["candidates"][0]["shaft_power"]
     assert ask("report", "research-tunnel", "-o", "r.pdf")["heat_load_at_duty"] == approx(shaft)
     pages = PdfReader("r.pdf").pages
-    loads = re.findall(r"(?:load of|Heat load) ([\d.]+) kW", text_of(*pages))
-    assert [float(one) for one in loads] == approx([shaft / 1000] * 2, rel=0.005)
+    expected = ask("heat", "research-tunnel")["heat_load"]
+    assert expected < shaft
+    loads = re.findall(r"Heat load ([\d.]+) kW", text_of(*pages))
+    assert [float(one) for one in loads] == approx([expected / 1000] * 2, rel=0.005)
+    assert f"{shaft / 1000:.1f} kW at the duty" in text_of(pages[0])
     for words in ("and fits", "of a 50 kW supply", "EUR", "passes every check"):
         assert words in text_of(pages[0])
 

@@ -19,19 +19,24 @@ k = 0.25
 LOAD = 23437.5
 
 
-def test_the_warm_up_by_hand(ask, write):
-    heat = ask("heat", write(LOOP))
+@pytest.fixture
+def textbook(ask):
+    return lambda *arguments: ask("heat", *arguments, "--basis=method")
+
+
+def test_the_warm_up_by_hand(textbook, write):
+    heat = textbook(write(LOOP))
     assert (heat["heat_load"], heat["rise"], heat["time_constant"]) == approx(
         (LOAD, LOAD / 500, 1200)
     )
     assert heat["time_to_limit"] == approx(-1200 * math.log(1 - 15 * 500 / LOAD))
-    assert ask("heat", write(LOOP), "--set=heat.motor_in_stream=true")["heat_load"] == approx(
+    assert textbook(write(LOOP), "--set=heat.motor_in_stream=true")["heat_load"] == approx(
         LOAD / 0.93
     )
 
 
-def test_an_insulated_loop_never_settles(ask, write):
-    heat = ask("heat", write(LOOP), "--set=heat.conductance=0 W/K")
+def test_an_insulated_loop_never_settles(textbook, write):
+    heat = textbook(write(LOOP), "--set=heat.conductance=0 W/K")
     assert (heat["rise"], heat["time_constant"], heat["time_to_limit"]) == (
         None,
         None,
@@ -39,9 +44,8 @@ def test_an_insulated_loop_never_settles(ask, write):
     )
 
 
-def test_a_schedule_against_an_integrator(ask, write):
-    heat = ask(
-        "heat",
+def test_a_schedule_against_an_integrator(textbook, write):
+    heat = textbook(
         write(LOOP),
         "--run=25 m/s for 10 min",
         "--run=50 m/s for 10 min",
@@ -56,17 +60,15 @@ def test_a_schedule_against_an_integrator(ask, write):
     assert heat["time_to_limit"] == approx(expected.t_events[0][0], rel=1e-3)
 
 
-def test_the_steady_figures_of_a_schedule_are_its_fastest_runs(ask, write):
-    heat = ask("heat", write(LOOP), "--run=10 m/s for 10 min", "--run=25 m/s for 10 min")
+def test_the_steady_figures_of_a_schedule_are_its_fastest_runs(textbook, write):
+    heat = textbook(write(LOOP), "--run=10 m/s for 10 min", "--run=25 m/s for 10 min")
     assert (heat["speed"], heat["heat_load"]) == approx((25, LOAD / 8))
     assert heat["drift"][0]["dynamic_pressure"] == approx(0.6 * 25**2)
 
 
-def test_cooling_counts_the_heat_of_its_own_loss(ask, write):
+def test_cooling_counts_the_heat_of_its_own_loss(textbook, write):
     """A share x exchanged adds x to K, and a cooler of 150 Pa adds 0.1."""
-    cooling = ask("heat", write(LOOP), "--hold=30 degC", "--cooler-loss=150 Pa at 50 m/s")[
-        "cooling"
-    ]
+    cooling = textbook(write(LOOP), "--hold=30 degC", "--cooler-loss=150 Pa at 50 m/s")["cooling"]
     assert cooling["exchange"]["exchange"] == approx((LOAD - 5000) / (60 * 1005 * 10 - 4 * LOAD))
     assert cooling["cooler"]["duty"] == approx(1.4 * LOAD - 5000)
     assert cooling["cooler"]["water_flow"] == approx(
@@ -75,13 +77,13 @@ def test_cooling_counts_the_heat_of_its_own_loss(ask, write):
 
 
 @pytest.mark.parametrize(("duty", "rise"), [(20, (LOAD - 20e3) / 500), (30, 0)])
-def test_a_cooler_takes_its_duty_and_no_more_than_the_load(ask, write, duty, rise):
+def test_a_cooler_takes_its_duty_and_no_more_than_the_load(textbook, write, duty, rise):
     cooled = LOOP + f'[[component]]\nkind = "cooler"\nk = 0\nduty = "{duty} kW"'
-    assert ask("heat", write(cooled))["rise"] == approx(rise)
+    assert textbook(write(cooled))["rise"] == approx(rise)
 
 
-def test_drift_follows_the_gas_law(ask, write):
-    first, *_, last = ask("heat", write(LOOP), "--speed=18 m/s")["drift"]
+def test_drift_follows_the_gas_law(textbook, write):
+    first, *_, last = textbook(write(LOOP), "--speed=18 m/s")["drift"]
     warming = last["total_temperature"] / first["total_temperature"]
     assert last["dynamic_pressure"] / first["dynamic_pressure"] == approx(1 / warming)
     assert math.log(last["reynolds"] / first["reynolds"]) / math.log(warming) == approx(

@@ -70,7 +70,7 @@ def test_an_insert_that_cannot_be_made_is_refused(refused):
 
 def test_the_first_remedy_for_the_built_insert_is_a_longer_divergent(ask):
     """By hand, Mokrani's K falls from 0.380 at 29° to 0.071 at 6.7°, on 1913 Pa and 5.6 m³/s."""
-    best = ask("advise", "enp-insert")["remedies"][0]
+    best = ask("advise", "enp-insert", "--basis=method")["remedies"][0]
     assert "divergent" in best["remedy"]
     duct_saved = 7.2
     assert best["power_saved"] == approx((0.309 * 1913 + duct_saved) * 5.6, rel=0.01)

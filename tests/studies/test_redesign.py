@@ -38,7 +38,7 @@ def test_one_design_is_compared_by_each_method(ask):
 @pytest.mark.parametrize("method", ["mokrani", "eckert"])
 def test_the_worth_of_more_vanes_by_hand(ask, method):
     """Four corners go from 0.4211 to 0.2867 in Idelchik's table, on 1205 Pa and 28 m³/s."""
-    remedies = ask("advise", "enp-1986", f"--method={method}")["remedies"]
+    remedies = ask("advise", "enp-1986", f"--method={method}", "--basis=method")["remedies"]
     saved = [one["power_saved"] for one in remedies]
     assert saved == sorted(saved, reverse=True)
     vanes = next(one for one in remedies if "reduced number" in one["remedy"])
@@ -177,19 +177,24 @@ def test_an_optimised_design_keeps_its_promise_and_every_rule(ask, run):
     )
 
 
-def test_the_highest_speed_on_a_motor_uses_all_of_it(ask):
-    found = ask("optimise", "teaching-tunnel", *FREE[:3], "--motor=4.5 kW", "-o", "best.toml")
-    assert found["air_power"] / 0.8 == approx(4500, rel=1e-4)
-    assert found["speed"] > 40 * (4500 / 4022) ** (1 / 3)
+@pytest.mark.parametrize(
+    ("basis", "loss", "today"),
+    [("method", "pressure_loss", 223.4), ("expected", "expected_loss", 275.1)],
+)
+def test_the_highest_speed_on_a_motor_uses_all_of_it(ask, basis, loss, today):
+    asked = (*FREE[:3], "--motor=4.5 kW", "--basis", basis, "-o", "best.toml")
+    found = ask("optimise", "teaching-tunnel", *asked)
+    assert found[loss] * found["flow"] / 0.8 == approx(4500, rel=1e-4)
+    assert found["speed"] > 40 * (4500 / (today * 14.4 / 0.8)) ** (1 / 3)
 
 
-def test_the_highest_speed_with_a_fan_is_where_it_then_runs(ask, write):
+@pytest.mark.parametrize(("basis", "key"), [("method", "speed"), ("expected", "expected_speed")])
+def test_the_highest_speed_with_a_fan_is_where_it_then_runs(ask, write, basis, key):
     curve = write("flow (m3/s),total pressure (Pa)\n8,330\n12,290\n15,200\n18,60\n", "fan.csv")
-    found = ask("optimise", "teaching-tunnel", *FREE[:3], "--curve", curve, "-o", "best.toml")
-    assert ask("operate", "best.toml", "--curve", curve)["speed"] == approx(
-        found["speed"], rel=1e-4
-    )
-    assert found["speed"] > ask("operate", "teaching-tunnel", "--curve", curve)["speed"]
+    asked = (*FREE[:3], "--curve", curve, "--basis", basis, "-o", "best.toml")
+    found = ask("optimise", "teaching-tunnel", *asked)
+    assert ask("operate", "best.toml", "--curve", curve)[key] == approx(found["speed"], rel=1e-4)
+    assert found["speed"] > ask("operate", "teaching-tunnel", "--curve", curve)[key]
 
 
 def test_one_command_betters_the_enp_redesign(ask):

@@ -6,23 +6,25 @@ from typing import Any, NamedTuple
 from attrs import evolve, frozen
 
 from tunnel.api.answer import Answer
-from tunnel.api.arguments import Quantity, check_single, optional, value
-from tunnel.api.curves import Curve, one_vendor
+from tunnel.api.arguments import Quantity, basis_named, check_single, optional, value
+from tunnel.api.curves import Curve
+from tunnel.api.facility import facility_of, shared_figures
+from tunnel.circuit.basis import EXPECTED
 from tunnel.core.errors import argument, pick, refuse
 from tunnel.core.fields import NOT_NEGATIVE
-from tunnel.core.units import HOURS, NUMBER, POWER, SPEED, show
+from tunnel.core.units import HOURS, NUMBER
+from tunnel.facility.facility import Facility
 from tunnel.fans.cost import Cost, Price, Usage
-from tunnel.fans.fan_set import FanSet
-from tunnel.fans.fitted import fit
 from tunnel.files import design_writer
 from tunnel.files.disk import FileName
 from tunnel.model.design import Design
 from tunnel.report.blocks import Block, Heading, Text, bullets
 from tunnel.report.content import losses
 from tunnel.report.content import remedies as content
+from tunnel.report.content.facility import in_brief
 from tunnel.studies.redesign import advice
 from tunnel.studies.redesign.options import Option
-from tunnel.studies.redesign.plant import air_power
+from tunnel.studies.redesign.state import State, state_of
 
 # For a design that has no [cost] table. Every output that rests on them states them.
 _USUAL_YEARS, _USUAL_DISCOUNT = 10, 0.05
@@ -73,10 +75,9 @@ class Counsel(NamedTuple):
         yield from content.basis(self.plan)
 
 
-def counsel(design: Design, fans: FanSet | None) -> Counsel:
-    if fans is not None:
-        fans = fit({"": design.circuit}, fans, design.selection).pitched_at(1.0).fans
-    state = advice.state_of(design, fans)
+def counsel(state: State) -> Counsel:
+    """Try each remedy on a tunnel, and plan them."""
+    design = state.design
     options = advice.worthwhile(state)
     found = Counsel(list(map(advice.appraised, options)), advice.plan(state), options)
     advice.check_prices(design.cost, (one.name for one in (*found.remedies, *found.plan.steps)))
@@ -90,11 +91,12 @@ def advise(
     hours: Quantity = None,
     energy_price: Quantity = None,
     prices: Mapping[str, Quantity] | None = None,
+    basis: str = EXPECTED,
 ) -> "Remedies":
     """Try each standard remedy alone, rank them by the power saved, and plan them.
 
     `curve` is the present fan's. `hours` are a year's, at the design's speed. `prices` are by
-    the remedies' names.
+    the remedies' names. The savings are on the expected loss, or with `basis` "method" on its sum.
 
     >>> best = tunnel.advise(tunnel.load("enp-insert")).remedies[0]
     >>> best.remedy
@@ -102,30 +104,36 @@ def advise(
     """
     check_single(design)
     design = with_money(design, hours, energy_price, prices)
-    vendors = one_vendor(design, curve)
-    found = counsel(design, vendors.fans(design.selection))
+    facility, vendors = facility_of(design, curve)
+    found = counsel(state_of(facility, basis_named(basis)))
     planned, dropped = advice.design_after(design, found.plan.after)
-    return Remedies(planned, design, found, dropped, **vendors.provenance)
+    return Remedies(planned, design, facility, found, dropped, **vendors.provenance)
 
 
 @frozen(eq=False, repr=False)
 class Remedies(Answer):
     design: Design  # with the plan carried out
     _before: Design
+    _facility: Facility
     _counsel: Counsel
     _dropped: list[str]
 
     def figures(self) -> dict[str, Any]:
-        power = self._counsel.plan.before.result.air_power
-        return {**self._before.circuit.basis, "air_power": power, **self._counsel.figures()}
+        state = self._counsel.plan.before
+        return {
+            **self._before.circuit.basis,
+            "basis": state.basis,
+            "air_power": state.result.air_power,
+            "expected_power": state.result.power_on(EXPECTED),
+            **self._counsel.figures(),
+            **shared_figures(self._facility),
+        }
 
     def blocks(self) -> Iterator[Block]:
         state = self._counsel.plan.before
-        power = show(air_power(state.result, built=state.built), POWER, 3)
-        need = f"{power} of {losses.power_name(state.result.circuit)}"
         yield losses.title(self._before)
-        verdict = content.verdict(self._counsel.plan)
-        yield Text(f"At {show(state.result.speed, SPEED)} it now needs {need}. {verdict}")
+        yield Text(f"{content.need(state, self._facility)} {content.verdict(self._counsel.plan)}")
+        yield from in_brief(self._facility)
         yield from self._counsel.blocks()
         yield from bullets(
             [f"The planned design lacks {one}: its part is gone." for one in self._dropped]

@@ -6,6 +6,7 @@ from typing import Any, TypeAlias, TypeVar, cast
 
 from attrs import evolve
 
+from tunnel.circuit.basis import EXPECTED, METHOD
 from tunnel.core.errors import InputError, about, argument, pick, quote, refuse
 from tunnel.core.fields import POSITIVE, Bounds, keys, to_si
 from tunnel.core.progress import announce
@@ -101,3 +102,9 @@ def counting(what: str, progress: Progress | None, total: int | None) -> Callabl
             progress(done, total)
 
     return advance
+
+
+def basis_named(basis: str) -> str:
+    """Return "expected" or "method", however it is spelt."""
+    with about(argument("basis")):
+        return pick("basis", basis, (EXPECTED, METHOD))

@@ -12,10 +12,12 @@ from tunnel.api.curves import Curve, one_vendor
 from tunnel.api.documents import write_pdf
 from tunnel.api.measurements import calibration_figures
 from tunnel.api.tables import Map, Table, reading, source_of
+from tunnel.circuit.basis import EXPECTED
 from tunnel.core.errors import about, argument, noting
 from tunnel.core.units import POWER, SPEED, TEMPERATURE, label
 from tunnel.fans.fan_set import FanSet
 from tunnel.fans.fitted import fit
+from tunnel.fans.rating import pitched
 from tunnel.files import design_writer, disk, taps
 from tunnel.files.disk import FileName
 from tunnel.files.runs import read_runs
@@ -30,6 +32,7 @@ from tunnel.report.blocks import Block, Heading, Text, Title
 from tunnel.report.content import audit as content
 from tunnel.report.content import losses, remedies
 from tunnel.report.content.readouts import as_read
+from tunnel.studies.redesign.state import as_it_stands
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -74,14 +77,14 @@ def audit(
         runs, fans = joined([one.runs for one in read]), vendors.fans(design.selection)
         cases = {"": circuit if circuit.speed or circuit.flow else circuit.at(1.0)}
         criteria = evolve(design.selection, confidence=None)
-        fitted = fit(cases, fans, criteria).pitched_at(1.0) if fans else None
+        fitted = pitched(fit(cases, fans, criteria)) if fans else None
         found = engine.audit(design, runs, fitted, names, against)
     notes += [*found.notes, *(fitted.notes if fitted else ())]
     priced = with_money(found.design, hours, energy_price, prices)
     return AuditStudy(
         priced,
         found,
-        counsel(priced, _as_found(found)),
+        counsel(as_it_stands(priced, _as_found(found), EXPECTED)),
         notes,
         sources=[*vendors.files, *(path for _, paths in sources for path in paths)],
         readouts=[*(one.readout for one in read), *vendors.readouts],

@@ -11,8 +11,9 @@ from tunnel.api.arguments import (
     check_single,
     counting,
 )
-from tunnel.api.curves import all_vendors
+from tunnel.api.facility import facility_of, shared_figures
 from tunnel.core.records import pluck
+from tunnel.facility.facility import Facility
 from tunnel.files import ranges
 from tunnel.model.design import Design, Tolerance
 from tunnel.report.blocks import (
@@ -20,8 +21,8 @@ from tunnel.report.blocks import (
 )
 from tunnel.report.content import losses
 from tunnel.report.content import studies as content
+from tunnel.report.content.facility import in_brief
 from tunnel.studies import uncertainty as engine
-from tunnel.studies.fan_choice import fan_in
 
 
 def uncertainty(
@@ -34,7 +35,7 @@ def uncertainty(
 ) -> "UncertaintyStudy":
     """Find percentiles of the loss, and the chance that the fan reaches the speed.
 
-    The fan is the design's own, at its highest speed; or else the best of `select_fans`.
+    The loss is that of the design as drawn. The chance is its facility's, in the hardest case.
     `tolerances` join the design's own: each path has a share, "5 %", or an amount, "2 mm".
 
     >>> band = tunnel.uncertainty(tunnel.load("teaching-tunnel"), samples=10_000, seed=1)
@@ -45,40 +46,40 @@ def uncertainty(
     pairs = tolerances.items() if isinstance(tolerances, Mapping) else tolerances
     added = [Tolerance(key=key, within=within) for key, within in pairs]
     spreads = ranges.spreads(evolve(design, tolerances=(*design.tolerances, *added)))
-    criteria = design.selection
-    if design.curve.file is not None:  # its own fan has no rivals here
-        design = evolve(design, selection=evolve(criteria, catalog=None))
-    vendors = all_vendors(design)
-    fan = fan_in(design, vendors.to_rank(criteria))
+    facility, vendors = facility_of(design)
     advance = counting("Sampling", progress, samples)
-    return UncertaintyStudy(
-        design,
-        engine.uncertainty(design, spreads, samples, seed, fan, advance),
-        **vendors.provenance,
-    )
+    study = engine.uncertainty(design, spreads, samples, seed, facility.installation, advance)
+    chance = engine.chance_within(facility, spreads, seed)
+    return UncertaintyStudy(facility, study, chance, **vendors.provenance)
 
 
 @frozen(eq=False, repr=False)
 class UncertaintyStudy(Answer):
-    _design: Design
+    _facility: Facility
     _study: engine.Uncertainty
+    _chance: float | None
 
     def figures(self) -> dict[str, Any]:
-        study, fan = self._study, self._study.fan
+        study, fan = self._study, self._facility.fan or self._facility.fans
         bands = {
             name: pluck(getattr(study, name), "p05 p50 p95")
             | {"nominal": getattr(study.nominal, name)}
             for name in ("pressure_loss", "air_power")
         }
         return {
-            **self._design.circuit.basis,
+            **self._facility.design.circuit.basis,
             **bands,
             "expected_loss": study.nominal.expected_loss,
             "contributors": [pluck(one, "name share") for one in study.contributors],
             "fan": fan and pluck(fan.curve, "name diameter") | {"rpm": fan.rpm},
-            **pluck(study, "chance samples seed impossible out_of_range"),
+            "chance": self._chance,
+            **pluck(study, "samples seed impossible out_of_range"),
+            **shared_figures(self._facility),
         }
 
     def blocks(self) -> Iterator[Block]:
-        yield losses.title(self._design)
+        yield losses.title(self._facility.design)
+        yield from in_brief(self._facility)
         yield from content.uncertainty(self._study)
+        yield from content.chance(self._facility, self._chance)
+        yield from content.contributors(self._study)

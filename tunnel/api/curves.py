@@ -7,14 +7,15 @@ from typing import Any, TypeAlias
 from attrs import evolve, field, frozen
 
 from tunnel.api.arguments import listed, with_keys
-from tunnel.core.errors import InputError, about, argument, quote, refuse
+from tunnel.core.errors import InputError, about, argument, quote
 from tunnel.core.readout import Readout
 from tunnel.fans.casing import fan_sections
 from tunnel.fans.cost import same_currency
 from tunnel.fans.criteria import Criteria
 from tunnel.fans.curve import FanCurve
+from tunnel.fans.families import named_model
 from tunnel.fans.fan_set import FanSet
-from tunnel.fans.lineup import Offers, lineup
+from tunnel.fans.lineup import Offers
 from tunnel.fans.quotation import Casing, Quotation
 from tunnel.files.curves import catalog_files, read_quotations
 from tunnel.files.disk import FileName
@@ -54,10 +55,16 @@ def _only(found: list[Quotation]) -> Quotation:
     return found[0]
 
 
+def _is_own(design: Design | None, path: Path) -> bool:
+    """Say whether a file is the one that a design's [curve] names."""
+    own = design.curve.file if design else None
+    return own is not None and Path(own).resolve() == path.resolve()
+
+
 def _read(path: Path, design: Design | None, facts: Mapping[str, Any]) -> list[Quotation]:
     """The facts go over the design's [curve] table, unless that is about another file."""
     stated = Datasheet() if design is None else design.curve
-    if stated.file is not None and Path(stated.file).resolve() != path.resolve():
+    if stated.family is not None or (stated.file is not None and not _is_own(design, path)):
         stated = Datasheet()
     return read_quotations(path, with_keys(evolve(stated, file=None), facts, FLAGS))
 
@@ -91,11 +98,12 @@ def all_quotations(
 
 @frozen
 class Vendors:
-    """Curves to try in a design, and the curve that each of its fan sections names."""
+    """The curves to choose among for a design, and those that are settled for it."""
 
     design: Design | None
-    given: Sequence[Quotation]
-    own: Sequence[Quotation | None] = field()
+    offered: Sequence[Quotation] = ()
+    named: Quotation | None = None  # one that is given, or the design's [curve]
+    own: Sequence[Quotation | None] = field()  # of each fan section
 
     @own.default
     def _named_by_sections(self) -> list[Quotation | None]:
@@ -108,8 +116,12 @@ class Vendors:
         return found
 
     @property
+    def quotations(self) -> list[Quotation]:
+        return [one for one in (*self.offered, self.named, *self.own) if one is not None]
+
+    @property
     def curve_files(self) -> list[Path]:
-        return list(dict.fromkeys(one.path for one in (*self.given, *self.own) if one))
+        return list(dict.fromkeys(one.path for one in self.quotations))
 
     @property
     def files(self) -> list[Path]:
@@ -117,7 +129,7 @@ class Vendors:
 
     @property
     def readouts(self) -> list[Readout]:
-        every = (read for one in (*self.given, *self.own) if one for read in one.readouts)
+        every = (read for one in self.quotations for read in one.readouts)
         return list({id(read): read for read in every}.values())
 
     @property
@@ -136,7 +148,7 @@ class Vendors:
         return evolve(curve, notes=(*curve.notes, doubt))
 
     def offers(self, criteria: Criteria) -> Offers:
-        """On total pressure. What a curve leaves unsaid is taken from its fan section."""
+        """Return them on total pressure. What a curve leaves unsaid is its fan section's."""
         sections = fan_sections(self.design.circuit) if self.design else []
         casings = [
             Casing(float(place.outlet.area) / criteria.bank().abreast, fan.is_scroll)
@@ -149,40 +161,51 @@ class Vendors:
         vacant = next(
             (casing for one, casing in zip(own, casings, strict=True) if one is None), None
         )
-        curves = [one.curve(vacant or next(iter(casings), None)) for one in self.given]
-        return Offers(list(map(self._in_currency, curves)), own)
 
-    def to_rank(self, criteria: Criteria) -> Offers:
-        """If every section has its own fan, those stand among the rest."""
-        offers = self.offers(criteria)
-        named = {one.name: one for one in offers.own if one is not None and offers.complete}
-        given = {one.name for one in offers.curves}
-        return Offers(
-            [*offers.curves, *(one for name, one in named.items() if name not in given)], offers.own
-        )
+        def curve(quotation: Quotation) -> FanCurve:
+            return self._in_currency(quotation.curve(vacant or next(iter(casings), None)))
 
-    def fans(self, criteria: Criteria, diameter: float | None = None) -> FanSet | None:
-        """The first curve that is given, in its place. None if a section is left with no fan."""
-        offers = self.offers(criteria)
-        refuse(
-            diameter is not None and not offers.curves,
-            f"{argument('diameter')} needs {argument('curve')}",
-        )
-        if not (offers.curves or offers.complete):
-            return None
-        curve = offers.curves[0].scaled(diameter=diameter) if offers.curves else None
-        return lineup(self.design.circuit if self.design else None, curve, offers, criteria)
+        if self.named is None:
+            generic = named_model(self.design.curve) if self.design else None
+            return Offers(list(map(curve, self.offered)), own, generic)
+        is_given = not _is_own(self.design, self.named.path)
+        return Offers(list(map(curve, self.offered)), own, curve(self.named), is_given)
+
+    def fans(self, criteria: Criteria) -> FanSet | None:
+        """Return the settled fans in their places, or None if a section is left with no fan."""
+        assert self.design is not None
+        return self.offers(criteria).present_set(self.design.circuit, criteria)
+
+
+def _sorted_out(design: Design | None, quotations: Sequence[Quotation]) -> Vendors:
+    """A [curve] that holds one fan names the design's own. One that holds several offers them."""
+    own = [one for one in quotations if _is_own(design, one.path)]
+    if len(own) != 1:
+        return Vendors(design, quotations)
+    return Vendors(design, [one for one in quotations if one is not own[0]], own[0])
 
 
 def all_vendors(
     design: Design | None, curves: Sequence[Curve] = (), catalog: str | None = None
 ) -> Vendors:
-    return Vendors(design, all_quotations(design, curves, catalog))
+    """Read the curves that are given, the design's own, and those of a catalog."""
+    return _sorted_out(design, all_quotations(design, curves, catalog))
 
 
 def one_vendor(design: Design, curve: Curve | None) -> Vendors:
-    """The design's [curve] serves only if a fan section lacks its own."""
-    vendors = Vendors(design, [])
+    """Read the curve that is given, or else the design's [curve] if a fan section lacks its own."""
+    vendors = Vendors(design)
     if curve is None and vendors.own and None not in vendors.own:
         return vendors
-    return evolve(vendors, given=list(filter(None, [one_quotation(design, curve)])))
+    return evolve(vendors, named=one_quotation(design, curve))
+
+
+def vendors_for(design: Design, curve: Curve | None = None) -> Vendors:
+    """Read the curves that a design's facility needs. One that names its fan needs no catalog."""
+    if curve is not None:
+        return one_vendor(design, curve)
+    if design.names_a_fan:
+        own = _read(Path(design.curve.file), design, {}) if design.curve.file else []
+        if len(own) <= 1:
+            return _sorted_out(design, own)
+    return all_vendors(design)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from tunnel.api.answer import Answer
 from tunnel.api.arguments import (
@@ -17,26 +17,28 @@ from tunnel.api.curves import Curve, all_vendors
 from tunnel.api.documents import write_pdf
 from tunnel.core.cached import cached_property
 from tunnel.core.errors import InputError, argument, refuse
+from tunnel.core.findings import Finding
 from tunnel.core.records import pluck
 from tunnel.core.units import (
     DENSITY,
     FLOW,
     PRESSURE,
 )
+from tunnel.facility.facility import Facility
+from tunnel.facility.resolve import resolve
 from tunnel.fans.appraisal import IN_CASING, Appraisal, check_prices, shortlist
 from tunnel.fans.blend import running_curve
-from tunnel.fans.criteria import Criteria, family_names
+from tunnel.fans.criteria import Criteria
 from tunnel.fans.families import family
-from tunnel.fans.fitted import fit_candidate
 from tunnel.fans.operation import Operation
-from tunnel.fans.ranking import Ranking
-from tunnel.fans.selection import Selection, select, select_for_duty
+from tunnel.fans.selection import Selection, select_for_duty
 from tunnel.fans.similarity import Duty
 from tunnel.files import curve_writer, disk
 from tunnel.files.disk import FileName
 from tunnel.files.tables.writer import write_table
 from tunnel.files.unit_names import is_head
 from tunnel.model.design import Design
+from tunnel.parts.datasheet import family_names
 from tunnel.physics.constants import STANDARD_AIR_DENSITY
 from tunnel.report.blocks import (
     Block,
@@ -47,6 +49,7 @@ from tunnel.report.blocks import (
 )
 from tunnel.report.content import losses, procurement
 from tunnel.report.content import selection as content
+from tunnel.report.content.facility import in_brief
 from tunnel.report.content.fan_lines import Line, fan_and_systems
 
 _MOST_SHOWN = 25
@@ -79,7 +82,7 @@ def select_fans(
         refuse(given, "give a design or a duty, not both")
     criteria = with_keys(Criteria() if design is None else design.selection, selection)
     vendors = all_vendors(design, curves, criteria.catalog)
-    offers = vendors.to_rank(criteria)
+    offers, facility = vendors.offers(criteria).with_present_ranked(), None
     if design is None:
         refuse(criteria.keep_casing, f"{argument('keep_casing')} needs a design")
         chosen = select_for_duty(_duty(flow, pressure, density), criteria, offers.curves)
@@ -87,11 +90,14 @@ def select_fans(
         check_prices(
             design.cost, [one.name for one in (*offers.curves, *map(family, family_names()))]
         )
-        chosen = select(design.circuits(), criteria, offers, Ranking(design.usage, design.cost))
+        facility = resolve(evolve(design, selection=criteria), offers, choose=True)
+        assert facility.selection is not None
+        chosen = facility.selection
     # Mokrani's specific speed is defined on a head, so a duty given as one asks for it.
     by_head = design.circuit.method == "mokrani" if design else is_head(str(pressure))
     return FanStudy(
         design,
+        facility,
         chosen,
         shortlist(chosen, top),
         max(top, _MOST_SHOWN),
@@ -115,6 +121,7 @@ def _duty(flow: Quantity, pressure: Quantity, density: Quantity) -> Duty:
 @frozen(eq=False, repr=False)
 class FanStudy(Answer):
     _design: Design | None
+    _facility: Facility | None  # with the best fan
     _selection: Selection
     _appraisals: list[Appraisal]
     _most_shown: int
@@ -129,17 +136,37 @@ class FanStudy(Answer):
         first, rest = self._appraisals[: self._most_shown], self._appraisals[self._most_shown :]
         return first + [one for one in rest if one.rank == IN_CASING]
 
+    @property
+    def _findings(self) -> list[Finding]:
+        """Those of the circuit. What the best fan brings is listed under its name instead."""
+        if self._facility is None:
+            return []
+        best = self._selection.best
+        fans_own = {(one.rule, one.component) for one in best.findings} if best else set()
+        found = self._facility.circuit_findings
+        return [one for one in found if (one.rule, one.component) not in fans_own]
+
+    def _about_the_facility(self) -> Iterator[Block]:
+        facility = self._facility
+        if facility is not None and facility.cooling is not None:
+            yield Text(f"{facility.changes[-1].description} Each fan's duty includes it.")
+        if facility is not None and (present := facility.offers.present):
+            yield Text(
+                f"The design names its own fan, {present[0].name}. The other studies keep that "
+                "fan until another is adopted."
+            )
+
     def _left_off(self) -> Iterator[Block]:
         if more := len(self._appraisals) - len(self._shown):
             yield note(f"{more} more fans pass. The JSON and the exported table have them all.")
 
     def figures(self) -> dict[str, Any]:
         design, selection = self._design, self._selection
-        share, rpm = selection.share, selection.two_pole_rpm
+        share, rpm = selection.drawn_share, selection.two_pole_rpm
         kept = selection.best_in_casing
         return {
             **(design.circuit.basis if design else {}),
-            "duty": pluck(selection.duty, "flow pressure density head")
+            "duty": pluck(selection.drawn_duty, "flow pressure density head")
             | {"margin": selection.criteria.margin, "confidence": selection.confidence},
             "mokrani": {
                 "rpm": rpm,
@@ -154,7 +181,7 @@ class FanStudy(Answer):
             ],
             "advice": selection.advice,
             "ranked_by": selection.ranking.basis(selection.best),
-            "findings": [*selection.findings, *content.findings_on(self._appraisals)],
+            "findings": [*self._findings, *content.findings_on(self._appraisals)],
         }
 
     def _title(self) -> Title:
@@ -165,7 +192,8 @@ class FanStudy(Answer):
     def blocks(self) -> Iterator[Block]:
         yield self._title()
         yield Text(content.verdict(self._selection, self._appraisals), "verdict")
-        yield from content.design_faults(self._selection)
+        yield from self._about_the_facility()
+        yield from content.design_faults(self._findings)
         yield from content.duty(self._selection)
         if self._detail or self._by_head:
             yield content.specific_speed(self._selection)
@@ -179,13 +207,14 @@ class FanStudy(Answer):
             yield note(f"{argument('detail')} gives each fan's drive, part load, noise and cost.")
         yield from content.notes_on(self._shown, level=1)
 
+    def facility_blocks(self) -> list[Block]:
+        """Return the verdict on the tunnel with the best fan, for the workbench to show."""
+        return [] if self._facility is None else list(in_brief(self._facility))
+
     def lines(self) -> list[Line]:
         """Of the best fan at the shaft speed of its duty, for the workbench to draw."""
-        best = self._selection.best
-        if best is None or best.installation is None:
-            return []
-        fitted = fit_candidate(best, self._selection.criteria)
-        return fan_and_systems(Operation(fitted, fitted.own_ratio))
+        fans = self._facility.fans if self._facility else None
+        return [] if fans is None else fan_and_systems(Operation(fans, fans.own_ratio))
 
     def write(self, path: FileName, *, paper: str = "a4", force: bool = False) -> None:
         """The study as .pdf, or its table as .csv or .xlsx."""
@@ -195,7 +224,9 @@ class FanStudy(Answer):
             return
         from tunnel.report.pages.fan_study import fan_study
 
-        pages = fan_study(self._title(), self._design, self._selection, self._shown, self.readouts)
+        pages = fan_study(
+            self._title(), self._design, self._selection, self._shown, self._findings, self.readouts
+        )
         write_pdf(pages, path, paper, *filter(None, [self._design]))
 
     def write_specification(

@@ -65,7 +65,7 @@ def sweep(
     wanted = known if outputs is None else outputs
     kept: dict[str, list[Any]] = {pick("output", name, known): [] for name in wanted}
     vendors = all_vendors(design) if fans else None
-    offers = vendors.to_rank(design.selection) if vendors else None
+    offers = vendors.offers(design.selection).with_present_ranked() if vendors else None
     refuse(fans and not design.circuit.fluid.is_air, f"{argument('fans')}: a liquid needs a pump")
     solved = engine.sweep(design, axes, offers)
     if path is not None:

@@ -8,20 +8,23 @@ from attrs import frozen
 
 from tunnel.api.answer import Answer
 from tunnel.api.arguments import Quantity, check_single, optional, size, value
+from tunnel.api.facility import design_figures, facility_of
 from tunnel.circuit.settings import Site
 from tunnel.core.errors import InputError, about, argument, pick, refuse
 from tunnel.core.fields import NOT_NEGATIVE
 from tunnel.core.records import pluck
 from tunnel.core.units import LENGTH, POWER, SPEED, show
+from tunnel.facility.facility import Facility
 from tunnel.files import design_writer
 from tunnel.files.disk import FileName
 from tunnel.model.design import Design
 from tunnel.parts.sections import Circle, Rectangle
-from tunnel.report.blocks import Block, Facts, findings_section
+from tunnel.report.blocks import Block, Facts, Text, findings_section
+from tunnel.report.content import facility as shared
 from tunnel.report.content import first_design as content
-from tunnel.report.content import losses, selection
+from tunnel.report.content import losses
 from tunnel.studies.sizing.brief import Brief, rectangle
-from tunnel.studies.sizing.first_design import Measure, Sized, measures
+from tunnel.studies.sizing.first_design import Measure, Sized, finished, measures
 from tunnel.studies.sizing.nearest import first_design
 
 _SHELL = 0.05  # of the test section's diameter: a panel with its ribs
@@ -82,7 +85,10 @@ def new_design(
         site=Site(**sides, wall=wall, max_power=optional("max_power", max_power, POWER)),
     )
     sized = first_design(brief)
-    return FirstDesign(sized.design, sized, list(measures(brief, sized.draft)), brief)
+    design = finished(sized)
+    return FirstDesign(
+        design, facility_of(design)[0], sized, list(measures(brief, sized.draft)), brief
+    )
 
 
 def _test_section(
@@ -103,45 +109,43 @@ def _test_section(
 @frozen(eq=False, repr=False)
 class FirstDesign(Answer):
     design: Design
+    _facility: Facility
     _sized: Sized
     _measures: list[Measure]
     _brief: Brief
-
-    @property
-    def _fitted(self) -> str:
-        return f"{selection.one_line(self._sized.fan)}, with {selection.motors(self._sized.fan)}"
 
     def _what(self, measure: Measure) -> str:
         return content.described(measure.choice, self._sized.draft.choices)[0]
 
     def figures(self) -> dict[str, Any]:
         return {
-            "fan": pluck(self._sized.fan, "name diameter rpm motor_power")
-            | {"input_power": self._sized.input_power},
+            "fan": pluck(self._facility.fan, "name diameter rpm motor_power input_power"),
             "compromises": [one._replace(choice=self._what(one)) for one in self._measures],
-            **self.design.solve().figures(),
+            **design_figures(self._facility),
         }
 
     def blocks(self) -> Iterator[Block]:
-        result, test = self.design.solve(), self.design.circuit.working
-        drawn = f"{show(self._sized.input_power, POWER, 3)} in the hardest case"
+        facility, test = self._facility, self.design.circuit.working
+        assert facility.fan is not None
+        figures = {
+            "Test section": f"{test.inlet}, {show(test.length, LENGTH, 3)} long",
+            **dict(losses.headline(self.design.solve(), facility.expected.heat)),
+            **dict(shared.key_facts(facility)),
+            "Motor and drive": f"{facility.fan.motor_label}; {facility.fan.drive_label}",
+        }
         yield losses.title(self.design)
-        yield Facts(
-            [
-                ("Test section", f"{test.inlet}, {show(test.length, LENGTH, 3)} long"),
-                *losses.headline(result),
-                ("Fan", self._fitted),
-                ("Electrical input", drawn),
-            ]
-        )
+        yield Text(shared.verdict(facility), "verdict")
+        yield Facts(list(figures.items()))
         yield from content.compromises(self._measures, self._sized.draft.choices)
         yield from findings_section(self.findings)
 
     def write(self, path: FileName, *, force: bool = False) -> None:
         """With the reason for each part as a comment."""
-        reasons = content.REASONS | {"Fan": f"One that fits: {self._fitted}."}
+        reasons = dict(content.REASONS)
         if (self._brief.kind, self._brief.jet) == ("open", "open"):
             reasons["Test section"] = content.SEALED_JET
+        if self.design.value_of("fan.system_effect") is not None:
+            reasons["Fan"] = content.ALLOWANCE
         heading = content.HEADING
         if self._measures:
             done = "; ".join(self._what(one).lower() for one in self._measures)

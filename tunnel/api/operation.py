@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from tunnel.api.answer import Answer
 from tunnel.api.arguments import (
@@ -14,8 +14,9 @@ from tunnel.api.arguments import (
     value,
     with_keys,
 )
-from tunnel.api.curves import FLAGS, Curve, all_vendors, one_vendor
-from tunnel.core.errors import InputError, argument
+from tunnel.api.curves import FLAGS, Curve, vendors_for
+from tunnel.api.facility import shared_figures
+from tunnel.core.errors import InputError, argument, refuse
 from tunnel.core.fields import ANY_SIGN
 from tunnel.core.records import pluck
 from tunnel.core.units import (
@@ -24,13 +25,15 @@ from tunnel.core.units import (
     SHAFT_SPEED,
     SPEED,
 )
+from tunnel.facility.facility import Facility
+from tunnel.facility.resolve import resolve
 from tunnel.fans.blend import at_pitch, running_curve
 from tunnel.fans.envelope import Envelope, envelope
 from tunnel.fans.fan_set import Running
-from tunnel.fans.fitted import FittedFans, fit, fit_candidate
+from tunnel.fans.fitted import FittedFans, fit
+from tunnel.fans.lineup import Offers
 from tunnel.fans.operation import Operation
-from tunnel.fans.ranking import Ranking
-from tunnel.fans.selection import select
+from tunnel.fans.rating import pitched
 from tunnel.model.design import Design
 from tunnel.report.blocks import (
     Block,
@@ -42,6 +45,7 @@ from tunnel.report.blocks import (
 from tunnel.report.content import losses
 from tunnel.report.content import operation as content
 from tunnel.report.content import selection as choice
+from tunnel.report.content.facility import in_brief
 from tunnel.report.content.fan_lines import Line, fan_and_systems
 
 if TYPE_CHECKING:
@@ -61,8 +65,8 @@ def operate(
 ) -> "OperatingPoint":
     """Find where a fan runs at a shaft speed, or the shaft speed that gives a test `speed`.
 
-    The fan is `curve`, scaled to any `diameter`; or the design's own; or the best of
-    `select_fans`. With no `blade_angle`, that of adjustable blades is chosen.
+    The fan is `curve`, scaled to any `diameter`, or else that of the design's facility. With no
+    `blade_angle`, adjustable blades are set as `select_fans` sets them.
     `selection` takes the keys of a design's [selection].
 
     >>> curve = tunnel.read_curve("quotation-a.csv")
@@ -72,36 +76,56 @@ def operate(
     """
     check_single(design)
     not_both(rpm=rpm, speed=speed)
-    criteria = with_keys(design.selection, selection)
-    vendors = one_vendor(design, curve)
-    fans = vendors.fans(criteria, optional("diameter", diameter, LENGTH))
-    if (angle := optional("blade_angle", blade_angle, ANGLE, ANY_SIGN)) is not None:
-        if fans is None:
-            raise InputError(f"{argument('blade_angle')} needs {argument('curve')}")
-        fans = fans.with_lead(curve=at_pitch(fans.lead.curve, angle))
-    if fans is not None:
-        fitted = fit(design.circuits(), fans, criteria)
-    else:
-        vendors = all_vendors(design, catalog=criteria.catalog)
-        chosen = select(
-            design.circuits(),
-            criteria,
-            vendors.to_rank(criteria),
-            Ranking(design.usage, design.cost),
-        )
-        if chosen.best is None:
-            advice = " ".join(chosen.advice)
-            raise InputError(f"no fan passes the limits, so give {argument('curve')}. {advice}")
-        fitted = fit_candidate(chosen.best, criteria)
-    if (wanted := optional("speed", speed, SPEED)) is not None:
-        fitted = fitted.pitched_for(wanted)
+    design = evolve(design, selection=with_keys(design.selection, selection))
+    vendors, wanted = vendors_for(design, curve), optional("speed", speed, SPEED)
+    offers = _as_asked(vendors.offers(design.selection), diameter, blade_angle)
+    if wanted is not None and (offers.given or not design.circuit.has_speed):
+        design = evolve(design, circuit=design.circuit.at(wanted))
+    facility, fitted = _installed(design, offers)
+    if wanted is not None:
         ratio = fitted.ratio_for(wanted)
     else:
-        ratio = _ratio(fitted, "rpm", rpm) or fitted.own_ratio
-        fitted = fitted.pitched_at(ratio)
-    operation = Operation(fitted.driven(ratio), ratio)
-    span = envelope(operation.fitted, operation.point, _ratio(fitted, "min_rpm", min_rpm))
-    return OperatingPoint(design.title, operation, span, **vendors.provenance)
+        usual = fitted.curve.set_ratio if offers.given else fitted.own_ratio
+        ratio = _ratio(fitted, "rpm", rpm) or usual
+    if facility is None or ratio > fitted.top_ratio:
+        fitted = fitted.driven(ratio)
+    operation = Operation(fitted, ratio)
+    span = envelope(fitted, operation.point, _ratio(fitted, "min_rpm", min_rpm))
+    return OperatingPoint(design.title, facility, operation, span, **vendors.provenance)
+
+
+def _as_asked(offers: Offers, diameter: Quantity, blade_angle: Quantity) -> Offers:
+    """Return the offers with the present fan scaled or pitched, which makes it a given one."""
+    if (size := optional("diameter", diameter, LENGTH)) is not None:
+        if offers.named is None:
+            raise InputError(f"{argument('diameter')} needs {argument('curve')}")
+        offers = offers._replace(named=offers.named.scaled(diameter=size), given=True)
+    if (angle := optional("blade_angle", blade_angle, ANGLE, ANY_SIGN)) is None:
+        return offers
+    refuse(not offers.present, f"{argument('blade_angle')} needs {argument('curve')}")
+    pitched_curve = at_pitch(offers.present[0], angle)
+    if offers.present[0] is offers.named:
+        return offers._replace(named=pitched_curve, given=True)
+    return offers._replace(own=[pitched_curve, *offers.own[1:]])
+
+
+def _installed(design: Design, offers: Offers) -> tuple[Facility | None, FittedFans]:
+    """Return the design's own facility, unless another fan is being tried, and the fans to run."""
+    circuit = design.circuit
+    fans = offers.present_set(circuit, design.selection)
+    has_a_duty = circuit.has_speed and circuit.head is None and circuit.fluid.is_air
+    if fans is not None and not (has_a_duty and design.solve().fan_pressure > 0):
+        return None, pitched(fit(design.circuits(), fans, design.selection))
+    if offers.given and circuit.heat.cooling == "any":
+        # A fan on trial meets the circuit as drawn, unless the design asks for a kind of cooling.
+        design = design.changed({"heat.cooling": "none"})
+    facility = resolve(design, offers, choose=fans is None)
+    if facility.fans is None:
+        advice = " ".join(facility.selection.advice) if facility.selection else ""
+        raise InputError(f"no fan passes the limits, so give {argument('curve')}. {advice}")
+    cooling = [facility.changes[-1].description] if facility.cooling else []
+    fitted = evolve(facility.fans, notes=(*facility.fans.notes, *cooling))
+    return None if offers.given else facility, fitted
 
 
 def _ratio(fitted: FittedFans, name: str, rpm: Quantity) -> float | None:
@@ -126,6 +150,7 @@ def _point(point: Running) -> dict[str, Any]:
 @frozen(eq=False, repr=False)
 class OperatingPoint(Answer):
     _title: str
+    _facility: Facility | None
     _operation: Operation
     _envelope: Envelope
 
@@ -163,6 +188,7 @@ class OperatingPoint(Answer):
                 for one in self._envelope.bounds
             ],
             "findings": operation.findings,
+            **(shared_figures(self._facility) if self._facility else {}),
         }
 
     def blocks(self) -> Iterator[Block]:
@@ -171,6 +197,9 @@ class OperatingPoint(Answer):
         yield Title(title, losses.description(fan.installation.circuit))
         if fan.curve.generic:
             yield note(choice.GENERIC)
+        if self._facility is not None:
+            yield from in_brief(self._facility)
+            yield Heading("At this shaft speed")
         yield from content.operating_point(operation)
         yield Heading("Envelope")
         yield from content.envelope_table(operation, self._envelope)

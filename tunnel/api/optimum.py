@@ -5,10 +5,12 @@ from typing import TYPE_CHECKING, Any
 
 from attrs import frozen
 
+from tunnel.api.analysis import Standing, standing_of
 from tunnel.api.answer import Answer
 from tunnel.api.arguments import (
     Progress,
     Quantity,
+    basis_named,
     check_single,
     counting,
     not_both,
@@ -17,6 +19,7 @@ from tunnel.api.arguments import (
     value,
 )
 from tunnel.api.curves import Curve, one_vendor
+from tunnel.circuit.basis import EXPECTED
 from tunnel.core.errors import about, argument, refuse
 from tunnel.core.fields import ANY_SIGN
 from tunnel.core.records import pluck
@@ -48,11 +51,13 @@ def optimise(
     motor: Quantity = None,
     seed: int = 0,
     progress: Progress | None = None,
+    basis: str = EXPECTED,
 ) -> "Optimised":
     """Minimise the power over the paths that are `free`, each between a low and a high value.
 
     With nothing free, it frees the ducts, diffusers, contractions and vanes.
-    With a fan's `curve`, or a `motor`'s shaft power, it maximises the speed instead.
+    With a fan's `curve`, or a `motor`'s shaft power, it maximises the speed instead. Both are on
+    the expected loss, or with `basis` "method" on the method's sum.
 
     >>> found = tunnel.optimise(tunnel.load("enp-1986"), {"corner.vanes": (3, 14)})
     >>> found.design.solve().air_power < found.before.air_power
@@ -66,9 +71,10 @@ def optimise(
     vendors = one_vendor(design, curve) if curve else None
     supply = vendors.fans(design.selection) if vendors else optional("motor", motor, POWER)
     limits, advance = size("footprint", footprint), counting("Searching", progress, None)
-    found = engine.optimise(design, freedoms, limits, supply, advance, seed)
+    found = engine.optimise(design, freedoms, limits, supply, advance, seed, basis_named(basis))
     return Optimised(
         found.design,
+        standing_of(found.design),
         design,
         found,
         freedoms,
@@ -87,15 +93,16 @@ def _freedom(design: Design, path: str, span: str | tuple[Quantity, Quantity]) -
 @frozen(eq=False, repr=False)
 class Optimised(Answer):
     design: Design
+    _standing: Standing
     _start: Design
     _found: engine.Optimum
     _freedoms: list[Freedom]
 
     def figures(self) -> dict[str, Any]:
         return {
-            **pluck(self._found, "values binding relaxed front"),
-            "before": pluck(self._found.before, "speed pressure_loss air_power"),
-            **self.design.solve().figures(),
+            **pluck(self._found, "values binding relaxed front basis"),
+            "before": pluck(self._found.before, "speed pressure_loss expected_loss air_power"),
+            **self._standing.figures(),
         }
 
     def blocks(self) -> Iterator[Block]:

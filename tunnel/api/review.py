@@ -12,10 +12,12 @@ from tunnel.api.arguments import (
 )
 from tunnel.api.curves import Curve, all_vendors
 from tunnel.api.documents import write_pdf
+from tunnel.api.facility import design_figures, shared_figures, without_generic_fans
 from tunnel.core.errors import about, argument, pick
 from tunnel.core.units import (
     printed_in,
 )
+from tunnel.facility.resolve import resolve
 from tunnel.files import design_writer, disk, ranges
 from tunnel.files.disk import FileName
 from tunnel.files.tables.grid import LARGEST_TABLE
@@ -40,10 +42,12 @@ def write_report(
     figures: FileName | None = None,
     figure_format: str = "png",
     force: bool = False,
+    generic: bool = True,
 ) -> "Report":
     """Write a design's report as a PDF, in "si" or "us" `units`, on "a4" or "letter" `paper`.
 
-    `curves` join the design's own. `figures` is a folder in which to save each figure alone.
+    `curves` join the fans to choose among, which include the generic ones unless `generic` is
+    false. `figures` is a folder in which to save each figure alone.
 
     >>> tunnel.write_report(tunnel.load("cooling-water-line"), "line.pdf").report
     'line.pdf'
@@ -56,7 +60,9 @@ def write_report(
         ending = pick("format", figure_format, ("png", "svg"))
     with printed_in(units):
         vendors = all_vendors(design, curves)
-        reviewed = review(design, vendors.to_rank(design.selection), ranges.spreads(design))
+        offers = vendors.offers(design.selection)
+        facility = resolve(design if generic else without_generic_fans(design, offers), offers)
+        reviewed = review(facility, ranges.spreads(design))
         report = Report(reviewed, Path(path), **vendors.provenance)
         files = vendors.curve_files
         quoted = [Source(str(file), file, disk.read_bytes(file, LARGEST_TABLE)) for file in files]
@@ -76,16 +82,18 @@ class Report(Answer):
     _path: Path
 
     def figures(self) -> dict[str, Any]:
-        review = self._review
+        facility, other = self._review.facility, self._review.replacement
+        is_tunnel = facility.circuit.kind != "line"
         return {
             "report": str(self._path),
-            **review.result.figures(),
-            "heat_load_at_duty": review.heated.heat.heat_load if review.heated else None,
-            "findings": review.findings,
+            **design_figures(facility),
+            "heat_load_at_duty": facility.rated.heat.heat_load if is_tunnel else None,
+            "replacement": other and shared_figures(other),
         }
 
     def blocks(self) -> Iterator[Block]:
         yield Text(summary.verdict(self._review))
         yield summary.key_figures(self._review)
         yield from (*summary.duty(self._review), *summary.order(self._review))
+        yield from summary.changes(self._review)
         yield Text(f"Wrote {self._path}.")

@@ -1,4 +1,4 @@
-"""Limits on the state of the flow: Mach number, pressure, cavitation and heating."""
+"""Limits on the state of the flow: Mach number, pressure and cavitation."""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -7,11 +7,10 @@ from functools import reduce
 import numpy as np
 from attrs import evolve
 
-from tunnel.circuit.heat import warming
 from tunnel.circuit.solution import Solution
 from tunnel.core.errors import InputError
-from tunnel.core.findings import WHOLE_CIRCUIT, Check, Limit, at_least, at_most
-from tunnel.core.units import CONDUCTANCE, FRACTION, HEAT, HIGH_PRESSURE, TEMPERATURE_RISE, show
+from tunnel.core.findings import WHOLE_CIRCUIT, Check, at_least, at_most
+from tunnel.core.units import FRACTION, HIGH_PRESSURE, show
 from tunnel.parts.base import Placement
 from tunnel.physics import gas
 
@@ -46,8 +45,6 @@ def flow_checks(result: Solution) -> Iterator[Check]:
         )
     else:
         yield from _cavitation(result)
-    if result.circuit.kind != "line" and result.heat.settles:
-        yield _heating(result)
 
 
 def _mach(result: Solution) -> Iterator[Check]:
@@ -107,21 +104,3 @@ def _cavitation(result: Solution) -> Iterator[Check]:
             gauges.append(totals[index + 1] - outlet.dynamic_pressure)
         lowest = fluid.pressure + reduce(np.minimum, gauges)
         yield Check("cavitation", place.name, "Absolute pressure", lowest, limits, HIGH_PRESSURE)
-
-
-def _heating(result: Solution) -> Check:
-    balance, limit = result.heat, result.circuit.heat.limit
-    excess = max(float(np.max(balance.uncooled_load - balance.conductance * limit)), 0.0)
-    advice = (
-        f"The heat load is {show(np.max(balance.heat_load), HEAT, 3)}, and walls and air exchange "
-        f"shed {show(np.min(balance.conductance), CONDUCTANCE, 3)}. Remove "
-        f"{show(excess, HEAT, 3)} more with a cooler or a vent, or keep the runs short."
-    )
-
-    def soon(_: float) -> str:
-        return warming(balance, float(limit))
-
-    unsteady = not (balance.has_steady_rise or result.circuit.array_shape)
-    limits = (Limit("warning", advice, high=limit, wording=soon if unsteady else None),)
-    subject = "Steady temperature rise"
-    return Check("heating", WHOLE_CIRCUIT, subject, balance.rise, limits, TEMPERATURE_RISE)

@@ -9,7 +9,7 @@ from tunnel.circuit.chain import Chain
 from tunnel.circuit.solution import Solution
 from tunnel.core.arrays import anywhere
 from tunnel.core.findings import WHOLE_CIRCUIT, Finding
-from tunnel.core.units import HEAT, PRESSURE, TEMPERATURE, show
+from tunnel.core.units import PRESSURE, TEMPERATURE, show
 from tunnel.physics.constants import ROOM_TEMPERATURE
 
 _USUAL_ROOMS = 15.0  # K either side of the usual temperature
@@ -18,10 +18,6 @@ _USUAL_ROOMS = 15.0  # K either side of the usual temperature
 def notes(result: Solution) -> Iterator[Finding]:
     circuit = result.circuit
     yield from calibration_findings(circuit)
-    if not result.heat.settles:
-        load = show(np.max(result.heat.uncooled_load), HEAT, 3)
-        message = f"Nothing removes {load} of heat, so the air never stops warming. Add a cooler."
-        yield Finding("heating", "warning", WHOLE_CIRCUIT, message)
     for part in circuit.pieces:
         yield from part.component.notes(part)
     yield from _draught(circuit)
@@ -65,7 +61,7 @@ def _tunnel_notes(result: Solution) -> Iterator[Finding]:
         message = "No contraction leads into it, so its flow is uneven. Add one of ratio 6 to 10."
         yield Finding("contraction-ratio", "warning", circuit.working.name, message)
 
-    if not circuit.fans:
+    if not circuit.fans and circuit.fluid.is_air:
         message = "There is no fan section, so no fan is checked for fit. Add one."
         yield Finding("fan-section", "info", WHOLE_CIRCUIT, message)
 

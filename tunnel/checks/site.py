@@ -34,13 +34,15 @@ def room_checks(circuit: Chain) -> Iterator[Check]:
 
 
 def supply_checks(result: Solution) -> Iterator[Check]:
-    """Before any fan is chosen."""
+    """Yield the provisional check on the supply, before any fan is chosen."""
     circuit = result.circuit
     if (supply := circuit.site.max_power) is None:
         return
     efficiency = circuit.heat.fan_efficiency * circuit.heat.motor_efficiency
     pressure = result.expected_loss + circuit.fixed_head
-    usual = f"with fan and motor {show(float(np.mean(efficiency)), FRACTION, 2)} efficient together"
+    together = show(float(np.mean(efficiency)), FRACTION, 2)
+    hopeless = f"No {circuit.fluid.mover} can do it on this supply. {_LESS_POWER}"
+    usual = f"with {circuit.fluid.mover} and motor {together} efficient together"
     yield Check(
         "site",
         WHOLE_CIRCUIT,
@@ -48,7 +50,7 @@ def supply_checks(result: Solution) -> Iterator[Check]:
         pressure * result.fan_flow / efficiency,
         (
             at_most(supply, "warning", f"That is the supply's limit. {_LESS_POWER}"),
-            at_most(supply / efficiency, "fail", f"No fan can do it on this supply. {_LESS_POWER}"),
+            at_most(supply / efficiency, "fail", hopeless),
         ),
         ELECTRICAL,
     )

@@ -270,6 +270,11 @@ class Chain:
         """The pressure that the fan must give at any speed, beyond the losses."""
         return self.back_pressure + self.weight * self.lift
 
+    @property
+    def has_speed(self) -> bool:
+        """Whether it gives a speed, a flow or a head, so that it can be solved as it is."""
+        return any(one is not None for one in (self.speed, self.flow, self.head))
+
     @cached_property
     def set_speed(self) -> Real:
         """In the working section. That of a line driven by a head is known only once solved."""

@@ -37,6 +37,10 @@ class HeatBalance:
         """A cooler with duty to spare throttles back: it does not chill below the room."""
         return plain(np.maximum(self.heat_load - self.cooler_duty, 0.0))
 
+    def surplus(self, rise: Real) -> Real:
+        """Return the heat, in W, that nothing removes at a rise in K. It is negative below it."""
+        return self.heat_load - self.cooler_duty - self.conductance * rise
+
     @property
     def settles(self) -> bool:
         return bool(np.all((self.conductance > _INSULATED) | (self.uncooled_load == 0)))
@@ -70,11 +74,9 @@ def time_to_rise(balance: HeatBalance, start: float, rise: float) -> float | Non
     )
 
 
-def heat_balance(
-    circuit: Chain, passages: Sequence[Passage], air_power: Real, mass_flow: Real
-) -> HeatBalance:
+def heat_balance(circuit: Chain, passages: Sequence[Passage], mass_flow: Real) -> HeatBalance:
+    """Return what stores and what removes a circuit's heat, with no load yet."""
     settings, fluid = circuit.heat, circuit.fluid.properties
-    motor_efficiency = settings.motor_efficiency if settings.motor_in_stream else 1.0
 
     # What leaves an open circuit or a line does not come back.
     exchange: Real = 1.0
@@ -91,7 +93,7 @@ def heat_balance(
         capacity = capacity + sum(_wall_capacity(part, settings) for part in circuit.pieces)
 
     return HeatBalance(
-        heat_load=heat.heat_load(air_power, settings.fan_efficiency, motor_efficiency),
+        heat_load=0.0,
         wall_conductance=conductance,
         exchange_conductance=heat.exchange_conductance(exchange, mass_flow, fluid.specific_heat),
         cooler_duty=sum(part.cooling for part in circuit.components),
@@ -99,11 +101,14 @@ def heat_balance(
     )
 
 
-def warming(balance: HeatBalance, limit: float) -> str:
-    """How soon a single circuit passes a rise, as a sentence with no stop."""
+def warming(balance: HeatBalance, circuit: Chain) -> str:
+    """Say how soon a single circuit passes its limit, as a sentence with no stop."""
+    limit = float(circuit.heat.limit)
     time = time_to_rise(balance, 0.0, limit) or 0.0
-    how = "With its present cooling" if balance.cooler_duty else "Without cooling"
-    return f"{how}, the air warms by {show(limit, TEMPERATURE_RISE)} in {show(time, TIME, 2)}"
+    cooled = any(part.cooling or part.exchanged for part in circuit.components)
+    how = "With its present cooling" if cooled else "Without cooling"
+    rise = show(limit, TEMPERATURE_RISE)
+    return f"{how}, the {circuit.fluid.noun} warms by {rise} in {show(time, TIME, 2)}"
 
 
 def wall_of(part: Placement, settings: Heat) -> tuple[Material, Real]:

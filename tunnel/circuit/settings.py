@@ -3,7 +3,7 @@
 from attrs import frozen
 
 from tunnel.core.arrays import Real
-from tunnel.core.fields import NOT_NEGATIVE, PROPER_FRACTION, flag, quantity
+from tunnel.core.fields import NOT_NEGATIVE, PROPER_FRACTION, choice, flag, quantity
 from tunnel.core.units import (
     CONDUCTANCE,
     FRACTION,
@@ -22,7 +22,8 @@ class Heat:
     """What the heat balance needs beyond the circuit's own geometry.
 
     The default limit is no standard: Mokrani took a rise of 13 K as a cure. A `conductance` or
-    a `heat_capacity` replaces the estimate from the walls.
+    a `heat_capacity` replaces the estimate from the walls. `cooling` says what may be added to
+    hold the limit. With "none", the tunnel runs in spells.
     """
 
     limit: Real = quantity(TEMPERATURE_RISE, 15.0)
@@ -33,6 +34,7 @@ class Heat:
     wall_thickness: Real | None = quantity(SMALL_LENGTH, None)
     conductance: Real | None = quantity(CONDUCTANCE, None, NOT_NEGATIVE)
     heat_capacity: Real | None = quantity(HEAT_CAPACITY, None)
+    cooling: str = choice(("any", "vent", "cooler", "none"), "any")
 
 
 @frozen(kw_only=True)

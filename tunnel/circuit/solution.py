@@ -3,10 +3,11 @@
 from itertools import takewhile
 
 import numpy as np
-from attrs import frozen
+from attrs import evolve, frozen
 
 from tunnel.circuit import batches, solver
 from tunnel.circuit.as_built import Built, as_built
+from tunnel.circuit.basis import EXPECTED, METHOD
 from tunnel.circuit.chain import Chain
 from tunnel.circuit.heat import HeatBalance, heat_balance
 from tunnel.circuit.inverse import speed_from_head
@@ -14,6 +15,7 @@ from tunnel.core.arrays import Real, plain
 from tunnel.core.cached import cached_property
 from tunnel.parts.base import Passage
 from tunnel.physics import gas
+from tunnel.physics.heat import heat_load
 from tunnel.physics.methods import METHODS
 
 
@@ -80,6 +82,14 @@ class Solution:
     def expected_loss(self) -> Real:
         """The median of what it will lose once built. `pressure_loss` is the method's own sum."""
         return self._full(sum((part.expected_loss for part in self.built), 0.0))
+
+    def excess(self, basis: str) -> Real:
+        """Return the share by which the "method" or the "expected" loss passes the method's sum."""
+        return 0.0 if basis == METHOD else self.expected_loss / self.pressure_loss - 1
+
+    def power_on(self, basis: str) -> Real:
+        """Return the power, in W, that the "method" or the "expected" loss turns into heat."""
+        return self.air_power * (1 + self.excess(basis))
 
     @property
     def draught(self) -> Real:
@@ -238,4 +248,19 @@ class Solution:
 
     @cached_property
     def heat(self) -> HeatBalance:
-        return heat_balance(self.circuit, self.passages, self.air_power, self.mass_flow)
+        """The balance on the expected loss. It is provisional, since it knows no fan."""
+        return self.heat_under(self.assumed_heat_load(EXPECTED))
+
+    def assumed_heat_load(self, basis: str) -> Real:
+        """Return the heat load, in W, with the efficiencies of the design's [heat] table."""
+        settings = self.circuit.heat
+        motor = settings.motor_efficiency if settings.motor_in_stream else 1.0
+        return heat_load(self.power_on(basis), settings.fan_efficiency, motor)
+
+    def heat_under(self, load: Real) -> HeatBalance:
+        """Return the heat balance under a load in W."""
+        return evolve(self._unheated, heat_load=load)
+
+    @cached_property
+    def _unheated(self) -> HeatBalance:
+        return heat_balance(self.circuit, self.passages, self.mass_flow)

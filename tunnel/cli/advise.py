@@ -16,6 +16,7 @@ def command(
     facts: CurveFacts,
     display: output.Display,
     speed: options.Speed = None,
+    basis: options.Basis = "expected",
     curve: PresentCurve = None,
     destination: Annotated[Path | None, output_file("Write the design that results.")] = None,
     force: options.Force = False,
@@ -25,7 +26,7 @@ def command(
     Example: tunnel advise enp-1986 --method idelchik --hours "400 h" --energy-price 0.15
     """
     with changes.opened(design_name, speed=speed) as design:
-        remedies = advise(design, curve=facts.read(design, curve), **money.keys())
+        remedies = advise(design, curve=facts.read(design, curve), basis=basis, **money.keys())
     if destination is not None:
         remedies.write(destination, force=force)
     display.show(remedies, wrote=destination)

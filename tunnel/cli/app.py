@@ -16,7 +16,18 @@ from tunnel.version import __version__
 
 # Each is a module here, with a `command`: a function, or subcommands by name.
 COMMANDS = (
-    *("serve", "report", "analyse", "examples", "new", "fans", "operate", "heat", "nozzle"),
+    *(
+        "serve",
+        "report",
+        "analyse",
+        "examples",
+        "new",
+        "fans",
+        "adopt",
+        "operate",
+        "heat",
+        "nozzle",
+    ),
     *("compare", "advise", "sweep", "uncertainty", "optimise"),
     *("audit", "traverse", "fit", "pipe", "export", "import"),
 )

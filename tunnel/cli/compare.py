@@ -22,6 +22,7 @@ def command(
     margin: options.Margin,
     display: output.Display,
     speed: options.Speed = None,
+    basis: options.Basis = "expected",
     destination: Annotated[Path | None, output_file("Write it as a PDF.")] = None,
     paper: options.Paper = "a4",
     force: options.Force = False,
@@ -35,7 +36,7 @@ def command(
     )
     designs = [changes.load(name, margin, speed=speed) for name in names]
     with about(designs[0].sources[0].label if len(names) == 1 else ""):
-        comparison = compare(designs)
+        comparison = compare(designs, basis=basis)
     if destination is not None:
         comparison.write(destination, paper=paper, force=force)
     display.show(comparison)

@@ -23,6 +23,8 @@ from tunnel.model.design import Design
 
 _FACTS, _LIMITS = "What a curve's file leaves unsaid", "Limits on the choice"
 _MONEY = "Money"
+Quotations = Annotated[list[Path] | None, option("A vendor's curve. Repeat it.", "FILE")]
+NoGeneric = Annotated[bool, switch("--no-generic", "Vendors' fans only.")]
 PresentCurve = Annotated[Path | None, option("The present fan's; by default the design's.", "FILE")]
 
 

@@ -8,7 +8,7 @@ import typer
 from tunnel.api.curves import all_quotations
 from tunnel.api.fans import FanStudy, select_fans
 from tunnel.cli import options, output
-from tunnel.cli.fan_options import CurveFacts, Limits
+from tunnel.cli.fan_options import CurveFacts, Limits, NoGeneric, Quotations
 from tunnel.cli.options import (
     Changes,
     Typed,
@@ -35,9 +35,9 @@ def command(
     flow: Annotated[Typed, option("The volume flow.", section=_DUTY)] = None,
     pressure: Annotated[Typed, option("Total, or metres of air.", section=_DUTY)] = None,
     density: Annotated[Typed, option("By default 1.2 kg/m3.", section=_DUTY)] = None,
-    curve: Annotated[list[Path] | None, option("A vendor's curve. Repeat it.", "FILE")] = None,
+    curve: Quotations = None,
     catalog: Annotated[Typed, option("A folder of vendors' curves.", "FOLDER")] = None,
-    no_generic: Annotated[bool, switch("--no-generic", "Vendors' fans only.")] = False,
+    no_generic: NoGeneric = False,
     top: Annotated[int | None, option("How many of the best to show; by default 5.", "N")] = None,
     destinations: Annotated[
         list[Path] | None, output_file("The study: .pdf, .csv or .xlsx.")

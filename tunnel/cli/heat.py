@@ -23,6 +23,7 @@ def command(
     changes: Changes,
     display: output.Plotted,
     speed: options.Speed = None,
+    basis: options.Basis = "expected",
     limit: Annotated[Typed, option('On the rise: "10 K".', section=options.CHANGES)] = None,
     runs: Annotated[
         list[str] | None, option(f'"{_RUN}", or "off for 10 min". Repeat it.', "RUN", "--run")
@@ -48,5 +49,7 @@ def command(
             face_speed=value("cooler_loss", face_speed, SPEED),
         )
     with changes.opened(design_name, None, speed=speed, **{"heat.limit": limit}) as design:
-        study = heat(design, runs=schedule, hold=hold, cooler=cooler, water_rise=water_rise)
+        study = heat(
+            design, runs=schedule, hold=hold, cooler=cooler, water_rise=water_rise, basis=basis
+        )
     display.show(study, strict)

@@ -26,6 +26,7 @@ def command(
     facts: CurveFacts,
     display: output.Plotted,
     speed: options.Speed = None,
+    basis: options.Basis = "expected",
     free: Annotated[list[str] | None, option(f'"{_EXAMPLE}". Repeat it.', "KEY=RANGE")] = None,
     footprint: Annotated[Typed, option('"12 x 5 x 2 m"; by default its room, or its own.')] = None,
     curve: Annotated[Path | None, option("Maximise the speed with this fan.", "FILE")] = None,
@@ -46,6 +47,8 @@ def command(
             destination, design.paths, force=display.force, keep_existing=True
         )  # before the wait
         given = stated(footprint=footprint, curve=curve and facts.read(design, curve), motor=motor)
-        found = optimise(design, options.by_key("--free", free, _EXAMPLE), seed=seed, **given)
+        found = optimise(
+            design, options.by_key("--free", free, _EXAMPLE), seed=seed, basis=basis, **given
+        )
     found.write(destination, force=display.force)
     display.show(found, strict, wrote=destination)

@@ -59,6 +59,9 @@ Units = Annotated[
         metavar="si|us", callback=_use_units, help="Units to print.", rich_help_panel=OUTPUT
     ),
 ]
+Basis = Annotated[
+    str, option("The loss to work on. The method's sum gives textbook figures.", "expected|method")
+]
 Strict = Annotated[bool, switch("--strict", "Exit with 1 on a warning or a failure.", OUTPUT)]
 Force = Annotated[bool, switch("--force", "Replace an existing design or an input.", OUTPUT)]
 Paper = Annotated[str, option("The size of a PDF's pages.", "a4|letter", section=OUTPUT)]

@@ -5,6 +5,7 @@ from typing import Annotated
 
 from tunnel.api.review import write_report
 from tunnel.cli import options, output
+from tunnel.cli.fan_options import NoGeneric, Quotations
 from tunnel.cli.options import (
     OUTPUT,
     Changes,
@@ -23,6 +24,8 @@ def command(
     margin: options.Margin,
     display: output.Display,
     speed: options.Speed = None,
+    curve: Quotations = None,
+    no_generic: NoGeneric = False,
     date: Annotated[Typed, option("The date to print.", "TEXT", section=options.CHANGES)] = None,
     figures: Annotated[
         Path | None, option("Save each figure alone.", "FOLDER", section=OUTPUT)
@@ -40,5 +43,7 @@ def command(
     """
     given = stated(figures=figures, figure_format=figure_format, paper=paper, force=force)
     with changes.opened(design_name, margin, speed=speed, date=date) as design:
-        report = write_report(design, destination, **given)
+        report = write_report(
+            design, destination, curves=curve or (), generic=not no_generic, **given
+        )
     display.show(report, strict)

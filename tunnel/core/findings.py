@@ -17,7 +17,10 @@ _ROUNDING = 1e-9
 
 @frozen
 class Finding:
-    """Something doubtful. `value` and `limit` are in SI, and `message` says what to change."""
+    """Something doubtful. `value` and `limit` are in SI, and `message` says what to change.
+
+    `case` names the design's case in which it arises, and is None for the design as drawn.
+    """
 
     rule: str
     level: str
@@ -25,6 +28,7 @@ class Finding:
     message: str
     value: float | None = None
     limit: float | None = None
+    case: str | None = None
 
 
 @frozen
@@ -104,6 +108,19 @@ def breaches(checks: Iterable[Check]) -> list[Finding]:
 
 def most_severe_first(findings: Iterable[Finding]) -> tuple[Finding, ...]:
     return tuple(sorted(findings, key=lambda finding: -LEVELS.index(finding.level)))
+
+
+def beyond(findings: Iterable[Finding], known: Iterable[Finding]) -> list[Finding]:
+    """Return the findings that are graver than any known one of their rule and component."""
+    levels: dict[tuple[str, str], int] = {}
+    for one in known:
+        key = one.rule, one.component
+        levels[key] = max(levels.get(key, 0), LEVELS.index(one.level))
+    return [
+        one
+        for one in findings
+        if LEVELS.index(one.level) > levels.get((one.rule, one.component), -1)
+    ]
 
 
 def passes(findings: Iterable[Finding]) -> bool:

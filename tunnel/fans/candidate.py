@@ -6,25 +6,27 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 from attrs import frozen
 
-from tunnel.checks.site import input_checks, room_checks
-from tunnel.core.findings import Finding, breaches
+from tunnel.checks.site import input_checks
+from tunnel.core.cached import cached_property
+from tunnel.core.findings import Finding, breaches, passes
 from tunnel.core.units import ANGLE, FRACTION, show
 from tunnel.fans import drive as drives
 from tunnel.fans import noise
 from tunnel.fans.bank import Bank
 from tunnel.fans.blend import shape_at
+from tunnel.fans.casing import fan_sections
 from tunnel.fans.criteria import Criteria
 from tunnel.fans.curve import FanCurve
 from tunnel.fans.drive import Drive
 from tunnel.fans.fan_set import Demand, FanSet, Running
-from tunnel.fans.installation import Installation
+from tunnel.fans.installation import Installation, install
 
 _STANDARD_WHEEL_TIP_SPEED = 125.0
 _LOAD_SAMPLES = 9
 _ROUNDING = 1e-9
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, slots=False)
 class Candidate:
     """The figures are those of the hardest case. Shaft and motor are one fan's."""
 
@@ -148,14 +150,33 @@ class Candidate:
         return list(dict.fromkeys(change.name for change in changes))
 
     @property
+    def keeps_casing(self) -> bool:
+        """Whether it steps into the casing as drawn, where a transition could have met it."""
+        if self.installation is None or self.changes:
+            return False
+        return bool(install(self.installation.drawn, self.fans.units, Criteria()).changes)
+
+    @cached_property
     def findings(self) -> list[Finding]:
         installed = self.installation
         if installed is None:
             return list(self.concessions)
-        site = list(input_checks(installed.drawn, "Fan", self.highest_input))
-        if installed.changes:  # its casing may not fit where the one drawn did
-            site += room_checks(installed.circuit)
-        return [*breaches(site), *self.concessions, *installed.findings(installed.solve())]
+        supply = breaches(input_checks(installed.drawn, "Fan", self.highest_input))
+        beside = installed.findings(installed.solve())
+        return [*supply, *installed.broken_rules(), *self.concessions, *beside]
+
+    @property
+    def breaks_a_rule(self) -> bool:
+        return not passes(self.findings)
+
+    @property
+    def is_another_type(self) -> bool:
+        """Whether its wheel is of another type than that for which its section is drawn."""
+        sections = fan_sections(self.installation.drawn) if self.installation else []
+        if not sections or self.curve.build.wheel is None:
+            return False
+        drawn = sections[self.fans.lead_index][2]
+        return self.curve.build.wheel != ("centrifugal" if drawn.is_scroll else "axial")
 
     def same_as(self, other: "Candidate") -> bool:
         same_wheel = (self.name, self.diameter) == (other.name, other.diameter)

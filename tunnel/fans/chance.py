@@ -1,16 +1,16 @@
 """The chance that a fan reaches the speed in the built circuit, and the margin that buys it."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 import numpy as np
 from attrs import evolve
 
 from tunnel.circuit.chain import Chain
 from tunnel.circuit.scatter import Extra, Scatter, factor, fixed_draws
-from tunnel.circuit.solution import Solution
 from tunnel.core.arrays import Array, Real, Truth
 from tunnel.core.errors import refuse
+from tunnel.core.findings import WHOLE_CIRCUIT, Finding
 from tunnel.core.units import FRACTION, show
 from tunnel.fans import system_effect
 from tunnel.fans.criteria import MOST_MARGIN, Criteria
@@ -19,16 +19,26 @@ from tunnel.fans.installation import Budget, Installation, install
 from tunnel.physics.correlation import Band
 
 SYSTEM_EFFECT, NO_FIGURE = "System effect", "System effect with no figure"
+FAIR_CHANCE = 0.75  # our own rule: a design with less does not pass
+RAISE_THE_MARGIN = 'Before ordering, set confidence = "90 %" in [selection].'
 CURVE_TOLERANCE = Band(0.93, 1.07, "An estimate, on the pressure that a fan gives at a given flow")
 
 
+def odds(chance: float | None) -> str:
+    """Write a chance in words that do not claim the certainty that sampling cannot show."""
+    if chance is None:
+        return "-"
+    if not 0.01 <= chance <= 0.99:
+        return "over 99 %" if chance > 0.5 else "under 1 %"
+    return f"{100 * chance:.0f} %"
+
+
 def scatter_with(installation: Installation, speed: Real | None = None) -> Scatter:
-    """Of the circuit as drawn, with what lies beside its fans."""
-    drawn = installation.drawn
-    nominal = Solution(drawn if speed is None else drawn.at(speed))
-    known = sum(one.loss for one in installation.effects(installation.solve(speed)))
-    # What has no figure is judged on the drawing, so that it does not move with the wheel's size.
-    plain = as_drawn(drawn)
+    """Return the scatter of the circuit as it is installed, with what lies beside its fans."""
+    nominal = installation.solve(speed)
+    known = sum(one.loss for one in installation.effects(nominal))
+    # What has no figure is judged on the duct, so that it does not move with the fan's own ports.
+    plain = as_drawn(installation.circuit)
     pairs = zip(plain.junctions, installation.junctions, strict=True)
     plain = evolve(plain, junctions=tuple(evolve(one, scroll=own.scroll) for one, own in pairs))
     doubt = math.hypot(*(float(one.doubt) for one in plain.effects(nominal)))
@@ -60,21 +70,35 @@ def margins_needed(installation: Installation, speed: Real | None = None) -> Arr
     return np.asarray((on_curve - budget.pressure()) / budget.doubtful)
 
 
-def reaches(fans: FanSet, demand: Demand, ratio: float, tolerance: Real) -> Truth:
-    enough = tolerance * fans.supply(demand, ratio) >= demand.pressure
+def reaches(fans: FanSet, demand: Demand, ratio: float) -> Truth:
+    enough = fans.supply(demand, ratio) >= demand.pressure
     return enough & fans.cover(demand, ratio, stable=True)
 
 
+def needed_samples(installation: Installation) -> Array:
+    """Return the pressure, in Pa on a fan's curve, that each of many built tunnels needs."""
+    budget = installation.budget(installation.solve())
+    return np.asarray(budget.pressure() + margins_needed(installation) * budget.doubtful)
+
+
+def chance_in(fans: FanSet, installation: Installation, top_ratio: float) -> float:
+    """Return the chance that the fans reach the speed, at no more than a shaft speed."""
+    demand = installation.demand(installation.solve())
+    ratio = fans.fastest_stable(demand, top_ratio)
+    sampled = demand._replace(pressure=needed_samples(installation))
+    return float(np.mean(reaches(fans, sampled, ratio)))
+
+
 def chance(fans: FanSet, cases: Iterable[Installation], top_ratio: float) -> float | None:
-    """In the hardest case, at no more than a shaft speed. None for a duty with no circuit."""
-    chances = []
-    for installation in cases:
-        solution = installation.solve()
-        demand, budget = installation.demand(solution), installation.budget(solution)
-        ratio = fans.fastest_stable(demand, top_ratio)
-        needed = budget.pressure() + margins_needed(installation) * budget.doubtful
-        chances.append(float(np.mean(reaches(fans, demand._replace(pressure=needed), ratio, 1.0))))
-    return min(chances, default=None)
+    """Return that chance in the hardest case, or None for a duty with no circuit."""
+    return min((chance_in(fans, one, top_ratio) for one in cases), default=None)
+
+
+def thin_margin(chance: float, advice: str) -> Iterator[Finding]:
+    """Yield a warning if the chance of reaching the speed is too low to pass."""
+    if chance < FAIR_CHANCE:
+        message = f"The chance of reaching the speed once built is only {odds(chance)}. {advice}"
+        yield Finding("margin", "warning", WHOLE_CIRCUIT, message, chance, FAIR_CHANCE)
 
 
 def with_margin(criteria: Criteria, cases: Mapping[str, Chain]) -> Criteria:

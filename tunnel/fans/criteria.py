@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 from attrs import frozen
 
-from tunnel.core.data import catalog
 from tunnel.core.errors import refuse
 from tunnel.core.fields import NOT_NEGATIVE, Bounds, choice, flag, number, one_of, quantity, text
 from tunnel.core.units import ANGLE, FRACTION, FREQUENCY, LENGTH, SHAFT_SPEED, SPEED
 from tunnel.fans.bank import Bank
+from tunnel.parts.datasheet import family_names
 
 MOST_MARGIN = 3.0
 USUAL_MARGIN = 0.2
@@ -22,10 +22,6 @@ USUAL_TIP_SPEED = 150.0
 class Supply(NamedTuple):
     frequency: float = 50.0
     standard: str = "iec"  # of motors
-
-
-def family_names() -> list[str]:
-    return list(catalog("fan_families")["family"])
 
 
 @frozen(kw_only=True)
@@ -59,6 +55,11 @@ class Criteria:
     def margin(self) -> float:
         """On the method's loss. A `confidence` must be turned into one first."""
         return USUAL_MARGIN if self._margin is None else self._margin
+
+    @property
+    def asks_margin(self) -> bool:
+        """Whether it states a margin or a confidence."""
+        return self._margin is not None or self.confidence is not None
 
     @property
     def supply(self) -> Supply:

@@ -75,6 +75,7 @@ class FanCurve:
     speeds: tuple["FanCurve", ...] = ()  # the same, at each shaft speed
     family: str | None = None  # the key of a generic model
     max_rpm: float | None = None
+    drive_rpm: float | None = None  # that its motor and drive are sized for
     motor_power: float | None = None
     motor_efficiency: float | None = None
     motor_poles: int | None = None
@@ -100,6 +101,11 @@ class FanCurve:
     def top_ratio(self) -> float:
         """The highest shaft speed that its vendor quotes, over its curve's."""
         return self.max_rpm / self.rpm if self.max_rpm and self.rpm else 1.0
+
+    @property
+    def set_ratio(self) -> float:
+        """The shaft speed that its drive is set for, over its curve's."""
+        return self.drive_rpm / self.rpm if self.drive_rpm and self.rpm else 1.0
 
     @cached_property
     def span(self) -> tuple[float, float]:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from tunnel.circuit.basis import EXPECTED
 from tunnel.core.errors import InputError, slug
 from tunnel.fans.candidate import Candidate
 from tunnel.fans.cost import KILOWATT_HOUR, Cost, Usage
@@ -26,13 +27,24 @@ def input_power_at(fan: Candidate, demand: Demand) -> float | None:
 
 
 def input_at_speed(fan: Candidate, speed: float) -> float | None:
-    """At the circuit's calculated loss, with no margin."""
-    assert fan.installation is not None
+    """Return the electrical input, in W, on the expected loss. None if it cannot hold the speed.
+
+    The method's sum decides what a fan can hold, so that a thin margin, which has its own
+    finding, does not also take the fan's energy out of the ranking.
+    """
+    installation = fan.installation
+    assert installation is not None
     try:
-        demand = fan.installation.demand(fan.installation.solve(speed))
+        solution = installation.solve(speed)
     except InputError:
         return None
-    return input_power_at(fan, demand)
+    expected = installation.demand(solution, float(solution.excess(EXPECTED)))
+    if (power := input_power_at(fan, expected)) is not None:
+        return power
+    if input_power_at(fan, installation.demand(solution)) is None:
+        return None
+    ratio = fan.fans.ratio_for(expected) if fan.variable else fan.point.ratio
+    return None if ratio is None else fan.fans.running(expected, ratio).input_power
 
 
 def part_loads(fan: Candidate) -> dict[float, float | None]:

@@ -3,10 +3,12 @@
 from functools import cache
 
 import numpy as np
+from attrs import evolve
 
 from tunnel.core.data import catalog
 from tunnel.fans.curve import Build, FanCurve
 from tunnel.fans.similarity import RADIANS_PER_RPM
+from tunnel.parts.datasheet import Datasheet
 from tunnel.physics.constants import STANDARD_AIR_DENSITY
 
 # Any size and speed would do: the fan laws take it from there.
@@ -52,4 +54,18 @@ def family(name: str) -> FanCurve:
         ),
         outlet_area=entry["mouth"] * _DIAMETER**2 if "mouth" in entry else None,
         family=name,
+    )
+
+
+def named_model(sheet: Datasheet) -> FanCurve | None:
+    """Return the generic fan that a design's [curve] names, at its size and its shaft speed."""
+    if sheet.family is None or sheet.rpm is None:
+        return None
+    curve = family(sheet.family).scaled(sheet.rpm / _RPM, diameter=sheet.diameter)
+    return evolve(
+        curve,
+        max_rpm=sheet.max_rpm,
+        motor_power=sheet.motor,
+        motor_efficiency=sheet.motor_efficiency,
+        motor_poles=sheet.poles,
     )

@@ -5,19 +5,30 @@ from typing import NamedTuple
 
 from tunnel.circuit import layout
 from tunnel.circuit.chain import Chain
+from tunnel.core.findings import Finding
 from tunnel.core.units import LENGTH, show
 from tunnel.fans import casing
 from tunnel.fans.criteria import Criteria
 from tunnel.fans.fan_set import Unit
 from tunnel.fans.installation import Installation
+from tunnel.parts.sections import equal_area_radius
 from tunnel.parts.transitions import cone_angle
 
 _ROUNDING = 1e-9
+# Our own limits on a wheel's diameter, over that of the duct that is drawn for it. A scroll in
+# place of an in-line fan has the tighter one, since it is 1.7 times its wheel across.
+_LARGEST_WHEEL, _LARGEST_WHEEL_OF_A_NEW_SCROLL = 2.5, 1.5
 
 
 class Misfit(NamedTuple):
     reason: str
     fatal: bool = True  # or else it can be built, with a change that the design does not show
+
+    def finding(self, fan: str) -> Finding:
+        verdict = "It does not fit" if self.fatal else "The layout must change"
+        return Finding(
+            "fit", "fail" if self.fatal else "warning", fan, f"{verdict}: {self.reason}."
+        )
 
 
 def misfits(
@@ -25,7 +36,7 @@ def misfits(
 ) -> Iterator[Misfit]:
     """A fault that the design already has is not held against a fan."""
     drawn, circuit = installation.drawn, installation.circuit
-    for (index, _, fan), unit in zip(casing.fan_sections(drawn), units, strict=False):
+    for (index, place, fan), unit in zip(casing.fan_sections(drawn), units, strict=False):
         curve = unit.curve
         asked_for = curve.generic and curve.family in (criteria.families or ())
         replaces_casing = curve.generic and criteria.keep_casing
@@ -38,6 +49,13 @@ def misfits(
             yield Misfit(reason, fatal=bool(fan.side))
         if curve.diameter is not None and not curve.is_scroll:
             yield from _room_for_wheels(circuit, index, unit, criteria)
+        duct = 2 * float(equal_area_radius(place.inlet))
+        is_new_scroll = curve.is_scroll and not fan.is_scroll
+        most = _LARGEST_WHEEL_OF_A_NEW_SCROLL if is_new_scroll else _LARGEST_WHEEL
+        if (curve.diameter or 0.0) > most * duct and not asked_for:
+            wheel = show(curve.diameter or 0.0, LENGTH, 3)
+            reason = f"its {wheel} wheel is out of proportion to a duct of {show(duct, LENGTH, 3)}"
+            yield Misfit(reason, fatal=False)
     if installation.changes and drawn.kind != "line":
         yield from _overlap(drawn, circuit)
 

@@ -4,19 +4,21 @@ from collections.abc import Mapping
 
 from attrs import evolve, frozen
 
+from tunnel.circuit.basis import EXPECTED
 from tunnel.circuit.chain import Chain
 from tunnel.core.errors import InputError, about, refuse
-from tunnel.core.roots import root
-from tunnel.core.units import ANGLE, FLOW, PRESSURE, show
-from tunnel.fans.blend import at_pitch, is_free, quoted_angles, settings_of
+from tunnel.core.units import FLOW, PRESSURE, show
+from tunnel.fans.blend import is_free
 from tunnel.fans.candidate import Candidate
 from tunnel.fans.chance import with_margin
 from tunnel.fans.criteria import Criteria
 from tunnel.fans.curve import FanCurve
 from tunnel.fans.drive import usual_drive
-from tunnel.fans.fan_set import FanSet, Running
+from tunnel.fans.fan_set import Demand, FanSet, Running
 from tunnel.fans.installation import Installation, install
 from tunnel.fans.system import crossings
+
+_ROUNDING = 1e-7
 
 
 @frozen(kw_only=True)
@@ -27,7 +29,10 @@ class FittedFans:
     criteria: Criteria
     cases: Mapping[str, Installation]
     own_ratio: float = 1.0  # the shaft speed at which they run unless told otherwise
-    selected: bool = False  # so that their motors are known, and not only usual ones
+    top_ratio: float = 1.0  # the highest at which they may run
+    top_limit: str = ""  # what sets that
+    variable: bool = True  # in speed
+    sized: bool = False  # so that their motors are known, and not only usual ones
     notes: tuple[str, ...] = ()
 
     @property
@@ -49,6 +54,37 @@ class FittedFans:
         found = crossings(installation or self.installation, self.fans, ratio, margin)
         return self.fans.running([one for one in found if one.stable][-1].demand, ratio)
 
+    def expected_at(self, ratio: float, installation: Installation | None = None) -> Running:
+        """Return where they settle on the expected loss, at a shaft speed."""
+        installation = installation or self.installation
+        by_the_method = installation.solve(self.settles_at(ratio, installation).speed)
+        return self.settles_at(ratio, installation, float(by_the_method.excess(EXPECTED)))
+
+    def holding(self, demand: Demand, case: str = "") -> Running | None:
+        """Return them at a demand, whatever their top speed, or None if it is off their curve.
+
+        Fans of fixed speed are throttled.
+        """
+        ratio = self.fans.ratio_for(demand)
+        if not self.variable and self.fans.cover(demand, self.own_ratio):
+            throttled = self.fans.running(demand, self.own_ratio, case)
+            if ratio is None or ratio <= self.own_ratio:
+                return throttled
+        return None if ratio is None else self.fans.running(demand, ratio, case)
+
+    def meet(self, demand: Demand) -> bool:
+        """Say whether they give a demand, within their top speed."""
+        point = self.holding(demand)
+        return (
+            point is not None
+            and point.ratio <= self.top_ratio * (1 + _ROUNDING)
+            and point.given >= point.pressure * (1 - _ROUNDING)
+        )
+
+    def moved_to(self, cases: Mapping[str, Chain]) -> "FittedFans":
+        """Return the same fans and drives in other circuits."""
+        return evolve(self, cases=_installed(cases, self.fans, self.criteria))
+
     def ratio_for(self, speed: float) -> float:
         """The shaft speed, over the curve's own, that gives a test speed."""
         demand = self.installation.demand(self.installation.solve(speed))
@@ -60,24 +96,9 @@ class FittedFans:
             )
         return ratio
 
-    def flat_out(self) -> "FittedFans":
-        """At its best blade angle, and as fast as its vendor and its motor allow."""
-        options = []
-        for curve in settings_of(self.curve):
-            fans, ratio = self.fans.with_lead(curve=curve), curve.top_ratio
-            demand = self.installation.demand(self.installation.solve())
-            if curve.motor_power is not None and curve.power is not None:
-                load = float(curve.power.max()) * demand.inflows[0].density / curve.density
-                ratio = min(ratio, max(float(curve.motor_power / load) ** (1 / 3), 1.0))
-            given = fans.supply(demand, ratio) * fans.cover(
-                demand, fans.fastest_stable(demand, ratio)
-            )
-            options.append((float(given), evolve(self, fans=fans, own_ratio=ratio)))
-        return max(options, key=lambda option: option[0])[1]
-
     def driven(self, ratio: float) -> "FittedFans":
         """With a drive for each fan that has none, to estimate its input at this speed."""
-        if self.selected:
+        if self.sized:
             return self
         supply, varied = self.criteria.supply, abs(ratio - 1) > 1e-9
         units = (
@@ -90,72 +111,46 @@ class FittedFans:
         )
         return evolve(self, fans=FanSet(tuple(units)))
 
-    def _at_angle(self, angle: float, why: str) -> "FittedFans":
-        note = f"No blade angle is given, so {show(angle, ANGLE, 3)} is taken: {why}."
-        fans = self.fans.with_lead(curve=at_pitch(self.curve, angle))
-        return evolve(self, fans=fans, notes=(*self.notes, note))
 
-    def pitched_at(self, ratio: float) -> "FittedFans":
-        """If its pitch is free: at the angle that gives the design's speed at this shaft speed."""
-        if not is_free(self.curve):
-            return self
-        with about(f"{self.curve.name} needs a blade angle, or a speed to choose it for"):
-            demand = self.installation.demand(self.installation.solve())
-
-        def surplus(angle: float) -> float:
-            fans = self.fans.with_lead(curve=at_pitch(self.curve, angle))
-            past_its_end = (
-                demand.inflows[fans.lead_index].flow > fans.flows(ratio)[fans.lead_index][-1]
-            )
-            return float((0.0 if past_its_end else fans.supply(demand, ratio)) - demand.pressure)
-
-        low, *_, high = quoted_angles(self.curve)
-        if surplus(low) < 0 < surplus(high):
-            return self._at_angle(
-                root(surplus, low, high, tolerance=1e-9), "it gives the design's speed"
-            )
-        return self._at_angle(
-            low if surplus(low) >= 0 else high, "it comes nearest to the design's speed"
-        )
-
-    def pitched_for(self, speed: float) -> "FittedFans":
-        """If its pitch is free: at the angle that gives this speed on least power."""
-        if not is_free(self.curve):
-            return self
-        demand, options = self.installation.demand(self.installation.solve(speed)), []
-        for setting in settings_of(self.curve):
-            fans = self.fans.with_lead(curve=setting)
-            if ratio := fans.ratio_for(demand):
-                state = fans.running(demand, ratio).lead
-                too_fast = ratio > setting.top_ratio
-                near_stall = (
-                    state.stall_margin is not None
-                    and state.stall_margin < self.criteria.stall_margin
-                )
-                options.append(
-                    (too_fast, near_stall, state.shaft_power or ratio, setting.blade_angle or 0.0)
-                )
-        if not options:
-            return self._at_angle(quoted_angles(self.curve)[-1], "none gives that speed")
-        return self._at_angle(min(options)[-1], "it gives that speed on the least power")
+def _installed(
+    cases: Mapping[str, Chain], fans: FanSet, criteria: Criteria
+) -> dict[str, Installation]:
+    with about(fans.lead.curve.name):
+        return {name: install(circuit, fans.units, criteria) for name, circuit in cases.items()}
 
 
 def fit(cases: Mapping[str, Chain], fans: FanSet, criteria: Criteria) -> FittedFans:
+    """Install fans in every case. A confidence becomes the margin that the new casing needs."""
     drawn = next(iter(cases.values()))
     refuse(not drawn.fluid.is_air, f"a fan curve is for air: {drawn.fluid.name} needs a pump")
     for unit in fans.units:
         if is_free(unit.curve) and (unit.held or unit.curve is not fans.lead.curve):
             raise InputError(f"{unit.curve.name}: give its blade_angle in its fan section's curve")
-    with about(fans.lead.curve.name):
-        installed = {
-            name: install(circuit, fans.units, criteria) for name, circuit in cases.items()
-        }
-    return FittedFans(fans=fans, criteria=with_margin(criteria, cases), cases=installed)
+    installed = _installed(cases, fans, criteria)
+    if drawn.has_speed:
+        criteria = with_margin(criteria, {name: one.circuit for name, one in installed.items()})
+    ratio = fans.lead.curve.set_ratio
+    return FittedFans(
+        fans=fans,
+        criteria=evolve(criteria, confidence=None),
+        cases=installed,
+        own_ratio=ratio,
+        top_ratio=ratio,
+        variable=criteria.drive != "direct",
+    )
 
 
 def fit_candidate(fan: Candidate, criteria: Criteria) -> FittedFans:
-    """With the casing, the drive and the top shaft speed that the selection gave it."""
-    criteria = with_margin(criteria, {name: one.drawn for name, one in fan.cases.items()})
+    """Return a fan with the casing, the drive and the top speed that its selection gave it."""
+    # A fan that keeps the drawn casing must keep it in any circuit that it is moved to.
+    criteria = evolve(criteria, keep_casing=criteria.keep_casing or fan.keeps_casing)
     return FittedFans(
-        fans=fan.fans, criteria=criteria, cases=fan.cases, own_ratio=fan.top.ratio, selected=True
+        fans=fan.fans,
+        criteria=criteria,
+        cases=fan.cases,
+        own_ratio=fan.top.ratio,
+        top_ratio=fan.top.ratio,
+        top_limit="the shaft speed of its duty",
+        variable=fan.variable,
+        sized=True,
     )

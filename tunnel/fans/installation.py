@@ -7,11 +7,12 @@ from typing import NamedTuple
 
 from attrs import evolve, frozen
 
+from tunnel.checks.all_rules import circuit_findings
 from tunnel.circuit.chain import Chain
 from tunnel.circuit.solution import Solution
 from tunnel.core.arrays import Real, anywhere
 from tunnel.core.cached import cached_property
-from tunnel.core.findings import Finding
+from tunnel.core.findings import Finding, beyond
 from tunnel.core.units import AREA, FRACTION, LENGTH, PRESSURE, show
 from tunnel.fans import casing
 from tunnel.fans.casing import Change
@@ -36,6 +37,11 @@ _WORTH_A_WARNING = 0.05  # of the circuit's loss
 
 # Most of the fans in a search share their casing with others, and so their circuit.
 _solved = lru_cache(maxsize=64)(Solution)
+
+
+@lru_cache(maxsize=64)
+def _findings_in(circuit: Chain) -> list[Finding]:
+    return circuit_findings(_solved(circuit))
 
 
 class Budget(NamedTuple):
@@ -106,6 +112,13 @@ class Installation:
             if effect.loss or effect.doubt
         ]
 
+    def broken_rules(self) -> list[Finding]:
+        """Return the warnings and failures that the new casing adds to those of the drawing."""
+        if not self.changes:
+            return []
+        added = beyond(_findings_in(self.circuit), _findings_in(self.drawn))
+        return [one for one in added if one.level != "info"]
+
     def findings(self, solution: Solution) -> Iterator[Finding]:
         for change in self.changes:
             yield Finding("casing", "info", change.name, str(change))
@@ -133,7 +146,10 @@ class Installation:
                 )
             large = effect.loss + effect.doubt > _WORTH_A_WARNING * solution.pressure_loss
             level, loss = "warning" if large else "info", float(effect.loss) or None
-            yield Finding("system-effect", level, effect.part, f"{message} {effect.remedy}", loss)
+            message += f" {effect.remedy}"
+            if large and effect.doubt:
+                message += " To put an allowance into the duty, give the fan a system_effect."
+            yield Finding("system-effect", level, effect.part, message, loss)
 
 
 def install(drawn: Chain, units: Sequence[Unit | None], criteria: Criteria) -> Installation:
@@ -281,10 +297,11 @@ def _behind_the_blades(
     own = tail_cone_k(build.hub_ratio, tail_factor(build.hub_ratio, curve.diameter, tail_cone))
     k = max(float(own) - drawn_k / stages, 0.0)
     beyond = " to that of the nacelle as drawn" if drawn_k else ""
-    notes.append(
-        f"Its curve covers the blade rows alone. The diffusion behind the hub, on a tail cone of "
-        f"{show(tail_cone, LENGTH, 3)}, adds K = {k:.3f}{beyond}."
-    )
+    if round(k, 3):
+        notes.append(
+            "Its curve covers the blade rows alone. The diffusion behind the hub, on a tail cone "
+            f"of {show(tail_cone, LENGTH, 3)}, adds K = {k:.3f}{beyond}."
+        )
     yield Resistance("Diffusion behind the hub", stages * k, area)
     if swirl is not None:
         notes.append(f"It has no stator: its swirl, {share} of its pressure, is added too.")

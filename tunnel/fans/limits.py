@@ -39,10 +39,11 @@ class Fault(NamedTuple):
     slight: bool = False
 
     def finding(self, fan: str) -> Finding:
-        message = (
-            f"{self.reason[0].upper()}{self.reason[1:]}. It is ranked all the same: weigh that."
-        )
-        return Finding(self.rule, "warning", fan, message)
+        """Return it as a warning if it is slight or misses only a setting, or else as a failure."""
+        level = "warning" if self.slight or self.key else "fail"
+        advice = f"Accept it by setting {self.key}, or" if self.key else "Change the design, or"
+        message = f"{self.reason[0].upper()}{self.reason[1:]}. {advice} choose another fan."
+        return Finding(self.rule, level, fan, message)
 
 
 def tip_speed_limit(curve: FanCurve, criteria: Criteria) -> float:
@@ -98,7 +99,8 @@ def faults(fan: Candidate, criteria: Criteria) -> Iterator[Fault]:
         yield Fault(reason, least - fan.stall_margin, "stall_margin", needed, "stall", slight)
     if top.rpm is not None and curve.max_rpm is not None and top.rpm > curve.max_rpm * (1 + 1e-9):
         needed, allowed = show_apart(top.rpm, curve.max_rpm, SHAFT_SPEED, 4)
-        yield Fault(f"it needs {needed}, above its {allowed}", top.rpm / curve.max_rpm - 1)
+        reason = f"it needs {needed}, above its {allowed}"
+        yield Fault(reason, top.rpm / curve.max_rpm - 1, rule="shaft-speed")
     yield from _quoted_motor(fan, criteria)
     if installation is not None:
         for misfit in fit.misfits(installation, fan.fans.units, criteria):

@@ -12,15 +12,38 @@ from tunnel.fans.fan_set import FanSet, Unit
 
 
 class Offers(NamedTuple):
-    """Vendors' curves to choose among, and each fan section's own curve, where it has one."""
+    """The vendors' curves to choose among, and the fans that are already settled."""
 
     curves: Sequence[FanCurve] = ()
-    own: Sequence[FanCurve | None] = ()
+    own: Sequence[FanCurve | None] = ()  # of each fan section, where it has one
+    named: FanCurve | None = None  # for the other sections: the design's [curve], or one given
+    given: bool = False  # whether `named` takes the place of the design's
 
     @property
     def complete(self) -> bool:
         """Whether every section has its own fan."""
         return bool(self.own) and None not in self.own
+
+    @property
+    def present(self) -> list[FanCurve]:
+        """The fans that leave nothing to choose. It is empty if a section still needs one."""
+        if self.complete and not self.given:
+            return [one for one in self.own if one is not None]
+        return [] if self.named is None else [self.named]
+
+    def with_present_ranked(self) -> "Offers":
+        """Return the offers with the present vendors' fans among those to choose from."""
+        offered = {one.name for one in self.curves}
+        settled = {one.name: one for one in (self.named, *self.present) if one and not one.generic}
+        added = (one for name, one in settled.items() if name not in offered)
+        return self._replace(curves=[*self.curves, *added])
+
+    def present_set(self, circuit: Chain, criteria: Criteria) -> FanSet | None:
+        """Return the present fans in their sections, or None if one is still to be chosen."""
+        if not self.present:
+            return None
+        curve = None if self.complete and not self.given else self.named
+        return lineup(circuit, curve, self, criteria)
 
 
 def lineup(

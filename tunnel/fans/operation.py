@@ -4,8 +4,11 @@ from collections.abc import Iterator
 
 from attrs import frozen
 
-from tunnel.checks.all_rules import findings_of
+from tunnel.checks.all_rules import circuit_findings
+from tunnel.checks.heating import heating_checks, unbounded_heating
 from tunnel.checks.site import input_checks
+from tunnel.circuit.basis import EXPECTED
+from tunnel.circuit.heat import HeatBalance
 from tunnel.circuit.scatter import percentiles
 from tunnel.circuit.solution import Solution
 from tunnel.core.cached import cached_property
@@ -14,6 +17,7 @@ from tunnel.core.findings import Check, Finding, at_least, at_most, breaches, mo
 from tunnel.core.units import FRACTION, POWER, SHAFT_SPEED, SPEED, show
 from tunnel.fans.candidate import input_basis
 from tunnel.fans.chance import margins_needed
+from tunnel.fans.curve import FanCurve
 from tunnel.fans.fan_set import Demand, FanState, Running, Unit
 from tunnel.fans.fit import misfits
 from tunnel.fans.fitted import FittedFans
@@ -23,6 +27,7 @@ from tunnel.fans.system import Crossing, crossings, speeds_up_to, system_curve
 
 FAN = "Fan"
 _PLOTTED = 120
+_SAME_SPEED = 1.001  # of the curve's
 
 
 def max_rpm(fitted: FittedFans, unit: Unit) -> float | None:
@@ -31,9 +36,36 @@ def max_rpm(fitted: FittedFans, unit: Unit) -> float | None:
 
 def available_power(fitted: FittedFans, unit: Unit, ratio: float) -> float | None:
     """At a fan's shaft. None if its motor is not known."""
-    if fitted.selected and unit.drive is not None and not unit.held:
+    if fitted.sized and unit.drive is not None and not unit.held:
         return unit.drive.available_power(ratio)
     return unit.curve.motor_power
+
+
+def heat_from(solution: Solution, point: Running) -> HeatBalance | None:
+    """Return the balance under the fans' own power, or None if their curve gives none.
+
+    A motor in the stream adds its loss, and that of its drive, which errs high.
+    """
+    in_stream = solution.circuit.heat.motor_in_stream
+    load = point.input_power if in_stream and point.input_power else point.shaft_power
+    return None if load is None else solution.heat_under(load)
+
+
+def overspeed(name: str, curve: FanCurve, ratio: float) -> Iterator[Finding]:
+    """Yield a warning if a vendor's fan runs faster than any speed that is quoted for it."""
+    if not curve.generic and curve.max_rpm is None and ratio > _SAME_SPEED:
+        message = "It runs faster than its curve. Ask the vendor for its highest speed."
+        yield Finding("shaft-speed", "warning", name, message)
+
+
+def several_crossings(name: str, found: list[Crossing]) -> Iterator[Finding]:
+    """Yield a warning if a fan's curve crosses the circuit's more than once."""
+    if len(found) > 1:
+        message = (
+            f"The curves cross {len(found)} times, so the fan may settle at a lower flow or hunt "
+            "between two. The stable crossing of highest flow is the one quoted."
+        )
+        yield Finding("crossings", "warning", name, message)
 
 
 @frozen(slots=False)
@@ -58,9 +90,9 @@ class Operation:
     @cached_property
     def expected_speeds(self) -> list[float | None]:
         """Once built: the 5th percentile, the median and the 95th. None if it leaves its curve."""
-        margins = margins_needed(self.fitted.installation, self.point.speed)
+        low, _, high = percentiles(margins_needed(self.fitted.installation, self.point.speed))
         speeds: list[float | None] = []
-        for margin in reversed(percentiles(margins)):
+        for margin in (high, float(self.solution.excess(EXPECTED)), low):
             try:
                 speeds.append(self.fitted.settles_at(self.ratio, margin=margin).speed)
             except InputError:
@@ -117,7 +149,11 @@ class Operation:
                     one for one in self._checks(case, unit, state) if one.rule in ("stall", "motor")
                 ]
         installed = self.fitted.installation.findings(self.solution)
-        found = [*breaches(checks), *self._notes(), *installed, *findings_of(self.solution)]
+        circuit, heat = self.solution.circuit, heat_from(self.solution, self.point)
+        heat = heat or self.solution.heat
+        checks += heating_checks(circuit, heat)
+        found = [*breaches(checks), *self._notes(), *installed, *unbounded_heating(circuit, heat)]
+        found += circuit_findings(self.solution)
         return most_severe_first(dict.fromkeys(found))
 
     def _checks(self, name: str, unit: Unit, state: FanState) -> Iterator[Check]:
@@ -153,15 +189,9 @@ class Operation:
 
     def _notes(self) -> Iterator[Finding]:
         fitted, installation = self.fitted, self.fitted.installation
-        for reason, fatal in misfits(installation, fitted.fans.units, fitted.criteria):
-            verdict = "It does not fit" if fatal else "The layout must change"
-            yield Finding("fit", "fail" if fatal else "warning", FAN, f"{verdict}: {reason}.")
-        if len(self.crossings) > 1:
-            message = (
-                f"The curves cross {len(self.crossings)} times, so the fan may settle at a lower "
-                "flow or hunt between two. The stable crossing of highest flow is the one quoted."
-            )
-            yield Finding("crossings", "warning", FAN, message)
+        for misfit in misfits(installation, fitted.fans.units, fitted.criteria):
+            yield misfit.finding(FAN)
+        yield from several_crossings(FAN, self.crossings)
         for name, point in self.cases.items():
             if point is None:
                 message = "The fan has no stable point on its curve. Choose another fan."
@@ -176,9 +206,7 @@ class Operation:
         if unit.bank.abreast > 1 and curve.stall_flow is not None:
             message = "Fans in parallel are taken to share the flow equally. Start them together."
             yield Finding("parallel", "info", name, message)
-        if not curve.generic and curve.max_rpm is None and unit.own(self.ratio) > 1.001:
-            message = "It runs faster than its curve. Ask the vendor for its highest speed."
-            yield Finding("shaft-speed", "warning", name, message)
+        yield from overspeed(name, curve, unit.own(self.ratio))
         yield from (Finding("curve", "warning", name, text) for text in curve.warnings)
         notes = [*curve.notes, *([] if curve.generic else [input_basis(curve)])]
         notes += ["It has its own curve, and keeps that curve's speed."] * unit.held

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
-from attrs import evolve, frozen
+from attrs import evolve, field, frozen
 
 from tunnel.core.arrays import Array
 from tunnel.core.errors import InputError, about, argument, refuse
@@ -66,6 +66,7 @@ class Quotation:
     label: str  # for an error
     blade_angle: float | None = None  # if the user has chosen one
     readouts: tuple[Readout, ...] = ()
+    reading: Datasheet = field(factory=Datasheet)  # the [curve] table that reads it again
 
     def __attrs_post_init__(self) -> None:
         self.curve(Casing(1.0))  # a fault that does not depend on the design is refused at once
@@ -142,6 +143,7 @@ def _likely_wheel(points: Points, sheet: Datasheet, casing: Casing | None) -> st
 
 
 def to_curve(points: Points, sheet: Datasheet, build: Build, casing: Casing | None) -> FanCurve:
+    refuse(sheet.drive_rpm is not None and sheet.rpm is None, "drive_rpm: give the curve's rpm too")
     notes: list[str] = []
     points = _in_order(points, notes)
     if sheet.density is None:
@@ -204,6 +206,7 @@ def to_curve(points: Points, sheet: Datasheet, build: Build, casing: Casing | No
         blade_angle=sheet.blade_angle,
         motor_efficiency=sheet.motor_efficiency,
         max_rpm=sheet.max_rpm,
+        drive_rpm=sheet.drive_rpm,
         motor_power=motor,
         motor_poles=sheet.poles,
         price=sheet.price,

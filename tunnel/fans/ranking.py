@@ -9,10 +9,15 @@ from tunnel.fans.cost import Cost, Usage
 from tunnel.fans.energy import economics
 
 _DIGITS = 10  # so that the same fan, reached in two ways, ties
+# Our own rule: with no price to weigh it, less than this does not pay for the rebuilding.
+LEAST_SAVING = 0.05
 
 
 class Ranking(NamedTuple):
-    """By life-cycle cost where it is known, then by yearly energy, then by electrical input."""
+    """Fans that break no rule come first, and among those the cheapest to own.
+
+    That is by life-cycle cost where it is known, then by yearly energy, then by electrical input.
+    """
 
     usage: Sequence[Usage] = ()
     cost: Cost | None = None
@@ -26,11 +31,16 @@ class Ranking(NamedTuple):
         }
 
     def key(self, fan: Candidate) -> tuple[float, ...]:
-        figures = (
-            math.inf if one is None else float(f"{one:.{_DIGITS}g}")
-            for one in self.figures(fan).values()
+        """Return what to sort by, least first."""
+        failed, warned = (
+            len({one.rule for one in fan.findings if one.level == level})
+            for level in ("fail", "warning")
         )
-        return *figures, fan.pressure
+        cost, *energies = (math.inf if one is None else one for one in self.figures(fan).values())
+        if fan.changes or fan.is_another_type:
+            energies = [one / (1 - LEAST_SAVING) for one in energies]
+        figures = (float(f"{one:.{_DIGITS}g}") for one in (cost, *energies))
+        return fan.input_power is None, failed, warned, *figures, fan.pressure
 
     def basis(self, fan: Candidate | None) -> str:
         """The figure that puts this fan first."""

@@ -6,11 +6,8 @@ from itertools import takewhile
 
 from attrs import evolve, frozen
 
-from tunnel.checks.all_rules import findings_of
 from tunnel.circuit.chain import Chain
-from tunnel.circuit.solution import Solution
 from tunnel.core.errors import InputError, about, quote, refuse
-from tunnel.core.findings import Finding
 from tunnel.core.progress import step_by_step
 from tunnel.core.units import FLOW, PRESSURE, show
 from tunnel.fans import casing
@@ -18,7 +15,7 @@ from tunnel.fans.bank import Bank
 from tunnel.fans.blend import settings_of
 from tunnel.fans.candidate import Candidate, drive_options
 from tunnel.fans.chance import with_margin
-from tunnel.fans.criteria import Criteria, family_names
+from tunnel.fans.criteria import Criteria
 from tunnel.fans.curve import FanCurve
 from tunnel.fans.families import family
 from tunnel.fans.fan_set import Demand, FanSet, demand_of
@@ -27,6 +24,7 @@ from tunnel.fans.limits import Fault, faults
 from tunnel.fans.lineup import Offers, lineup
 from tunnel.fans.ranking import Ranking
 from tunnel.fans.similarity import Duty, preferred_numbers
+from tunnel.parts.datasheet import family_names
 
 _WHEELS = (0.05, 20.0)  # m
 # A wheel further than this from its best size is off its curve, whatever the transitions do.
@@ -52,7 +50,7 @@ class Rejection:
 
 @frozen
 class Selection:
-    """`duties` are those of the circuit as drawn. Each candidate has its own, for its casing."""
+    """`duties` are those of the casing as drawn. Each candidate has its own, for its casing."""
 
     duties: Mapping[str, Duty]
     share: Duty  # of the first, for one fan
@@ -63,18 +61,36 @@ class Selection:
     rejected: tuple[Rejection, ...] = ()  # every vendor's curve, and the generic near misses
     advice: tuple[str, ...] = ()  # what to relax, if nothing fits
     fixed: Candidate | None = None  # one of fixed speed that would have come first
-    findings: tuple[Finding, ...] = ()  # the design's own
     casing: float | None = None  # the largest wheel that an in-line fan section holds
     best_in_casing: Candidate | None = None
     confidence: float | None = None  # from which the margin was set
+    shares: tuple[Duty, ...] = ()  # of each case, for one fan
+    uncooled: "Selection | None" = None  # the duties without the cooling, if any is added
 
     @property
     def duty(self) -> Duty:
         return next(iter(self.duties.values()))
 
     @property
+    def drawn_duty(self) -> Duty:
+        """That of the first case, before any cooling is added."""
+        return (self.uncooled or self).duty
+
+    @property
+    def drawn_share(self) -> Duty:
+        """One fan's part of that."""
+        return (self.uncooled or self).share
+
+    @property
     def best(self) -> Candidate | None:
         return self.candidates[0] if self.candidates else None
+
+    @property
+    def what_binds(self) -> str:
+        """Where no fan passes: the limit that the nearest misses, and what to relax."""
+        nearest = min(self.rejected, key=lambda one: one.miss, default=None)
+        binds = [f"The nearest is {nearest.curve.name}: {nearest.reason}."] if nearest else []
+        return " ".join([*binds, *self.advice[:2]])
 
     @property
     def two_pole_rpm(self) -> float:
@@ -94,7 +110,7 @@ def select_for_duty(duty: Duty, criteria: Criteria, curves: Sequence[FanCurve] =
     outcomes = [
         outcome
         for curve in [*curves, *_generic_fans([share], criteria)]
-        for outcome in _judge(lineup(None, curve, Offers(), criteria), demands, criteria, {})
+        for outcome in judge(lineup(None, curve, Offers(), criteria), demands, criteria, {})
     ]
     empty = Selection({"Duty": duty}, share, bank, criteria, Ranking())
     return _ranked(empty, outcomes)
@@ -106,10 +122,10 @@ def _demand(installation: Installation, margin: float) -> Demand:
     return demand
 
 
-def select(
+def requirements(
     cases: Mapping[str, Chain], criteria: Criteria, offers: Offers, ranking: Ranking
 ) -> Selection:
-    """Choose a fan that meets every case. The first is the design as drawn."""
+    """Return the duty of every case, with no candidate yet. The first case is as drawn."""
     drawn = next(iter(cases.values()))
     refuse(not drawn.fluid.is_air, f"the catalog holds fans: {drawn.fluid.name} needs a pump")
     refuse(bool(drawn.array_shape), "a fan is chosen for one design, not for arrays")
@@ -129,15 +145,24 @@ def select(
     wheel = None
     if sections and not sections[trial.lead_index][2].is_scroll:
         wheel = casing.largest_wheel(sections[trial.lead_index][1].inlet, trial.bank.abreast)
-    empty = Selection(
+    return Selection(
         duties,
         shares[0],
         trial.bank,
         criteria,
         ranking,
-        findings=findings_of(Solution(drawn)),
+        casing=wheel,
         confidence=confidence,
+        shares=tuple(shares),
     )
+
+
+def select(
+    cases: Mapping[str, Chain], criteria: Criteria, offers: Offers, ranking: Ranking
+) -> Selection:
+    """Choose a fan that meets every case. The first is the design as drawn."""
+    empty, drawn = requirements(cases, criteria, offers, ranking), next(iter(cases.values()))
+    criteria, shares, wheel = empty.criteria, empty.shares, empty.casing
 
     def search(criteria: Criteria) -> Selection:
         generic = _generic_fans(shares, criteria, wheel if criteria.keep_casing else None)
@@ -147,12 +172,15 @@ def select(
         return _ranked(evolve(empty, criteria=criteria), outcomes)
 
     selection = search(criteria)
-    if not sections:
+    if not drawn.fans:
         return selection
     kept = selection if criteria.keep_casing else search(evolve(criteria, keep_casing=True))
     # A wheel made to measure, or a step where a transition would be too steep, may do better.
-    least = ranking.key(selection.best) if selection.best else (math.inf,) * 4
+    least = ranking.key(selection.best) if selection.best else (math.inf,)
     better = list(takewhile(lambda fan: ranking.key(fan) < least, kept.candidates))
+    # The design's own fan is installed in one way only, so that every study gives it one input.
+    present = {one.name for one in offers.present if not one.generic}
+    better = [fan for fan in better if fan.name not in present]
     listed = {fan.name for fan in (*better, *selection.candidates)}
     rescued = [fan for fan in kept.candidates if not fan.curve.generic and fan.name not in listed]
     if better or rescued:
@@ -164,7 +192,7 @@ def select(
             rejected=tuple(one for one in selection.rejected if one.curve.name not in quoted),
             advice=(),
         )
-    return evolve(selection, casing=wheel, best_in_casing=kept.best)
+    return evolve(selection, best_in_casing=kept.best)
 
 
 def _generic_fans(
@@ -191,16 +219,16 @@ def _try_in(cases: Mapping[str, Chain], fans: FanSet, criteria: Criteria) -> lis
         demands = {name: _demand(one, criteria.margin) for name, one in installed.items()}
     except InputError as error:
         return [Rejection(fans.lead.curve, (Fault(str(error)),))]
-    return _judge(fans, demands, criteria, installed)
+    return judge(fans, demands, criteria, installed)
 
 
-def _judge(
+def judge(
     fans: FanSet,
     demands: Mapping[str, Demand],
     criteria: Criteria,
     cases: Mapping[str, Installation],
 ) -> list[Outcome]:
-    """The fan at each drive and each blade angle."""
+    """Try the fans on each drive. Of the blade angles that pass, keep that of least input."""
     curve = fans.lead.curve
     if curve.warnings:
         return [Rejection(curve, tuple(Fault(warning) for warning in curve.warnings))]

@@ -1,6 +1,7 @@
 """Read vendors' fan curves: one fan or several, in one file or a folder of them."""
 
 import math
+import os
 import re
 from collections.abc import Iterator
 from pathlib import Path
@@ -148,8 +149,19 @@ def read_quotations(path: Path, given: Datasheet) -> list[Quotation]:
                 sheet = _credible(evolve(given, **{"blade_angle": None} | stated))
             settings.append(Setting(points, sheet))
         readouts = tuple({id(one.readout): one.readout for one in members}.values())
+        picked = name if len(fans) > 1 else given.name
+        reading = evolve(given, file=os.path.abspath(path), name=picked)  # noqa: PTH100
         quotations.append(
-            Quotation(name, tuple(settings), tuple(notes), path, label, given.blade_angle, readouts)
+            Quotation(
+                name,
+                tuple(settings),
+                tuple(notes),
+                path,
+                label,
+                given.blade_angle,
+                readouts,
+                reading,
+            )
         )
     return quotations
 

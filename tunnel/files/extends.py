@@ -37,6 +37,8 @@ def _merged(
         old = base.get(name)
         if spec and isinstance(value, Mapping) and isinstance(old, Mapping):
             old, value = canonical(old), canonical(value)
+            if name == "curve" and _is_another_kind_of_fan(old, value):
+                old = {}
             # A diameter replaces a width and a height, rather than joining them.
             for cls in spec.classes:
                 if set(old) | set(value) <= set(keys(cls)) or len(spec.classes) == 1:
@@ -44,6 +46,11 @@ def _merged(
                     break
         merged[name] = value
     return merged
+
+
+def _is_another_kind_of_fan(old: Mapping[str, Any], new: Mapping[str, Any]) -> bool:
+    """Say whether a file replaces a family, or the reverse. The old facts then do not hold."""
+    return ("family" in old and "file" in new) or ("file" in old and "family" in new)
 
 
 def _change_component(parts: list[dict[str, Any]], change: dict[str, Any]) -> None:

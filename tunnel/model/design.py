@@ -13,6 +13,7 @@ from tunnel.core.fields import Spec, keys, nested, several, text
 from tunnel.fans.cost import Cost, Usage, check_usage
 from tunnel.fans.criteria import Criteria
 from tunnel.model.circuit import Circuit, Result
+from tunnel.parts import Fan
 from tunnel.parts.datasheet import Datasheet
 
 AS_DRAWN = "As drawn"
@@ -88,6 +89,13 @@ class Design:
     @property
     def paths(self) -> list[Path]:
         return [source.path for source in self.sources]
+
+    @property
+    def names_a_fan(self) -> bool:
+        """Whether it has a [curve], or one in every fan section."""
+        own = [fan.curve for _, _, fan in self.circuit.each(Fan)]
+        in_every_section = bool(own) and None not in own
+        return bool(self.curve.file or self.curve.family) or in_every_section
 
     def locate(self, path: str) -> changes.Target:
         circuit, head = self.circuit, slug(path.split(".")[0])

@@ -5,6 +5,8 @@ import math
 import attrs
 from attrs import frozen
 
+from tunnel.core.data import catalog
+from tunnel.core.errors import refuse
 from tunnel.core.fields import (
     NOT_NEGATIVE,
     PROPER_FRACTION,
@@ -12,6 +14,7 @@ from tunnel.core.fields import (
     choice,
     flag,
     number,
+    one_of,
     quantity,
     text,
 )
@@ -19,6 +22,12 @@ from tunnel.core.units import ANGLE, AREA, DENSITY, FRACTION, LENGTH, POWER, SHA
 
 PRESSURE_KINDS = ("total", "static", "static_rise")
 POWER_KINDS = ("shaft", "electrical", "nameplate")
+_OF_A_FAMILY = ("family", "diameter", "rpm", "max_rpm", "motor", "motor_efficiency", "motor_poles")
+
+
+def family_names() -> list[str]:
+    """Return the keys of the generic families of fans."""
+    return list(catalog("fan_families")["family"])
 
 
 @frozen(kw_only=True)
@@ -52,6 +61,17 @@ class Datasheet:
     incompressible: bool | None = flag(None)  # it is a model, not a test in real air
     price: float | None = number(None, NOT_NEGATIVE)
     currency: str | None = text(None)
+    family: str | None = choice(family_names, None)  # a generic fan, in place of a file
+    drive_rpm: float | None = quantity(SHAFT_SPEED, None)  # that its motor and drive are sized for
+
+    def __attrs_post_init__(self) -> None:
+        if self.family is None:
+            return
+        one_of(self, "file", "family")
+        for key in ("diameter", "rpm"):
+            refuse(getattr(self, key) is None, f"family: give the fan's {key} too")
+        for key in self.stated():
+            refuse(key not in _OF_A_FAMILY, f"{key}: a generic fan takes that from its family")
 
     @property
     def poles(self) -> int | None:

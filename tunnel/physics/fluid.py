@@ -75,6 +75,16 @@ class Fluid:
         )
 
     @property
+    def noun(self) -> str:
+        """Its name, as a sentence has it."""
+        return self.name.replace("_", " ")
+
+    @property
+    def mover(self) -> str:
+        """The machine that drives it."""
+        return "fan" if self.is_air else "pump"
+
+    @property
     def is_air(self) -> bool:
         return self.name == "air"
 

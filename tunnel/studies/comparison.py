@@ -4,45 +4,39 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from tunnel.checks.ranges import out_of_range
-from tunnel.core.errors import InputError, about
-from tunnel.fans.candidate import Candidate
-from tunnel.fans.lineup import Offers
+from tunnel.circuit.basis import EXPECTED, METHOD
+from tunnel.core.errors import InputError
+from tunnel.facility.facility import Facility
 from tunnel.model.circuit import Result
 from tunnel.model.design import Design
 from tunnel.physics.methods import METHODS
-from tunnel.studies.fan_choice import selection_for
 
 MOST_COMPARED = 6
 
 
 class Entry(NamedTuple):
     label: str
-    design: Design
-    result: Result
-    fan: Candidate | None
+    facility: Facility
+    result: Result  # of the design as drawn
+
+    @property
+    def design(self) -> Design:
+        return self.facility.design
 
 
-def entry(label: str, design: Design, offers: Offers) -> Entry:
-    with about(label):
-        selection = selection_for(design, offers)
-        return Entry(label, design, design.solve(), selection.best if selection else None)
+def fair_basis(entries: Sequence[Entry], basis: str) -> str:
+    """Return the basis to compare on. A measured loss can be set only against an expected one."""
+    return EXPECTED if any(one.design.circuit.calibrations for one in entries) else basis
 
 
-def as_built(entries: Sequence[Entry]) -> bool:
-    """A measured loss can be set only against an expected one."""
-    return any(one.design.circuit.calibrations for one in entries)
-
-
-def losses_by_name(entries: Sequence[Entry]) -> dict[str, list[float | None]]:
-    """Components are matched by name. Those that share one within a design are summed."""
+def losses_by_name(entries: Sequence[Entry], basis: str) -> dict[str, list[float | None]]:
+    """Return each drawn part's loss in each design. Parts that share a name in one are summed."""
     table: dict[str, list[float | None]] = {}
-    built = as_built(entries)
     for index, one in enumerate(entries):
         for part in one.result.components:
             row = table.setdefault(part.name, [None] * len(entries))
-            row[index] = (row[index] or 0.0) + float(
-                part.expected_loss if built else part.pressure_loss
-            )
+            loss = part.pressure_loss if basis == METHOD else part.expected_loss
+            row[index] = (row[index] or 0.0) + float(loss)
     return table
 
 
@@ -55,7 +49,7 @@ def caveats(entries: Sequence[Entry]) -> list[str]:
     methods = {one.design.circuit.method for one in entries}
     if len(methods) > 1 and len({one.design.circuit.components for one in entries}) > 1:
         found.append("Their methods differ, and so does some of their loss. Give --method.")
-    asked = [one.design.selection for one in entries if one.fan]
+    asked = [one.design.selection for one in entries if one.facility.fans]
     if len({(criteria.margin, criteria.confidence) for criteria in asked}) > 1:
         found.append("Their fans carry different margins. Give --margin.")
     for one in entries:

@@ -1,122 +1,139 @@
-"""The air exchange, or the cooler, that holds a temperature.
+"""The three ways to hold a temperature, side by side: a vent, a cooler, or running in spells."""
 
-Either adds a loss, and so more heat. The circuit is solved with it in place.
-"""
-
+import math
 from typing import NamedTuple
 
 from attrs import evolve
 
-from tunnel.core.roots import root
-from tunnel.model.circuit import Circuit, Result
-from tunnel.parts import Component, Cooler, Vent
+from tunnel.circuit.basis import METHOD, RATED
+from tunnel.circuit.heat import time_to_rise
+from tunnel.circuit.solution import Solution
+from tunnel.facility import cooling
+from tunnel.facility.facility import Facility
+from tunnel.facility.placing import CoolingPart, drawn_index, slowest, with_cooling
+from tunnel.facility.plant import Plant, Point
+from tunnel.facility.resolve import Unsettled, chilled, vented
+from tunnel.parts import Cooler
 from tunnel.physics import water
 from tunnel.physics.constants import ROOM_TEMPERATURE
+from tunnel.studies.warm_up import room_temperature
 
-# An estimate for a finned coil of a few rows, used only when no vendor's loss is given.
-ESTIMATED_COOLER = Cooler(name="Cooler", k=6.0)
 WATER_RISE = 5.0  # K: a usual design value
+_LEFT_AFTER_A_REST = 0.1  # of the rise
 
 
-class Remedy(NamedTuple):
-    component: Component
-    after: str | None  # where it is added; None if the design has one already
-    result: Result
-    added_loss: float
+class Choice(NamedTuple):
+    """The plant with a vent or a cooler, and with the fan for it."""
 
-
-class ExchangeNeeded(NamedTuple):
-    exchange: float
-    flow: float
-    remedy: Remedy
-
-
-class CoolerNeeded(NamedTuple):
-    duty: float  # of all the circuit's coolers
-    water_flow: float
-    water_rise: float
-    remedy: Remedy
+    plant: Plant
+    point: Point  # at which it is sized
+    uncooled: Point  # the same, with nothing added
 
     @property
-    def estimated(self) -> bool:
-        return self.remedy.after is not None and self.remedy.component.k == ESTIMATED_COOLER.k
+    def after(self) -> str | None:
+        """The part after which it goes, or None if the design has one already."""
+        drawn, part = self.plant.design.circuit, self.plant.cooling
+        assert part is not None
+        return drawn.names[slowest(drawn)] if drawn_index(drawn, type(part)) is None else None
+
+    @property
+    def added_loss(self) -> float:
+        """In Pa, by the method, in the design as drawn."""
+        drawn, part = self.plant.design.circuit, self.plant.cooling
+        assert part is not None
+        cooled = Solution(with_cooling(drawn, part))
+        return float(cooled.pressure_loss - Solution(drawn).pressure_loss)
+
+    @property
+    def added_power(self) -> float:
+        """The electrical input that it costs, in W."""
+        return self.point.input_power - self.uncooled.input_power
+
+    @property
+    def exchange(self) -> float:
+        """The share of the flow that its vents exchange."""
+        return self.plant.exchange
+
+    @property
+    def exchanged_flow(self) -> float:
+        solution = self.point.solution
+        return self.exchange * float(solution.mass_flow / solution.stream.total_density)
+
+    @property
+    def is_estimated(self) -> bool:
+        """Whether its loss is our estimate for a cooler that has no rating."""
+        return self.plant.cooling is not None and cooling.is_estimated(self.plant.cooling)
+
+    def water_flow(self, water_rise: float) -> float:
+        """Return the flow of water, in m³/s, that takes its coolers' duty at a rise in K."""
+        capacity = float(water.density(ROOM_TEMPERATURE)) * water.SPECIFIC_HEAT
+        return self.plant.cooler_duty / (capacity * water_rise)
 
 
-def slowest(circuit: Circuit) -> int:
-    """The component after which the flow is slowest, where a vent or a cooler costs least."""
-    areas = [float(place.outlet.area) for place in circuit.listed]
-    return areas.index(max(areas))
+class Spells(NamedTuple):
+    """Times in s. `duration` is from a cold start to the limit, and None if that never comes."""
 
-
-def _fitted(base: Result, part: Component, replaces: int | None) -> Remedy:
-    circuit = base.circuit
-    parts = circuit.named_components()
-    after = None
-    if replaces is None:
-        after = parts[slowest(circuit)].name
-        parts.insert(slowest(circuit) + 1, part)
-    else:
-        parts[replaces] = evolve(part, name=parts[replaces].name)
-    result = evolve(circuit, components=tuple(parts)).solve()
-    return Remedy(part, after, result, float(result.pressure_loss - base.pressure_loss))
-
-
-def exchange_needed(base: Result, rise: float) -> ExchangeNeeded | None:
-    """In a closed circuit. None if even fresh air all round would not hold it."""
-    vents = [(index, vent) for index, _, vent in base.circuit.each(Vent)]
-    index, vent = vents[0] if vents else (None, Vent(name="Vent", exchange=0.0))
-
-    def with_exchange(exchange: float) -> Remedy:
-        return _fitted(base, evolve(vent, exchange=exchange), index)
-
-    def surplus(exchange: float) -> float:
-        balance = with_exchange(exchange).result.heat
-        return float(balance.uncooled_load - balance.conductance * rise)
-
-    if surplus(1.0) > 0:
-        return None
-    exchange = 0.0 if surplus(0.0) <= 0 else root(surplus, 0.0, 1.0, tolerance=1e-9)
-    exchange = round(exchange, 9)
-    remedy = with_exchange(exchange)
-    return ExchangeNeeded(
-        exchange,
-        exchange * float(remedy.result.mass_flow / remedy.result.stream.total_density),
-        remedy,
-    )
-
-
-def cooler_needed(
-    base: Result, rise: float, cooler: Cooler | None = None, water_rise: float = WATER_RISE
-) -> CoolerNeeded:
-    """`cooler` gives the loss of the one to use. By default it is the design's, or an estimate."""
-    coolers = [(index, own) for index, _, own in base.circuit.each(Cooler)]
-    index, own = coolers[0] if coolers else (None, ESTIMATED_COOLER)
-    remedy = _fitted(base, cooler or own, index)
-    balance = remedy.result.heat
-    duty = max(float(balance.heat_load - balance.conductance * rise), 0.0)
-    water_flow = duty / (float(water.density(ROOM_TEMPERATURE)) * water.SPECIFIC_HEAT * water_rise)
-    return CoolerNeeded(duty, water_flow, water_rise, remedy)
+    duration: float | None
+    rest: float | None  # with the fan off, to lose nine tenths of the rise. None if insulated
 
 
 class Cooling(NamedTuple):
+    """A choice that does not serve gives its reason in its place."""
+
     rise: float
-    vents: bool  # whether air can be exchanged at all
-    exchange: ExchangeNeeded | None
-    cooler: CoolerNeeded
+    vent: Choice | Unsettled | None  # None where no air can be exchanged
+    cooler: Choice | Unsettled
+    uncooled: Point  # with neither
+    spells: Spells
+    water_rise: float
+    basis: str
+
+
+def spells_at(point: Point) -> Spells:
+    """Return how long a plant can run at a point, and how long it then needs to cool."""
+    circuit, heat = point.solution.circuit, point.heat
+    start = float(circuit.fluid.temperature) - room_temperature(circuit)
+    rest = None
+    if heat.wall_conductance > 0:
+        rest = float(heat.heat_capacity / heat.wall_conductance) * -math.log(_LEFT_AFTER_A_REST)
+    return Spells(time_to_rise(heat, start, float(circuit.heat.limit)), rest)
 
 
 def cooling_for(
-    base: Result,
-    rise: float | None = None,
-    cooler: Cooler | None = None,
-    water_rise: float = WATER_RISE,
-) -> Cooling | None:
-    """Both ways to hold a rise. By default it is the limit, and None if that is held already."""
-    circuit = base.circuit
-    if rise is None:
-        rise = float(circuit.heat.limit)
-        if base.heat.settles and base.heat.rise <= rise:
-            return None
-    vents = circuit.kind == "closed" and circuit.fluid.is_air
-    exchange = exchange_needed(base, rise) if vents else None
-    return Cooling(rise, vents, exchange, cooler_needed(base, rise, cooler, water_rise))
+    facility: Facility, rating: Cooler | None = None, water_rise: float = WATER_RISE
+) -> Cooling:
+    """Return each way to hold a facility's limit, on the rated basis, each with its own fan."""
+    uncooled = facility.uncooled or facility
+    circuit, added = facility.design.circuit, facility.added_cooling
+
+    def choice(outcome: Facility | Unsettled) -> Choice | Unsettled:
+        if isinstance(outcome, Unsettled):
+            return outcome
+        return Choice(outcome, outcome.rated, uncooled.rated)
+
+    vent = None
+    if cooling.can_vent(circuit):
+        vent = choice(facility if added == "vent" else vented(uncooled))
+    cooler = choice(facility if added == "cooler" else chilled(uncooled, rating))
+    rise, spells = float(circuit.heat.limit), spells_at(uncooled.warmest)
+    return Cooling(rise, vent, cooler, uncooled.rated, spells, water_rise, RATED)
+
+
+def textbook_cooling(
+    plant: Plant, rating: Cooler | None = None, water_rise: float = WATER_RISE
+) -> Cooling:
+    """Return each way to hold the limit of a plant with no fan, on the method's sum."""
+    circuit, point = plant.design.circuit, plant.at(basis=METHOD)
+
+    def choice(part: CoolingPart) -> Choice:
+        cooled = evolve(plant, cooling=part)
+        return Choice(cooled, cooled.at(basis=METHOD), point)
+
+    vent: Choice | Unsettled | None = None
+    if cooling.can_vent(circuit):
+        needed = cooling.vent_needed([point], cooling.drawn_vent(circuit))
+        too_warm = Unsettled("No exchange is enough: even fresh air warms by more in one lap.")
+        vent = too_warm if needed is None else choice(needed)
+    cooler = choice(cooling.cooler_needed([point], cooling.cooler_for(circuit, rating)))
+    rise = float(circuit.heat.limit)
+    return Cooling(rise, vent, cooler, point, spells_at(point), water_rise, METHOD)

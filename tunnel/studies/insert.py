@@ -17,6 +17,7 @@ from tunnel.core.units import LENGTH, SPEED, show
 from tunnel.fans.criteria import Criteria
 from tunnel.fans.fan_set import FanSet, Running
 from tunnel.fans.fitted import fit
+from tunnel.fans.rating import pitched
 from tunnel.model.circuit import Circuit
 from tunnel.parts import Duct, Grid, Nozzle, TestSection
 from tunnel.parts.base import Placement
@@ -228,7 +229,9 @@ def assess(bare: Circuit, circuit: Circuit) -> Insert:
 
 
 def settles_at(circuit: Circuit, fans: FanSet, criteria: Criteria) -> Running:
-    return fit({"": circuit}, fans, criteria).settles_at(1.0)
+    return fit({"": circuit}, fans, evolve(criteria, confidence=None)).settles_at(
+        fans.lead.curve.set_ratio
+    )
 
 
 def best_throat(bare: Circuit, wishes: Wishes, fans: FanSet, criteria: Criteria) -> Trial | None:
@@ -269,7 +272,7 @@ def study(
     """
     bare = without_insert(circuit)
     if fans is not None:
-        fans = fit({"": bare}, fans, criteria).pitched_at(1.0).fans
+        fans = pitched(fit({"": bare}, fans, criteria)).fans
         present = settles_at(bare, fans, criteria).speed
     if present is not None:
         bare = bare.at(present)

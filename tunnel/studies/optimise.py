@@ -8,11 +8,13 @@ import numpy as np
 from attrs import evolve, frozen
 
 from tunnel.circuit import extent
+from tunnel.circuit.basis import EXPECTED
 from tunnel.circuit.recording import holding_calibrations
 from tunnel.core.arrays import Array
 from tunnel.core.errors import InputError, about, argument, refuse
 from tunnel.fans.fan_set import FanSet
 from tunnel.fans.fitted import fit
+from tunnel.fans.rating import pitched
 from tunnel.model.circuit import Result
 from tunnel.model.design import Design
 from tunnel.studies.search.constraints import LENGTH_KEPT, Constraints, Name
@@ -30,11 +32,15 @@ _WORTH_THE_LENGTH = 0.002  # of the power
 
 
 class Trade(NamedTuple):
-    """The least air power that was found at a length, inside the walls."""
+    """The least power that was found at a length, inside the walls."""
 
     length: float
-    air_power: float
+    air_power: float  # by the method's sum
     values: dict[str, float]
+    expected_power: float
+
+    def power_on(self, basis: str) -> float:
+        return self.expected_power if basis == EXPECTED else self.air_power
 
 
 @frozen(kw_only=True)
@@ -46,6 +52,7 @@ class Optimum:
     relaxed: list[str]  # rules that the design already broke, and that are only kept from worsening
     front: list[Trade]
     seed: int
+    basis: str
 
 
 def _start(problem: Problem) -> Array:
@@ -75,6 +82,7 @@ def optimise(
     supply: FanSet | float | None = None,
     advance: Callable[[int], object] = lambda _: None,
     seed: int = 0,
+    basis: str = EXPECTED,
 ) -> Optimum:
     """With a `supply`, a fan's curve or a motor's shaft power, it maximises the speed.
 
@@ -87,14 +95,14 @@ def optimise(
     given, design = design, evolve(design, circuit=holding_calibrations(design.circuit))
     before = design.solve()
     constraints = Constraints.like(before, footprint)
-    loss = Problem(design, freedoms, constraints, None, advance) if freedoms else None
+    loss = Problem(design, freedoms, constraints, None, advance, basis) if freedoms else None
     problem = loss
     if problem is None or supply is not None:
         if isinstance(supply, FanSet):
-            supply = fit({"": design.circuit}, supply, design.selection).pitched_at(1.0).fans
+            supply = pitched(fit(design.circuits(), supply, design.selection)).fans
         speed = Freedom("speed", *(share * float(before.speed) for share in _SPEED_RANGE))
         running = evolve(design, circuit=design.circuit.at(before.speed))
-        problem = Problem(running, [*freedoms, speed], constraints, supply, advance)
+        problem = Problem(running, [*freedoms, speed], constraints, supply, advance, basis)
 
     start = _start(problem)
     if np.isinf(problem.at(start).objective[0]):
@@ -151,11 +159,16 @@ def _front(problem: Problem, best: Array, floors: Floors, seed: int) -> list[Tra
     for values in (_rounded(problem, scaled) for scaled in found):
         result = problem.design.varied(values).solve()
         length = float(extent.inside_size(result.circuit).length)
-        trades.append(Trade(length, float(result.air_power), values))
+        expected = float(result.power_on(EXPECTED))
+        trades.append(Trade(length, float(result.air_power), values, expected))
     front: list[Trade] = []
-    for trade in sorted(trades, key=lambda one: (round(one.length, 2), one.air_power)):
-        if not front or trade.air_power < front[-1].air_power * (1 - _WORTH_THE_LENGTH):
+    least = np.inf
+    for trade in sorted(
+        trades, key=lambda one: (round(one.length, 2), one.power_on(problem.basis))
+    ):
+        if trade.power_on(problem.basis) < least * (1 - _WORTH_THE_LENGTH):
             front.append(trade)
+            least = trade.power_on(problem.basis)
     return front
 
 
@@ -171,4 +184,5 @@ def _optimum(problem: Problem, best: Array, front: list[Trade], seed: int) -> Op
         relaxed=list(dict.fromkeys(str(name) for name, one in margins.items() if one < -_BINDS)),
         front=front,
         seed=seed,
+        basis=problem.basis,
     )

@@ -1,29 +1,26 @@
 """Everything that a design report shows, computed once."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 
 from attrs import evolve, frozen
 
-from tunnel.checks.all_rules import findings_of
-from tunnel.checks.site import input_checks
 from tunnel.circuit.flow_quality import FlowQuality, flow_quality
 from tunnel.circuit.profile import Profile, profile
-from tunnel.core.cached import cached_property
-from tunnel.core.findings import Check, Finding, most_severe_first
-from tunnel.core.units import ELECTRICAL
+from tunnel.core.errors import InputError
+from tunnel.facility.facility import Facility
+from tunnel.facility.resolve import replacement
 from tunnel.fans.appraisal import Appraisal, shortlist
 from tunnel.fans.envelope import Envelope, envelope
-from tunnel.fans.fitted import fit_candidate
-from tunnel.fans.lineup import Offers
 from tunnel.fans.operation import Operation
-from tunnel.fans.selection import Selection
+from tunnel.fans.ranking import Ranking
+from tunnel.fans.selection import Selection, requirements
 from tunnel.model.circuit import Result
 from tunnel.model.design import Design
 from tunnel.studies.comparison import MethodTotal, by_each_method
 from tunnel.studies.cooling import Cooling, cooling_for
-from tunnel.studies.duty import DutySteps, duty_steps, heated_by
-from tunnel.studies.fan_choice import selection_for
-from tunnel.studies.redesign.advice import Advice, appraised, state_of, worthwhile
+from tunnel.studies.redesign.advice import Advice, appraised, worthwhile
+from tunnel.studies.redesign.state import state_of
 from tunnel.studies.uncertainty import Spread, Uncertainty, uncertainty
 from tunnel.studies.warm_up import WarmUp, warm_up
 
@@ -31,92 +28,78 @@ _FANS_SHOWN = 4
 _REMEDIES_SHOWN = 5
 
 
-@frozen(kw_only=True, slots=False)
+@frozen(kw_only=True)
 class Review:
     """What does not apply to a design is None."""
 
-    design: Design
-    result: Result
+    facility: Facility
+    drawn: Result
+    result: Result  # of the circuit as it will be built
     profile: Profile
     methods: list[MethodTotal]
     advice: list[Advice]
     uncertainty: Uncertainty
-    selection: Selection | None
+    selection: Selection | None  # the search, or else the design's own fan alone
     appraisals: list[Appraisal]
     operation: Operation | None
     envelope: Envelope | None
+    replacement: Facility | None  # with another fan, if the design's own falls short
     warm_up: WarmUp | None
     cooling: Cooling | None
     quality: FlowQuality | None
-    steps: DutySteps | None
-    heated: Result | None  # by the chosen fan, at its duty
+
+    @property
+    def design(self) -> Design:
+        return self.facility.design
 
     @property
     def best(self) -> Appraisal | None:
+        """The facility's own fan."""
         return self.appraisals[0] if self.appraisals else None
 
-    @cached_property
-    def hardest_case(self) -> tuple[str, Result]:
-        """With no fan to judge by: the least flow under a head, or else the most pressure."""
-        cases = [(name, circuit.solve()) for name, circuit in self.design.circuits().items()]
-        if self.design.circuit.head is not None:
-            return min(cases, key=lambda case: float(case[1].flow))
-        return max(cases, key=lambda case: float(case[1].fan_pressure))
-
-    @cached_property
-    def checks(self) -> list[Check]:
-        """Once a fan is chosen, its own heat and its own input replace the estimates."""
-        own = list(self.result.checks)
-        if self.heated is not None:
-            heating = (one for one in self.heated.checks if one.rule == "heating")
-            own = [*(one for one in own if one.rule != "heating"), *heating]
-        if self.best is not None and (drawn := self.best.fan.highest_input) is not None:
-            own = [one for one in own if one.rule != "site" or one.dimension is not ELECTRICAL]
-            own += input_checks(self.design.circuit, "Fan", drawn)
-        return own
-
-    @cached_property
-    def findings(self) -> tuple[Finding, ...]:
-        of_the_fan = self.best.fan.findings if self.best else []
-        failed = (one for one in of_the_fan if one.level == "fail")
-        return most_severe_first(dict.fromkeys([*findings_of(self.result, self.checks), *failed]))
+    @property
+    def purchase(self) -> Selection | None:
+        """What vendors are to quote for. None if the design has a product that serves."""
+        if self.replacement is not None:
+            return self.replacement.selection
+        fans = self.facility.fans
+        has_a_product = self.facility.selection is None and fans and not fans.curve.generic
+        return None if has_a_product else self.selection
 
 
-def review(design: Design, offers: Offers, spreads: Sequence[Spread] = ()) -> Review:
-    result = design.solve()
-    is_tunnel = design.circuit.kind != "line"
-    selection = selection_for(design, offers)
-    best = selection.best if selection else None
-    operation = steps = heated = None
-    driven = design
-    if best is not None:
-        fitted = fit_candidate(best, design.selection)
-        operation, cases = Operation(fitted, fitted.own_ratio), design.circuits()
-        steps, heated = duty_steps(cases, best), heated_by(cases, best) if is_tunnel else None
-        if best.efficiency and best.point.shaft_power and best.input_power:
-            passed = min(best.point.shaft_power / best.input_power, 1.0)
-            heat = evolve(
-                design.circuit.heat,
-                fan_efficiency=min(best.efficiency, 1.0),
-                motor_efficiency=passed,
-            )
-            driven = evolve(design, circuit=evolve(design.circuit, heat=heat), cases=())
+def _selection_of(facility: Facility) -> Selection | None:
+    if facility.selection is not None or facility.fans is None or facility.fan is None:
+        return facility.selection
+    design = facility.design
+    ranking = Ranking(design.usage, design.cost)
+    alone = requirements(facility.circuits, facility.fans.criteria, facility.offers, ranking)
+    return evolve(alone, candidates=(facility.fan,), confidence=design.selection.confidence)
+
+
+def review(facility: Facility, spreads: Sequence[Spread] = ()) -> Review:
+    """Run every study that a report shows on one facility."""
+    design, fans, result = facility.design, facility.fans, facility.circuit.solve()
+    is_tunnel, selection = design.circuit.kind != "line", _selection_of(facility)
+    operation = span = None
+    if fans is not None:
+        with suppress(InputError):  # a fan that misses the circuit's curve has its finding
+            running = Operation(fans, fans.own_ratio)
+            operation, span = running, envelope(fans, running.point)
+    remedies = worthwhile(state_of(facility), of_the_fan=False)[:_REMEDIES_SHOWN]
     return Review(
-        design=design,
+        facility=facility,
+        drawn=design.solve(),
         result=result,
         profile=profile(result),
         methods=by_each_method(design),
-        advice=list(
-            map(appraised, worthwhile(state_of(driven), of_the_fan=False)[:_REMEDIES_SHOWN])
-        ),
-        uncertainty=uncertainty(design, spreads, fan=operation.fitted if operation else None),
+        advice=list(map(appraised, remedies)),
+        uncertainty=uncertainty(design, spreads, installation=facility.installation),
         selection=selection,
         appraisals=shortlist(selection, _FANS_SHOWN) if selection else [],
         operation=operation,
-        envelope=envelope(operation.fitted, operation.point) if operation else None,
-        warm_up=warm_up(heated or result) if is_tunnel else None,
-        cooling=cooling_for(heated or result) if is_tunnel else None,
+        envelope=span,
+        replacement=replacement(facility),
+        warm_up=warm_up(facility) if is_tunnel else None,
+        cooling=cooling_for(facility) if facility.uncooled else None,
         quality=flow_quality(result) if is_tunnel else None,
-        steps=steps,
-        heated=heated,
     )

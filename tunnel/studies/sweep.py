@@ -12,9 +12,8 @@ from tunnel.circuit.possible import Indices, solve_possible
 from tunnel.core.arrays import Array
 from tunnel.core.errors import InputError, refuse
 from tunnel.core.units import FLOW, LENGTH, NUMBER, POWER, PRESSURE, SHAFT_SPEED, SPEED, Dimension
+from tunnel.facility.resolve import resolve
 from tunnel.fans.lineup import Offers
-from tunnel.fans.ranking import Ranking
-from tunnel.fans.selection import select
 from tunnel.model.circuit import Result
 from tunnel.model.design import Design
 
@@ -90,8 +89,7 @@ def _with_fan(design: Design, paths: list[str], point: Block, offers: Offers) ->
             varied = design.changed(
                 {path: one[0] for path, one in zip(paths, point.inputs, strict=True)}
             )
-            ranking = Ranking(design.usage, design.cost)
-            fan = select(varied.circuits(), design.selection, offers, ranking).best
+            fan = resolve(varied, offers, choose=True).fan
         except InputError as error:
             name = f"{NO_FAN}: {error}"
         else:

@@ -10,14 +10,15 @@ from tunnel.checks.ranges import out_of_range
 from tunnel.circuit.batches import BLOCK, block_size
 from tunnel.circuit.possible import Indices, solve_possible
 from tunnel.circuit.recording import holding_calibrations
-from tunnel.circuit.scatter import PERCENTILES, Scatter, factor
+from tunnel.circuit.scatter import PERCENTILES, Scatter
 from tunnel.core.arrays import Array, Real
 from tunnel.core.changes import Route, apply, value_at
 from tunnel.core.errors import InputError, about, refuse
-from tunnel.fans.chance import CURVE_TOLERANCE, needed_pressure, reaches, scatter_with
+from tunnel.facility.facility import Facility
+from tunnel.fans.chance import needed_samples, reaches, scatter_with
 from tunnel.fans.fan_set import Demand, Inflow
-from tunnel.fans.fitted import FittedFans
-from tunnel.model.circuit import Result
+from tunnel.fans.installation import Installation
+from tunnel.model.circuit import Circuit, Result
 from tunnel.model.design import Design
 from tunnel.physics.correlation import Band
 
@@ -56,8 +57,6 @@ class Uncertainty:
     contributors: list[Contributor]
     impossible: int
     reason: str  # why the first impossible sample was
-    fan: FittedFans | None
-    chance: float | None  # that the fan reaches the speed
 
     @property
     def out_of_range(self) -> list[str]:
@@ -81,19 +80,47 @@ def _varied(design: Design, spreads: Sequence[Spread], draws: Array) -> Result:
     return apply(design.circuit, changes).solve()
 
 
-def _reaches(fan: FittedFans, nominal: Result, result: Result, loss: Array, curve: Array) -> int:
-    """How many samples the fan drives at its top speed. `curve` is the factor on its pressure."""
-    solution = fan.installation.solve()
-    budget = fan.installation.budget(solution)
-    needed = needed_pressure(budget, loss / nominal.pressure_loss)
-    needed = needed + result.circuit.fixed_head - budget.fixed_head
-    faster, denser = result.fan_flow / nominal.fan_flow, result.fan_density / nominal.fan_density
-    inflows = (
-        Inflow(one.flow * faster, one.density * denser, one.pressure) for one in budget.inflows
-    )
-    ratio = fan.fans.fastest_stable(fan.installation.demand(solution), fan.own_ratio)
-    demand = Demand(result.speed, needed, tuple(inflows))
-    return int(np.count_nonzero(reaches(fan.fans, demand, ratio, curve)))
+def _held(circuit: Circuit) -> Design:
+    """Return a circuit at its solved speed, with calibrations that stay as it is nudged."""
+    return Design(circuit=holding_calibrations(circuit.at(circuit.solve().speed)))
+
+
+def chance_within(facility: Facility, spreads: Sequence[Spread], seed: int = 0) -> float | None:
+    """Return the chance that a facility's fans reach the speed, with tolerances on its inputs.
+
+    It is in the case of least chance. With no tolerances, it is the facility's own chance.
+    """
+    if facility.fans is None:
+        return None
+    if not spreads or not facility.chances:
+        return facility.chance
+    case = min(facility.chances, key=facility.chances.__getitem__)
+    fans, installation = facility.fans, facility.fans.cases[case]
+    design = _held(facility.design.circuits()[case])
+    nominal, samples = design.solve(), needed_samples(installation)
+    budget = installation.budget(installation.solve())
+    ratio = fans.fans.fastest_stable(installation.demand(installation.solve()), fans.top_ratio)
+    reached = possible = done = 0
+    for _, draws in _draws(seed, samples.size, 0, len(spreads), block_size(design.circuit)):
+
+        def solve(kept: Indices, draws: Array = draws) -> Result:
+            return _varied(design, spreads, draws[:, kept])
+
+        result, kept, _ = solve_possible(solve, draws.shape[1])
+        if result is not None:
+            growth = 1 + (result.pressure_loss - nominal.pressure_loss) / budget.doubtful
+            needed = (samples[done + kept] - budget.fixed_head) * growth + result.circuit.fixed_head
+            faster = result.fan_flow / nominal.fan_flow
+            denser = result.fan_density / nominal.fan_density
+            inflows = tuple(
+                Inflow(one.flow * faster, one.density * denser, one.pressure)
+                for one in budget.inflows
+            )
+            demand = Demand(result.speed, needed, inflows)
+            reached += int(np.count_nonzero(reaches(fans.fans, demand, ratio)))
+            possible += kept.size
+        done += draws.shape[1]
+    return reached / possible if possible else None
 
 
 def _draws(
@@ -114,23 +141,23 @@ def uncertainty(
     spreads: Sequence[Spread] = (),
     samples: int = SAMPLES,
     seed: int = 0,
-    fan: FittedFans | None = None,
+    installation: Installation | None = None,
     advance: Callable[[int], object] = lambda _: None,
 ) -> Uncertainty:
+    """Sample the loss of a design as drawn. An `installation` adds the doubt beside its fans."""
     if not LEAST_SAMPLES <= samples <= MOST_SAMPLES:
         raise InputError(
             f"the samples must number from {LEAST_SAMPLES} to the limit of {MOST_SAMPLES}"
         )
     refuse(seed < 0, "the seed must not be negative")
-    design = Design(circuit=holding_calibrations(design.circuit.at(design.solve().speed)))
+    design = _held(design.circuit)
     nominal, most = design.solve(), block_size(design.circuit)
-    scatter = Scatter(nominal) if fan is None else scatter_with(fan.installation)
+    scatter = Scatter(nominal, scatter_with(installation).extras if installation else {})
     bands = scatter.bands
     losses, powers, reasons = [], [], []
     sums = _Correlations(len(bands) + len(spreads))
-    reached = 0
-    for normals, draws in _draws(seed, samples, len(bands) + 1, len(spreads), most):
-        size = normals.shape[1]  # the last row is the fan's
+    for normals, draws in _draws(seed, samples, len(bands), len(spreads), most):
+        size = normals.shape[1]
 
         def solve(kept: Indices, draws: Array = draws) -> Result:
             return _varied(design, spreads, draws[:, kept]) if spreads else nominal
@@ -138,13 +165,11 @@ def uncertainty(
         result, kept, refused = solve_possible(solve, size)
         reasons += [reason for _, reason in refused]
         if result is not None:
-            factors = scatter.factors(normals[:-1, kept])
+            factors = scatter.factors(normals[:, kept])
             loss = np.broadcast_to(scatter.loss(result, factors), kept.shape)
-            curve = factor(CURVE_TOLERANCE, normals[-1, kept])
             losses.append(loss)
             powers.append(loss * result.air_power / result.pressure_loss)
             sums.add(np.array([*factors.values(), *draws[:, kept]]).reshape(-1, kept.size), loss)
-            reached += 0 if fan is None else _reaches(fan, nominal, result, loss, curve)
         advance(size)
 
     possible = sum(loss.size for loss in losses)
@@ -161,8 +186,6 @@ def uncertainty(
         contributors=sorted(contributors, key=lambda one: -one.share),
         impossible=samples - possible,
         reason=reasons[0] if reasons else "",
-        fan=fan,
-        chance=None if fan is None else reached / possible,
     )
 
 

@@ -9,10 +9,13 @@ from typing import NamedTuple
 import numpy as np
 from attrs import evolve, frozen
 
+from tunnel.circuit.basis import EXPECTED, METHOD
+from tunnel.circuit.chain import Chain
 from tunnel.circuit.heat import HeatBalance, time_constant, time_to_rise
+from tunnel.circuit.solution import Solution
 from tunnel.core.arrays import Array, Real, plain
 from tunnel.core.errors import InputError
-from tunnel.model.circuit import Circuit, Result
+from tunnel.facility.plant import Plant, Point
 from tunnel.physics import air
 from tunnel.physics.fluid import Fluid
 
@@ -28,7 +31,7 @@ class Run(NamedTuple):
     duration: float
 
 
-def room_temperature(circuit: Circuit) -> float:
+def room_temperature(circuit: Chain) -> float:
     stated = circuit.heat.room_temperature
     return float(circuit.fluid.temperature if stated is None else stated)
 
@@ -58,15 +61,20 @@ class Drift(NamedTuple):
 
 @frozen(kw_only=True)
 class WarmUp:
-    result: Result
+    point: Point  # at the design's speed, or at that of the fastest run
+    basis: str
     times: Array
     rises: Array
     time_to_limit: float | None
     runs: Sequence[Run] = ()
 
     @property
+    def result(self) -> Solution:
+        return self.point.solution
+
+    @property
     def balance(self) -> HeatBalance:
-        return self.result.heat
+        return self.point.heat
 
     @property
     def rise(self) -> float | None:
@@ -91,9 +99,8 @@ class WarmUp:
         for rise in np.unique(np.linspace(self.rises[0], self.rises.max(), _DRIFT_ROWS)):
             temperature = room_temperature(circuit) + float(rise)
             try:
-                warm = evolve(circuit, fluid=_warmed(circuit.fluid, temperature)).solve(
-                    self.result.speed
-                )
+                warmed = evolve(circuit, fluid=_warmed(circuit.fluid, temperature))
+                warm = Solution(warmed.at(self.result.speed))
             except InputError:
                 break  # the fluid's properties are not known so warm
             station = warm.stream.working
@@ -134,19 +141,23 @@ def _shown_for(balance: HeatBalance, start: float, limit: float) -> float:
     return min(filter(None, (settled, far_past)), default=_HOUR)
 
 
-def warm_up(result: Result, runs: Sequence[Run] = ()) -> WarmUp:
-    circuit, limit = result.circuit, float(result.circuit.heat.limit)
+def warm_up(plant: Plant, runs: Sequence[Run] = (), basis: str = EXPECTED) -> WarmUp:
+    """Return how a plant warms at its design's speed, or through a schedule of runs."""
+    fastest = max((run.speed for run in runs), default=0.0) or None
+    point = plant.at(fastest, basis=basis) if fastest or basis == METHOD else plant.expected
+    circuit, limit = plant.circuit, float(plant.circuit.heat.limit)
     start = float(circuit.fluid.temperature) - room_temperature(circuit)
     # With the fan stopped, only the walls lose heat.
-    stopped = evolve(result.heat, heat_load=0.0, exchange_conductance=0.0, cooler_duty=0.0)
+    stopped = evolve(point.heat, heat_load=0.0, exchange_conductance=0.0, cooler_duty=0.0)
     steps = [
-        (circuit.solve(run.speed).heat if run.speed else stopped, run.duration) for run in runs
+        (plant.at(run.speed, basis=basis).heat if run.speed else stopped, run.duration)
+        for run in runs
     ]
     if not steps:
-        steps = [(result.heat, _shown_for(result.heat, start, limit))]
+        steps = [(point.heat, _shown_for(point.heat, start, limit))]
 
     times, rises = [np.zeros(1)], [np.full(1, start)]
-    reached = None if runs else time_to_rise(result.heat, start, limit)
+    reached = None if runs else time_to_rise(point.heat, start, limit)
     for balance, duration in steps:
         began, start = float(times[-1][-1]), float(rises[-1][-1])
         wait = time_to_rise(balance, start, limit)
@@ -156,7 +167,8 @@ def warm_up(result: Result, runs: Sequence[Run] = ()) -> WarmUp:
         times.append(began + elapsed)
         rises.append(np.asarray(rise_after(balance, start, elapsed)))
     return WarmUp(
-        result=result,
+        point=point,
+        basis=basis,
         times=np.concatenate(times),
         rises=np.concatenate(rises),
         time_to_limit=reached,

@@ -6,6 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from tunnel.api.analysis import Standing, standing_of
 from tunnel.core.errors import InputError
 from tunnel.core.findings import Finding, grouped
 from tunnel.core.units import FRACTION, SPEED, show, shown, unit_of
@@ -15,9 +16,10 @@ from tunnel.files.edits import Route
 from tunnel.model.circuit import Result
 from tunnel.model.design import Design
 from tunnel.parts import KINDS
-from tunnel.report.blocks import Facts, listed
+from tunnel.report.blocks import Facts, joined, listed
 from tunnel.report.content import losses
 from tunnel.report.content.causes import causes
+from tunnel.report.content.facility import key_facts
 from tunnel.report.shading import shade
 from tunnel.web import forms
 from tunnel.web.drawing import drawing
@@ -80,7 +82,8 @@ def _tiles(result: Result, pairs: Mapping[str, str], baseline: Mapping[str, floa
     return tiles[:_TILES]
 
 
-def _rows(result: Result, baseline: Mapping[str, float]) -> Iterator[Row]:
+def _rows(standing: Standing, baseline: Mapping[str, float]) -> Iterator[Row]:
+    result = standing.result
     circuit, unit = result.circuit, losses.pressure_unit(result.circuit)
     indices = {id(place): index for index, place in enumerate(circuit.listed)}
     worst = max(float(part.pressure_loss) for part in result.components)
@@ -88,7 +91,7 @@ def _rows(result: Result, baseline: Mapping[str, float]) -> Iterator[Row]:
     for place, part in zip(circuit.placements, result.components, strict=True):
         loss, before = float(part.pressure_loss), baseline.get(part.name)
         step = loss - (before or 0.0) if baseline else 0.0
-        own = (one for one in result.findings if _is_about(one, part.name))
+        own = (one for one in standing.findings if _is_about(one, part.name))
         yield Row(
             entry=indices.get(id(place)),
             name=part.name,
@@ -116,24 +119,32 @@ def _slider(result: Result) -> dict[str, Any] | None:
     return {"value": speed, "step": step, "max": most, "unit": unit_of(SPEED).symbol, "text": text}
 
 
-def _verdict(result: Result) -> tuple[str, str]:
-    if failed := causes(result.findings, "fail"):
+def _verdict(standing: Standing) -> tuple[str, str]:
+    """Return the level that colours the verdict, and its words."""
+    if failed := causes(standing.findings, "fail"):
         return "fail", f"Revise: {failed}"
-    if doubts := causes(result.findings, "warning"):
+    if doubts := causes(standing.findings, "warning"):
         return "warning", f"To settle: {doubts}"
+    if any(one.rule == "provisional" for one in standing.findings):
+        return "provisional", "No fault so far. Heat and supply are provisional"
+    if standing.facility is not None and standing.facility.changes:
+        return "pass", f"Passes, with changes to {joined(standing.facility.changed_parts)}"
     return "pass", "Passes every check"
 
 
 def _results(design: Design, baseline: Mapping[str, Any]) -> dict[str, Any]:
-    result = design.solve()
-    pairs, rows = dict(losses.headline(result)), list(_rows(result, baseline.get("parts", {})))
+    standing = standing_of(design)
+    result, rows = standing.result, list(_rows(standing, baseline.get("parts", {})))
+    pairs = dict(losses.headline(result, standing.heat))
+    if standing.facility is not None:
+        pairs |= key_facts(standing.facility)
     tiles = _tiles(result, pairs, baseline.get("figures", {}))
     findings = [
         (one, listed(names), next((row.entry for row in rows if _is_about(one, row.name)), None))
-        for one, names in grouped(result.findings)
+        for one, names in grouped(standing.findings)
     ]
     rest = [pair for pair in pairs.items() if pair[0] not in {tile.name for tile in tiles}]
-    standing, verdict = _verdict(result)
+    level, verdict = _verdict(standing)
     largest = sorted((row for row in rows if row.width), key=lambda row: -row.width)
     drawn = drawing(result.circuit, [float(part.share) for part in result.components])
     return {
@@ -151,7 +162,7 @@ def _results(design: Design, baseline: Mapping[str, Any]) -> dict[str, Any]:
         },
         "title": design.title,
         "description": losses.description(result.circuit),
-        "standing": standing,
+        "standing": level,
         "verdict": verdict,
         "slider": _slider(result),
         "baseline": {

@@ -85,23 +85,23 @@ def _fan_chart(lines: list[Line]) -> Any:
 
 
 def fans(order: Order) -> Outcome:
-    """The design's own fan at work, if it has one, and then the ranking."""
-    design, sections = order.design, []
-    if design.curve.file is not None:
-        sections.append(columns.editor(design.curve))
-        try:
-            point = tunnel.operate(design)
-        except InputError as error:
-            message = str(error).replace(f"{order.root}/", "")
-            return {"html": render("failure", error=message) + "".join(sections)}
-        shown = blocks_html(point.blocks())
-        sections.insert(
-            0, render("operation", name=point.name, chart=_fan_chart(point.lines()), blocks=shown)
-        )
+    """Show the facility, with the design's own fan at work if it has one, and then the ranking."""
+    design = order.design
+    editor = [columns.editor(design.curve)] if design.curve.file is not None else []
+    try:
+        point = tunnel.operate(design) if design.names_a_fan else None
+    except InputError as error:
+        message = str(error).replace(f"{order.root}/", "")
+        return {"html": render("failure", error=message) + "".join(editor)}
     study = tunnel.select_fans(design, detail=True)
-    drawn = None if sections else _fan_chart(study.lines())
+    if point is None:
+        first = str(blocks_html(study.facility_blocks()))
+    else:
+        shown = blocks_html(point.blocks())
+        first = render("operation", name=point.name, chart=_fan_chart(point.lines()), blocks=shown)
+    drawn = None if point else _fan_chart(study.lines())
     ranking = render("ranking", chart=drawn, blocks=blocks_html(study.blocks()))
-    return {"html": "".join([*sections, ranking])}
+    return {"html": "".join([first, *editor, ranking])}
 
 
 def remedies(order: Order) -> Outcome:

@@ -177,7 +177,7 @@ def _bare(design: Design, runs: Runs, notes: list[str]) -> Circuit:
     refuse(len(set(names)) < len(names), "an audit needs each component to have its own name")
     if circuit.calibrations:
         notes.append("The design's earlier calibration is set aside, and replaced by this one.")
-    if all(drives is None for drives in (circuit.speed, circuit.flow, circuit.head)):
+    if not circuit.has_speed:
         circuit = circuit.at(float(np.nanmax(runs.speed)))
     return evolve(circuit, calibrations=())
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from tunnel.core.errors import quote
 from tunnel.core.findings import WHOLE_CIRCUIT, Finding
 from tunnel.core.units import ANGLE, FRACTION, LENGTH, Dimension, show
 from tunnel.report.blocks import joined
@@ -16,7 +17,8 @@ _FAILURES: dict[str, tuple[str, Dimension | None]] = {
 _WARNINGS: dict[str, tuple[str, Dimension | None]] = {
     "diffuser-angle": ("the flow may be unsteady in {}", ANGLE),
     "diffuser-area-ratio": ("the flow may separate in {}", None),
-    "heating": ("it needs more cooling", None),
+    "heating": ("it runs too warm without more cooling", None),
+    "system-effect": ("the fan is too close to {}", None),
     "contraction-ratio": ("the flow in the test section will be uneven", None),
     "contraction-length": ("the flow may separate at the ends of {}", None),
     "clearance": ("another part overlaps {}", None),
@@ -30,7 +32,7 @@ _WARNINGS: dict[str, tuple[str, Dimension | None]] = {
 }
 
 
-def _clause(findings: Sequence[Finding]) -> str:
+def _statement(findings: Sequence[Finding]) -> str:
     first = findings[0]
     table = _FAILURES if first.level == "fail" else _WARNINGS
     if first.rule in table:
@@ -44,6 +46,8 @@ def _clause(findings: Sequence[Finding]) -> str:
         return f"the loop fails to close by {show(first.value, LENGTH, 2)}"
     statement = first.message.partition(". ")[0].rstrip(".")
     statement = statement[0].lower() + statement[1:]
+    if first.rule == "speed":
+        return first.component + statement.removeprefix("it")
     if first.rule == "site":
         is_room = "room" in first.message
         return (
@@ -52,12 +56,20 @@ def _clause(findings: Sequence[Finding]) -> str:
     return statement if first.component == WHOLE_CIRCUIT else f"in {first.component}, {statement}"
 
 
-def causes(findings: Sequence[Finding], level: str, most: int = 3) -> str:
-    """One clause for each rule that is broken at this level."""
-    by_rule: dict[str, list[Finding]] = {}
+def clauses(findings: Sequence[Finding], level: str) -> list[str]:
+    """Return one clause for each rule that is broken at a level, in each case that breaks it."""
+    by_rule: dict[tuple[str, str | None], list[Finding]] = {}
     for finding in (one for one in findings if one.level == level):
-        by_rule.setdefault(finding.rule, []).append(finding)
-    clauses = list(map(_clause, by_rule.values()))
-    if len(clauses) > most:
-        clauses[most:] = [f"{len(clauses) - most} more, under Checks"]
-    return "; ".join(clauses)
+        by_rule.setdefault((finding.rule, finding.case), []).append(finding)
+    return [
+        _statement(group) + (f" in the case {quote(case)}" if case else "")
+        for (_, case), group in by_rule.items()
+    ]
+
+
+def causes(findings: Sequence[Finding], level: str, most: int = 3) -> str:
+    """Join the first few of those clauses."""
+    found = clauses(findings, level)
+    if len(found) > most:
+        found[most:] = [f"{len(found) - most} more, under Checks"]
+    return "; ".join(found)

@@ -43,11 +43,13 @@ def _worst_first(group: tuple[tuple[str, ...], object]) -> tuple[int, str, str]:
     return -("pass", *LEVELS).index(outcome), rule, subject
 
 
-def passes(checks: Sequence[Check]) -> str:
+def passes(checks: Sequence[Check], cases: int) -> str:
+    """Count the checks of the circuit that pass, over so many cases."""
     passed = sum((one := check.finding()) is None or one.level == "info" for check in checks)
+    over = f", over its {cases} cases," if cases > 1 else ""
     if passed == len(checks):
-        return f"All {passed} checks pass."
-    return f"The other {passed} of the {len(checks)} checks pass."
+        return f"All {passed} checks on the circuit{over} pass."
+    return f"Of the {len(checks)} checks on the circuit{over or ','} {passed} pass."
 
 
 def check_table(checks: Sequence[Check]) -> Table:

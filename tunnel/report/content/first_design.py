@@ -16,6 +16,7 @@ HEADING = (
 REASONS = {
     "site": "The walking space is all round, and the wall counts its ribs. Both are assumed.",
     "selection": "The wanted chance that the fan reaches the speed once the tunnel is built.",
+    "curve": "A generic fan. If the design outgrows it, tunnel adopt writes another.",
     "Inlet": "A rounded lip keeps the flow attached.",
     "Test section": "Up to 3 diameters long. The design's speed is at its inlet.",
     "First diffuser": "Most of the pressure is recovered here. Keep its full angle below 7 deg.",
@@ -32,6 +33,10 @@ REASONS = {
     "Screen gap": "At least 500 wires, and a fifth of the chamber's diameter.",
     "Contraction": "Area ratio 6 to 10, about one inlet height long, with a fifth-order wall.",
 }
+ALLOWANCE = (
+    "Its system_effect allows for the parts close beside it, at the top of our estimate. Ask the "
+    "vendor for a better figure."
+)
 SEALED_JET = "The fan draws on this jet, so it must stand in a sealed room or plenum."
 
 

@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator
 
+from tunnel.circuit.basis import METHOD
 from tunnel.core.units import (
     CONDUCTANCE,
     DENSITY,
+    ELECTRICAL,
     FLOW,
     FRACTION,
     HEAT,
@@ -17,19 +19,21 @@ from tunnel.core.units import (
     TIME,
     show,
 )
+from tunnel.facility.resolve import Unsettled
+from tunnel.parts import Vent
 from tunnel.report.blocks import Block, Cell, Column, Facts, Table, Text, bullets, note
 from tunnel.report.content.losses import pressure_unit, temperature_rise
-from tunnel.studies.cooling import Cooling, Remedy
+from tunnel.studies.cooling import Choice, Cooling, Spells
 from tunnel.studies.warm_up import WarmUp
 
 
-def balance(study: WarmUp, load_basis: str = "") -> Iterator[Block]:
-    heat, settings = study.balance, study.result.circuit.heat
+def balance(study: WarmUp) -> Iterator[Block]:
+    heat, circuit = study.balance, study.result.circuit
     never = "not in this schedule" if study.runs else "never"
     pairs = [
         ("Fastest run" if study.runs else "Speed", show(study.result.speed, SPEED)),
         ("Heat load", show(heat.heat_load, HEAT, 3)),
-        ("Temperature rise", temperature_rise(study.result)),
+        ("Temperature rise", temperature_rise(heat, circuit)),
         (
             "Time constant",
             "none" if study.time_constant is None else show(study.time_constant, TIME, 3),
@@ -46,16 +50,24 @@ def balance(study: WarmUp, load_basis: str = "") -> Iterator[Block]:
     if study.runs:
         pairs.append(("Warmest in the schedule", show(study.temperatures.max(), TEMPERATURE, 3)))
     yield Facts(pairs)
-    motor = f"in the stream, at {show(settings.motor_efficiency, FRACTION, 2)}"
+    yield note(_assumptions(study))
+
+
+def _assumptions(study: WarmUp) -> str:
+    settings, mover = study.result.circuit.heat, study.result.circuit.fluid.mover
+    loss = "the method's sum" if study.basis == METHOD else "the expected loss"
+    load = f"The load is the power of the fan on {loss}"
+    motor = "in the stream" if settings.motor_in_stream else "out of the stream"
+    if not study.point.is_from_a_curve:
+        efficiency = show(settings.fan_efficiency, FRACTION)
+        load = f"The load is on {loss}, for a {mover} that is {efficiency} efficient"
+        motor += f", at {show(settings.motor_efficiency, FRACTION, 2)}" * settings.motor_in_stream
     walls = "estimated from their surfaces and materials"
-    usual = f"The fan's efficiency is taken as {show(settings.fan_efficiency, FRACTION)}"
-    text = (
-        f"{load_basis or usual}, with the "
-        f"motor {motor if settings.motor_in_stream else 'out of the stream'}. The walls' loss "
-        f"is {walls if settings.conductance is None else 'as given'}. The load is held "
-        "at its starting value, and the room at its own temperature."
+    return (
+        f"{load}, with the motor {motor}. The walls' loss is "
+        f"{walls if settings.conductance is None else 'as given'}. The load is held at its "
+        "starting value, and the room at its own temperature."
     )
-    yield note(text)
 
 
 def drift(study: WarmUp) -> Iterator[Block]:
@@ -81,36 +93,74 @@ def drift(study: WarmUp) -> Iterator[Block]:
     )
 
 
-def _effect(remedy: Remedy) -> str:
-    where = (
-        "" if remedy.after is None else f" It goes after {remedy.after}, where the flow is slowest."
-    )
-    loss = show(remedy.added_loss, pressure_unit(remedy.result.circuit), 3)
-    load = show(remedy.result.heat.heat_load, HEAT, 3)
-    return f"{where} It changes the loss by {loss}, and the heat load becomes {load}."
+def _size(choice: Choice, water_rise: float) -> str:
+    if isinstance(choice.plant.cooling, Vent):
+        flow = show(choice.exchanged_flow, FLOW, 3)
+        return f"{show(choice.exchange, FRACTION, 3)} of the air, {flow}"
+    water = show(choice.water_flow(water_rise), LIQUID_FLOW, 3)
+    return f"{show(choice.plant.cooler_duty, HEAT, 3)}, on {water} of water"
 
 
-def cooling(needed: Cooling | None) -> Iterator[Block]:
+def _spells(spells: Spells) -> str:
+    if spells.duration is None:
+        return "No limit on a run"
+    run = f"At most {show(spells.duration, TIME, 2)} from cold"
+    return run if spells.rest is None else f"{run}, then {show(spells.rest, TIME, 2)} to cool"
+
+
+def _remarks(needed: Cooling) -> Iterator[str]:
+    for choice in (needed.vent, needed.cooler):
+        if isinstance(choice, Unsettled):
+            yield choice.reason
+        elif choice is not None and (part := choice.plant.cooling) is not None:
+            site, words = choice.plant.design.circuit.site, []
+            if choice.after is not None:
+                words.append(f"The {part.kind} goes after {choice.after}, where the flow is slow.")
+            if isinstance(part, Vent):
+                words.append("The room must shed the heat that the vent gives it.")
+            else:
+                warming = show(needed.water_rise, TEMPERATURE_RISE)
+                words.append(f"The cooling water warms by {warming}.")
+            if choice.is_estimated:
+                words.append(f"The cooler's K of {part.k:g} is an estimate: ask for its rating.")
+            if site.max_power is not None and choice.point.input_power > site.max_power:
+                words.append(
+                    f"With it, the input passes the {show(site.max_power, ELECTRICAL)} supply."
+                )
+            yield " ".join(words)
+
+
+def cooling(needed: Cooling | None, taken: str | None = None) -> Iterator[Block]:
+    """Yield each way to hold the limit, with its cost. `taken` is the kind that is added."""
     if needed is None:
         yield Text("It needs no more cooling.")
         return
-    yield Text(f"To hold a rise of {show(needed.rise, TEMPERATURE_RISE)}:")
-    lines = []
-    if vent := needed.exchange:
-        lines.append(
-            f"Exchange {show(vent.exchange, FRACTION, 3)} of the air, {show(vent.flow, FLOW, 3)}, "
-            f"through a vent.{_effect(vent.remedy)} The room must then shed that heat."
+    choices = {"vent": needed.vent, "cooler": needed.cooler}
+    serving = {kind: one for kind, one in choices.items() if isinstance(one, Choice)}
+    unit = pressure_unit(needed.uncooled.solution.circuit)
+    rows: list[list[Cell]] = [
+        [
+            f"A {kind}" + ", as specified" * (kind == taken),
+            _size(one, needed.water_rise),
+            one.added_loss,
+            one.point.input_power,
+            one.added_power,
+        ]
+        for kind, one in serving.items()
+    ]
+    rows.append(["Running in spells", _spells(needed.spells), 0, needed.uncooled.input_power, 0])
+    columns = [
+        Column(f"To hold a rise of {show(needed.rise, TEMPERATURE_RISE)}"),
+        Column("Size"),
+        Column("Added loss", unit, 3),
+        Column("Input", ELECTRICAL, 3),
+        Column("Added input", ELECTRICAL, 2),
+    ]
+    yield Table(columns, rows)
+    if needed.basis != METHOD:
+        mover = needed.uncooled.solution.circuit.fluid.mover
+        yield note(
+            "Cooling is sized for the hardest case, with the margin. The inputs are at that duty, "
+            f"each with the {mover} for that choice."
         )
-    elif needed.vents:
-        lines.append("No air exchange is enough: even fresh air warms by more in one lap.")
-    cooler = needed.cooler
-    estimate = (
-        f" Its K of {cooler.remedy.component.k:g} is an estimate." if cooler.estimated else ""
-    )
-    lines.append(
-        f"{'Or remove' if vent else 'Remove'} {show(cooler.duty, HEAT, 3)} in a cooler, with "
-        f"{show(cooler.water_flow, LIQUID_FLOW, 3)} of water that warms by "
-        f"{show(cooler.water_rise, TEMPERATURE_RISE)}."
-        f"{_effect(cooler.remedy)}{estimate}"
-    )
-    yield from bullets(lines)
+    yield from bullets(list(_remarks(needed)))

@@ -1,13 +1,13 @@
 """A solved circuit: its headline figures, its parts, its losses and its flow."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 from tunnel.circuit import extent, layout
 from tunnel.circuit.as_built import WORKMANSHIP
 from tunnel.circuit.chain import Chain
 from tunnel.circuit.flow_quality import FlowQuality
-from tunnel.circuit.heat import time_to_rise
+from tunnel.circuit.heat import HeatBalance, time_to_rise
 from tunnel.circuit.profile import Profile
 from tunnel.circuit.scatter import Scatter
 from tunnel.core.units import (
@@ -66,7 +66,7 @@ def description(circuit: Chain) -> str:
     words = [
         "Line" if circuit.kind == "line" else f"{circuit.kind.capitalize()} circuit",
         f"method {circuit.method}",
-        f"{fluid.name.replace('_', ' ')} at {show(fluid.temperature, TEMPERATURE)} "
+        f"{fluid.noun} at {show(fluid.temperature, TEMPERATURE)} "
         f"and {show(fluid.properties.density, DENSITY)}",
     ]
     if fluid.is_air:
@@ -80,9 +80,9 @@ def title(design: Design, wording: str = "{}") -> Title:
     return Title(wording.replace("{}", design.title, 1), description(design.circuit))
 
 
-def temperature_rise(result: Result) -> str:
-    """A steady rise beyond the model's reach is never quoted."""
-    balance, limit = result.heat, float(result.circuit.heat.limit)
+def temperature_rise(balance: HeatBalance, circuit: Chain) -> str:
+    """Give the steady rise. One beyond the model's reach is never quoted."""
+    limit = float(circuit.heat.limit)
     if balance.has_steady_rise:
         return f"{show(balance.rise, TEMPERATURE_RISE, 3)}, once steady"
     time = time_to_rise(balance, 0.0, limit)
@@ -94,7 +94,8 @@ def differs_as_built(result: Result) -> bool:
     return bool(result.expected_loss > result.pressure_loss * (1 + 1e-9))
 
 
-def headline(result: Result) -> list[tuple[str, str]]:
+def headline(result: Result, heat: HeatBalance | None = None) -> list[tuple[str, str]]:
+    """Return the chief figures. Without a facility's `heat`, that of the result is provisional."""
     circuit = result.circuit
     pressure = pressure_unit(circuit)
     pairs = [
@@ -119,8 +120,9 @@ def headline(result: Result) -> list[tuple[str, str]]:
         change = show(result.density_change, FRACTION, 2)
         pairs.append(("Mach number", f"{show(result.mach, digits=3)} (density changes {change})"))
     if circuit.kind != "line":
-        pairs.append(("Heat load", show(result.heat.heat_load, HEAT, 3)))
-        pairs.append(("Temperature rise", temperature_rise(result)))
+        balance, doubt = (result.heat, ", provisional") if heat is None else (heat, "")
+        pairs.append(("Heat load", show(balance.heat_load, HEAT, 3) + doubt))
+        pairs.append(("Temperature rise", temperature_rise(balance, circuit) + doubt))
     if circuit.kind == "closed":
         gap = round(float(layout.closure(circuit).gap), 4)
         pairs.append(("Gap in the loop", show(gap, LENGTH, 3)))
@@ -168,7 +170,8 @@ def _by_part(result: Result, columns: Mapping[str, Column]) -> Table:
     return Table([NUMBER_COLUMN, Column("Part"), *columns.values()], rows)
 
 
-def loss_table(result: Result) -> Table:
+def loss_table(result: Result, numbered_as: Result | None = None) -> Table:
+    """Return each part's loss. `numbered_as` is the same circuit with parts added to it."""
     unit = pressure_unit(result.circuit)
     table = _by_part(
         result,
@@ -184,7 +187,27 @@ def loss_table(result: Result) -> Table:
     friction = sum(part.friction_loss for part in result.components)
     singular = sum(part.singular_loss for part in result.components)
     total = [result.speed, result.loss_coefficient, friction, singular, result.pressure_loss, 1.0]
-    return Table(table.columns, [*table.rows, ["", "Total", *total]], total=True)
+    rows = table.rows
+    if numbered_as is not None:
+        drawn = {part.name for part in result.components}
+        every = enumerate(numbered_as.components, 1)
+        numbers = (number for number, part in every if part.name in drawn)
+        rows = [[number, *row[1:]] for number, row in zip(numbers, rows, strict=True)]
+    return Table(table.columns, [*rows, ["", "Total", *total]], total=True)
+
+
+def changed_losses(drawn: Result, built: Result, names: Sequence[str]) -> Table:
+    """Return the loss of each part that is changed or added, before and after."""
+    before = {part.name: part.pressure_loss for part in drawn.components}
+    rows: list[list[Cell]] = [
+        [number, part.name, before.get(part.name), part.pressure_loss]
+        for number, part in enumerate(built.components, 1)
+        if part.name in names
+    ]
+    rows.append(["", "The whole circuit", drawn.pressure_loss, built.pressure_loss])
+    unit = pressure_unit(built.circuit)
+    columns = [Column("As drawn", unit), Column("As it will be built", unit)]
+    return Table([NUMBER_COLUMN, Column("Changed part"), *columns], rows, total=True)
 
 
 def built_table(result: Result) -> Iterator[Block]:

@@ -89,8 +89,7 @@ def details(
         rows = [[name, *(one[name] for one in figures)] for name in figures[0]]
         yield Table([Column(""), *names], [row for row in rows if any(row[1:])])
     yield note(
-        "Inputs at part speed are without the margin, and are rough at low speed. A direct drive "
-        "is "
+        "Inputs by speed are on the expected loss, and are rough at low speed. A direct drive is "
         "slowed by throttling. The Fan Energy Index (AMCA 208) is at the duty, and Regulation (EU) "
         "2024/1834 at the best point. Noise is sound power: unless it is quoted, it is Graham's "
         f"estimate, and cannot tell apart two fans whose bands overlap. {_year(usage, cost)}"

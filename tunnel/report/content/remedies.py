@@ -2,20 +2,25 @@
 
 from collections.abc import Iterator, Sequence
 
+from tunnel.circuit.basis import METHOD
 from tunnel.core.units import (
     ELECTRICAL,
     FRACTION,
     LENGTH,
     NUMBER,
+    POWER,
     SPEED,
     figures,
     label,
     show,
     shown,
 )
+from tunnel.facility.facility import SELECTED, Facility
 from tunnel.fans.cost import Cost
 from tunnel.report.blocks import Block, Cell, Column, Table, Text, money, note
+from tunnel.report.content.losses import power_name
 from tunnel.studies.redesign.advice import Advice, Plan
+from tunnel.studies.redesign.state import State
 
 
 def _band(one: Advice) -> str:
@@ -67,6 +72,20 @@ def ranked(remedies: Sequence[Advice], cost: Cost | None) -> Iterator[Block]:
     yield note("Each is tried alone, at the same speed. Their savings do not add.")
 
 
+def need(state: State, facility: Facility) -> str:
+    """Say what the tunnel needs today, and where the remedies start from another fan or speed."""
+    circuit, speed = state.design.circuit, show(state.result.speed, SPEED)
+    power = f"{show(state.whole_air_power, POWER, 3)} of {power_name(circuit)}"
+    how = "by the method" if state.basis == METHOD else "once built"
+    text = f"At {speed} it now needs {power}, {how}."
+    if facility.source == SELECTED and state.plant.assumed is None:
+        efficiency = show(state.plant.efficiencies.fan, FRACTION, 2)
+        text += f" The savings are for a present fan that is {efficiency} efficient."
+    elif facility.expected.speed < state.result.speed * (1 - 1e-9):
+        text += " Its fan does not reach that speed: the inputs are what it would draw if it did."
+    return text
+
+
 def verdict(plan: Plan) -> str:
     before, after = plan.before.input_power, plan.after.input_power
     if not plan.steps or not before or after is None:
@@ -93,9 +112,28 @@ def planned(plan: Plan) -> Iterator[Block]:
     )
 
 
+def _fan_basis(state: State) -> str:
+    plant, mover = state.plant, state.design.circuit.fluid.mover
+    if plant.fans is not None:
+        return (
+            f"Powers follow the curve of {plant.fans.curve.name}. A speed gained is at its "
+            "highest shaft speed, within its motor's rating. A dash is a point off its curve."
+        )
+    together = show(plant.efficiencies.fan * plant.efficiencies.drive, FRACTION, 2)
+    why = "would be chosen again" if plant.assumed else "has no curve"
+    return (
+        f"The {mover} {why}, so it is taken to keep {together} efficiency with its motor. A speed "
+        "gained is at the same power, and may need a higher shaft speed or another blade angle."
+    )
+
+
 def basis(plan: Plan) -> Iterator[Block]:
-    design, text = plan.before.design, plan.before.plant.basis
-    if plan.before.built:
+    design, text = plan.before.design, _fan_basis(plan.before)
+    if plan.before.basis == METHOD:
+        text += " The losses are the method's sum."
+    elif not design.circuit.calibrations:
+        text += " The losses are those expected once built."
+    else:
         text += " A changed part goes from its measured loss to that expected of a new one."
     if design.cost is None or not design.usage:
         text += (

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from attrs import evolve
 
-from tunnel.core.findings import WHOLE_CIRCUIT, Finding
+from tunnel.core.findings import Finding
 from tunnel.core.units import (
     ANGLE,
     BORE,
@@ -24,8 +24,10 @@ from tunnel.core.units import (
 )
 from tunnel.fans.appraisal import IN_CASING, Appraisal
 from tunnel.fans.candidate import Candidate
+from tunnel.fans.chance import RAISE_THE_MARGIN, odds, thin_margin
 from tunnel.fans.curve import FanCurve
 from tunnel.fans.fitted import FittedFans
+from tunnel.fans.ranking import LEAST_SAVING
 from tunnel.fans.selection import Selection
 from tunnel.fans.similarity import AXIAL_BAND, tip_speed
 from tunnel.report.blocks import (
@@ -41,13 +43,13 @@ from tunnel.report.blocks import (
     money,
     note,
 )
+from tunnel.report.content.causes import causes
 
 _BASES = {
     "life_cycle_cost": "life-cycle cost, and then those with no price by yearly energy",
     "yearly_energy": "yearly energy",
     "input_power": "electrical input",
 }
-FAIR_CHANCE = 0.75
 GENERIC = (
     "A generic fan is a model of its type, and not a product. "
     "Confirm it against a vendor's curve before buying."
@@ -84,15 +86,6 @@ def to_order(fan: Candidate) -> str:
     )
 
 
-def odds(chance: float | None) -> str:
-    """Sampling cannot show certainty."""
-    if chance is None:
-        return "-"
-    if not 0.01 <= chance <= 0.99:
-        return "over 99 %" if chance > 0.5 else "under 1 %"
-    return f"{100 * chance:.0f} %"
-
-
 def margin(selection: Selection) -> str:
     text = f"{show(selection.criteria.margin, FRACTION)} on the loss"
     if selection.confidence is not None:
@@ -118,25 +111,20 @@ def _input_basis(fan: Candidate) -> str:
     )
 
 
-def design_faults(selection: Selection) -> Iterator[Block]:
-    if failed := [one for one in selection.findings if one.level == "fail"]:
+def design_faults(findings: Sequence[Finding]) -> Iterator[Block]:
+    if failed := [one for one in findings if one.level == "fail"]:
         yield Heading("Mend these first: they change the duty")
         yield Findings(failed)
 
 
-def thin_margin(appraisals: Sequence[Appraisal]) -> Iterator[Finding]:
-    chance = appraisals[0].chance if appraisals else None
-    if chance is not None and chance < FAIR_CHANCE:
-        message = (
-            f"With this margin, the chance of reaching the speed once built is {odds(chance)}. "
-            'Before ordering, set confidence = "90 %" in [selection].'
-        )
-        yield Finding("margin", "warning", WHOLE_CIRCUIT, message, chance, FAIR_CHANCE)
+def _thin_margin(appraisals: Sequence[Appraisal]) -> Iterator[Finding]:
+    if appraisals and (chance := appraisals[0].chance) is not None:
+        yield from thin_margin(chance, RAISE_THE_MARGIN)
 
 
 def findings_on(appraisals: Sequence[Appraisal]) -> Iterator[Finding]:
     """Those of the best fan and of each vendor's, each with its fan's name."""
-    yield from thin_margin(appraisals)
+    yield from _thin_margin(appraisals)
     for one in appraisals:
         if one.rank == 1 or not one.fan.curve.generic:
             name = sized_name(one.fan.curve)
@@ -145,11 +133,17 @@ def findings_on(appraisals: Sequence[Appraisal]) -> Iterator[Finding]:
             )
 
 
+def _with_cooling(selection: Selection) -> Iterator[tuple[str, str]]:
+    if selection.uncooled is not None:
+        yield "With the cooling that it needs", show(selection.duty.pressure, PRESSURE)
+
+
 def duty(selection: Selection) -> Iterator[Block]:
-    needed = selection.duty
+    needed = selection.drawn_duty
     pairs = [
         ("Flow", show(needed.flow, FLOW, 3)),
         ("Total pressure, as drawn", show(needed.pressure, PRESSURE)),
+        *_with_cooling(selection),
         ("Margin included", margin(selection)),
         ("Density", show(needed.density, DENSITY)),
         ("Air power", show(needed.air_power, POWER, 3)),
@@ -164,7 +158,7 @@ def specific_speed(selection: Selection) -> Text:
 
 
 def _specific_speed_step(selection: Selection) -> Iterator[str]:
-    needed, rpm = selection.share, selection.two_pole_rpm
+    needed, rpm = selection.drawn_share, selection.two_pole_rpm
     low, high = needed.axial_band
     yield (
         f"Specific speed, as Mokrani defines it: for a head of {needed.head:.4g} m of air, n_s = "
@@ -186,6 +180,13 @@ def _specific_speed_step(selection: Selection) -> Iterator[str]:
         )
 
 
+def _standing(fan: Candidate) -> str:
+    """Say what, beside its figures, sets a fan's rank."""
+    if fan.breaks_a_rule:
+        return " (breaks a rule)"
+    return " (new casing)" if fan.changes else ""
+
+
 def _ranking(appraisals: Sequence[Appraisal], basis: str) -> Table:
     """Every candidate by name, with the figure that they are ranked by."""
 
@@ -193,7 +194,7 @@ def _ranking(appraisals: Sequence[Appraisal], basis: str) -> Table:
         fan, money_of = one.fan, one.economics
         cells: dict[Column, Cell] = {
             Column("Rank"): "as drawn" if one.rank == IN_CASING else str(one.rank),
-            Column("Fan"): fan.name,
+            Column("Fan"): fan.name + _standing(fan),
             Column("Wheel", BORE, 3): fan.diameter,
             Column("Speed", SHAFT_SPEED): None if fan.rpm is None else round(fan.rpm),
             Column("Duty", PRESSURE, 3): fan.pressure,
@@ -246,6 +247,13 @@ def candidates(selection: Selection, appraisals: Sequence[Appraisal]) -> Iterato
             f"Ranked by {_BASES[selection.ranking.basis(selection.best)]}. Duty is the "
             "total pressure with that fan installed, margin included."
         )
+        if any(one.fan.breaks_a_rule for one in appraisals):
+            text += " A fan that breaks a rule goes below those that keep them."
+        if any(one.fan.changes or one.fan.is_another_type for one in appraisals):
+            text += (
+                " With no price, a new casing or another type of wheel must save "
+                f"{show(LEAST_SAVING, FRACTION)} to come first."
+            )
         if appraisals[0].chance is not None:
             text += " Chance is that of reaching the speed in the built circuit."
         if any(one.rank == IN_CASING for one in appraisals):
@@ -258,7 +266,7 @@ def candidates(selection: Selection, appraisals: Sequence[Appraisal]) -> Iterato
             text += " The motor is one fan's, and the input is that of all."
         generic = any(one.fan.curve.generic for one in appraisals)
         yield note(f"{text} {GENERIC}" if generic else text)
-    yield from (Text(finding.message) for finding in thin_margin(appraisals))
+    yield from (Text(finding.message) for finding in _thin_margin(appraisals))
     if fixed := selection.fixed:
         yield Text(
             f"At one fixed speed, {one_line(fixed)} draws {draws(fixed)}. To rank such fans, set "
@@ -283,7 +291,10 @@ def _casing(selection: Selection) -> str:
     text = f"{start}, the best is {one_line(kept)}: {merit(kept, selection)}"
     if best is None or kept.same_as(best):
         return f"{text}."
-    return f"{text}, against {merit(best, selection)} for the best at any diameter."
+    text += f", against {merit(best, selection)} for the best at any diameter."
+    if broken := causes(kept.findings, "fail") or causes(kept.findings, "warning"):
+        text += f" With the casing kept, {broken}."
+    return text
 
 
 def remarks(fan: Candidate) -> Iterator[Block]:

@@ -1,13 +1,11 @@
 """What a reviewer needs to decide: a recommendation in plain words, and the figures behind it."""
 
-import math
 from collections.abc import Iterator
-from itertools import accumulate, pairwise
 
+from tunnel.checks.site import room_checks
 from tunnel.circuit import extent
-from tunnel.circuit.chain import Chain
-from tunnel.circuit.heat import warming
 from tunnel.core.units import (
+    ANGLE,
     BORE,
     ELECTRICAL,
     ENERGY,
@@ -17,22 +15,24 @@ from tunnel.core.units import (
     NUMBER,
     POWER,
     SPEED,
-    TEMPERATURE_RISE,
-    label,
     show,
-    shown,
 )
+from tunnel.facility.facility import Facility
 from tunnel.fans.appraisal import Appraisal
+from tunnel.fans.chance import odds
 from tunnel.model.design import AS_DRAWN, Design
-from tunnel.report.blocks import Block, Column, Facts, Signatures, Table, Text, Title, joined, money
+from tunnel.parts import Vent
+from tunnel.report.blocks import Block, Facts, Heading, Signatures, Text, Title, money, note
+from tunnel.report.content import duty as sums
+from tunnel.report.content import facility as shared
 from tunnel.report.content import losses
 from tunnel.report.content.causes import causes
 from tunnel.report.content.losses import description, flow_unit, power_name, pressure_unit
-from tunnel.report.content.selection import FAIR_CHANCE, draws, merit, odds, sized_name, to_order
+from tunnel.report.content.selection import GENERIC, draws, merit, sized_name, to_order
+from tunnel.studies.cooling import Choice
 from tunnel.studies.review import Review
 
 _WORTH_A_VERDICT = 0.1  # of the power: a remedy that saves this much is named on the first page
-_DUTY_DIGITS = 3
 Pairs = Iterator[tuple[str, str]]
 
 
@@ -47,41 +47,45 @@ def signatures(design: Design) -> Signatures:
     return Signatures(list(zip(("Prepared by", "Checked by", "Approved by"), names, strict=True)))
 
 
-def _standing(review: Review) -> str:
-    if failed := causes(review.findings, "fail"):
-        return f"Revise before building: {failed}."
-    if review.selection is not None and review.best is None:
-        return "Revise before building: no fan within the limits gives the duty."
-    if doubts := causes(review.findings, "warning"):
-        return f"The design can be built, once this is settled: {doubts}."
-    return "The design can be built: it passes every check."
+def _without_a_fan(facility: Facility) -> str:
+    circuit, duty = facility.design.circuit, facility.duty
+    at = show(duty.flow, flow_unit(circuit), 3)
+    at += f" in the hardest case, {duty.case}" * (duty.case != AS_DRAWN)
+    if circuit.head is not None:
+        return f"The head available drives {at}."
+    needs = f"It needs {show(duty.pressure, pressure_unit(circuit), sums.DIGITS)} at {at}."
+    return needs if duty.pressure > 0 else "It runs under gravity alone."
+
+
+def _specified(facility: Facility) -> str:
+    """Name a fan and its duty, as an order would."""
+    assert facility.fan is not None
+    circuit, duty = facility.design.circuit, facility.duty
+    return (
+        f"{to_order(facility.fan)} for {show(duty.flow, flow_unit(circuit), 3)} at "
+        f"{show(duty.pressure, pressure_unit(circuit), sums.DIGITS)} total pressure"
+    )
 
 
 def _machine(review: Review) -> str:
-    result, best = review.result, review.best
-    unit, flow = pressure_unit(result.circuit), flow_unit(result.circuit)
-    if best is None:
-        case, hardest = review.hardest_case
-        at = show(hardest.flow, flow, 3) + f" in the hardest case, {case}" * (case != AS_DRAWN)
-        if result.circuit.head is not None:
-            return f"The head available drives {at}."
-        needs = f"It needs {show(hardest.fan_pressure, unit, 3)} at {at}."
-        return needs if hardest.fan_pressure > 0 else "It runs under gravity alone."
-    point = best.fan.point
-    text = (
-        f"Specify {to_order(best.fan)} for {show(point.flow, flow, 3)} at "
-        f"{show(point.pressure, unit, _DUTY_DIGITS)} total pressure."
-    )
-    if best.chance is not None and best.chance < FAIR_CHANCE:
-        text += (
-            f" Its chance of reaching {show(point.speed, SPEED, 3)} is only {odds(best.chance)}, "
-            "so raise the margin before ordering."
-        )
-    return text
+    facility, other = review.facility, review.replacement
+    if facility.fans is None:
+        return _without_a_fan(facility)
+    if other is not None and other.fan is None:
+        return "No other fan within the limits gives the duty."
+    if other is not None:
+        return f"In place of {facility.fans.curve.name}, specify {_specified(other)}."
+    if review.purchase is not None:
+        return f"Specify {_specified(facility)}."
+    wanted, top = facility.duties[AS_DRAWN].speed, facility.top_speed()
+    gives = "meets the duty"
+    if top is not None:
+        gives = f"gives {show(top, SPEED, 3)} for the {show(wanted, SPEED, 3)} wanted"
+    return f"Its own fan, {facility.fans.curve.name}, {gives}, so no other is needed."
 
 
 def verdict(review: Review) -> str:
-    sentences = [_standing(review), _machine(review)]
+    sentences = [shared.verdict(review.facility), _machine(review)]
     if review.advice and review.advice[0].share > _WORTH_A_VERDICT:
         best = review.advice[0]
         remedy = best.remedy[0].lower() + best.remedy[1:]
@@ -109,129 +113,148 @@ def _flow(review: Review) -> Pairs:
 
 
 def _size(review: Review) -> Pairs:
-    circuit: Chain = review.design.circuit
-    if review.best and (installed := review.best.fan.installation):
-        circuit = installed.circuit
+    circuit = review.facility.circuit
     if circuit.kind == "line" and not circuit.site.has_room:
         return
     yield "Outside size", str(extent.outside_size(circuit))
     if not circuit.site.has_room:
         yield "Room", "None is given, so the fit is not checked"
         return
-    tight = any(one.rule == "site" and "room" in one.message for one in review.findings)
+    tight = any(one.finding() for one in room_checks(circuit))
     needed = extent.room_needed(circuit).size(circuit.plane)
     fit = "does not fit" if tight else "fits"
     yield "Room", f"{losses.room(circuit, needed)}. It needs {needed}, and {fit}"
 
 
-def _running(review: Review, best: Appraisal) -> Pairs:
-    design, (energy, yearly, *_) = review.design, best.economics
-    supply = design.circuit.site.max_power
-    against = (
-        "; no supply is given" if supply is None else f", of a {show(supply, ELECTRICAL, 3)} supply"
-    )
-    yield "Electrical input", draws(best.fan) + against
-    if energy is None:
-        off_curve = "The fan cannot hold one of the speeds of use"
-        yield "Yearly energy", off_curve if design.usage else "No hours of use are given"
-    elif yearly is None or design.cost is None:
-        yield "Yearly energy", f"{show(energy, ENERGY, 3)}; no price is given"
-    else:
-        yield (
-            "Yearly energy",
-            f"{show(energy, ENERGY, 3)}, costing {money(yearly, design.cost.currency)}",
-        )
+def _input(facility: Facility) -> Pairs:
+    supply = facility.design.circuit.site.max_power
+    against = ". No supply is given"
+    if supply is not None:
+        against = f", of a {show(supply, ELECTRICAL, 3)} supply"
+    yield "Electrical input", shared.input_power(facility) + against
 
 
-def cooling(review: Review) -> str:
-    assert review.warm_up is not None
-    balance, needed = review.warm_up.balance, review.cooling
-    load, limit = show(balance.heat_load, HEAT, 3), review.warm_up.limit
-    if needed is None:
-        if balance.cooler_duty:
-            return f"The cooler's {show(balance.cooler_duty, HEAT, 3)} covers a load of {load}"
-        return f"None is needed: {load} warms the air by {show(balance.rise, TEMPERATURE_RISE, 2)}"
-    return f"Fit a cooler of {show(needed.cooler.duty, HEAT, 3)}. {warming(balance, limit)}"
+def _yearly_energy(facility: Facility, best: Appraisal) -> str:
+    design, (energy, yearly, *_) = facility.design, best.economics
+    if not design.usage:
+        return "No hours of use are given"
+    fastest = max(one.speed for one in design.usage)
+    if energy is None or not (facility.meets_duty or fastest <= (facility.top_speed() or 0.0)):
+        return "The fan cannot hold one of the speeds of use"
+    if yearly is None or design.cost is None:
+        return f"{show(energy, ENERGY, 3)}; no price is given"
+    return f"{show(energy, ENERGY, 3)}, costing {money(yearly, design.cost.currency)}"
 
 
 def key_figures(review: Review) -> Facts:
-    result, circuit = review.result, review.result.circuit
+    facility, result, circuit = review.facility, review.result, review.result.circuit
     pairs = [*_flow(review), *_size(review)]
+    if facility.is_driven:
+        pairs += _input(facility)
     if review.best is not None:
-        pairs += _running(review, review.best)
-    else:
+        pairs.append(("Yearly energy", _yearly_energy(facility, review.best)))
+    elif facility.fans is None:
         pairs.append((power_name(circuit).capitalize(), show(result.air_power, POWER, 3)))
     if review.warm_up is not None:
-        pairs.append(("Cooling", cooling(review)))
+        pairs += [("Heat load", shared.heat_load(facility)), ("Cooling", shared.cooling(facility))]
     elif not circuit.fluid.is_air:
         pairs.append(("Head loss", show(result.pressure_loss / review.profile.weight, LENGTH, 3)))
         rise = review.profile.elevation[-1] - review.profile.elevation[0]
         pairs.append(("Rise", show(rise, LENGTH, 3)))
+    if facility.chance is not None:
+        pairs.append(("Chance", f"{odds(facility.chance)} of reaching the speed, once built"))
     return Facts(pairs, columns=1)
 
 
-def _adding_up(rows: dict[str, float], total: str, review: Review) -> Table:
-    """The running sum is rounded, and not each row, so that the printed figures add up exactly."""
-    unit = pressure_unit(review.result.circuit)
-    sums = [0.0, *accumulate(float(shown(value, unit)) for value in rows.values())]
-    places = _DUTY_DIGITS - 1 - math.floor(math.log10(abs(sums[-1]) or 1.0))
-    sums = [round(one, places) for one in sums]
-    steps = [round(after - before, places) + 0.0 for before, after in pairwise(sums)]
-    texts = [f"{step:{'+' if index else ''}.{max(places, 0)}f}" for index, step in enumerate(steps)]
-    cells = [*zip(rows, texts, strict=True), (total, f"{sums[-1]:.{max(places, 0)}f}")]
-    return Table(
-        [Column("From loss to duty"), Column(label("", unit).strip(" ()"), right=True)],
-        cells,
-        total=True,
+def duty(review: Review) -> Iterator[Block]:
+    facility, drawn = review.facility, review.uncertainty.nominal
+    yield sums.to_the_duty(facility)
+    if facility.is_driven:
+        yield sums.to_the_input(facility)
+    if losses.differs_as_built(drawn):
+        unit = pressure_unit(drawn.circuit)
+        low, _, high = (show(end, unit, 3) for end in review.uncertainty.pressure_loss)
+        why = ", and the margin is for that" * facility.is_driven
+        yield note(
+            f"A built circuit loses more than the method's sum{why}. As drawn, expect "
+            f"{show(drawn.expected_loss, unit, 3)}; nine in ten lose {low} to {high}."
+        )
+
+
+def _fan(facility: Facility) -> Pairs:
+    assert facility.fans is not None
+    fan, curve, bank = facility.fan, facility.fans.curve, facility.fans.fans.bank
+    text = sized_name(curve)
+    if fan is not None and fan.rpm is not None:
+        text += f", at {fan.rpm:.0f} rpm"
+    if curve.blade_angle is not None:
+        text += f", with its blades at {show(curve.blade_angle, ANGLE, 3)}"
+    yield "Fan", text + f"; {bank}" * (bank.size > 1)
+    if fan is not None:
+        is_assumed = not facility.fans.sized and fan.drive and not fan.drive.motor.quoted
+        doubt = ". Its motor is not stated: check that it is no smaller" if is_assumed else ""
+        yield "Motor and drive", f"{fan.motor_label}; {fan.drive_label}{doubt}"
+
+
+def _replacement(other: Facility) -> Pairs:
+    if other.fan is None:
+        assert other.selection is not None
+        yield "In its place", f"No fan passes. {other.selection.what_binds}"
+        return
+    text = f"{shared.fan(other)}, with a motor of {other.fan.motor_label}: {draws(other.fan)}."
+    text += "".join(f" {change.description}" for change in other.changes)
+    yield (
+        "In its place",
+        f"{text} {shared.verdict(other).replace('The design', 'With it, the design')}",
     )
 
 
-def duty(review: Review) -> Iterator[Block]:
-    result, steps, best = review.result, review.steps, review.best
-    unit = pressure_unit(result.circuit)
-    first = "Loss, as calibrated" if result.circuit.calibrations else "Loss, by the method"
-    if steps is None or best is None or review.selection is None:
-        case, hardest = review.hardest_case
-        rows = {first: float(result.pressure_loss)}
-        if result.circuit.fixed_head:
-            rows["Fixed head"] = float(result.circuit.fixed_head)
-        if case != AS_DRAWN and result.circuit.head is None:
-            rows[f"Hardest case: {case}"] = float(hardest.fan_pressure - result.fan_pressure)
-        yield _adding_up(rows, "Pressure needed", review)
-    else:
-        rows = {first: steps.drawn}
-        if len(best.fan.points) > 1:
-            rows[f"Hardest case: {steps.case}"] = steps.hardest
-        if steps.fixed_head:
-            rows["Fixed head"] = steps.fixed_head
-        rows["Fan's junction" + ", and new casing" * bool(best.fan.changes)] = steps.junction
-        rows[f"Margin of {show(review.selection.criteria.margin, FRACTION, 2)}"] = steps.margin
-        yield _adding_up(rows, "Fan duty", review)
-        yield Text(f"The chance of reaching the speed, once built, is {odds(best.chance)}.")
-    if losses.differs_as_built(result):
-        low, _, high = (show(end, unit, 3) for end in review.uncertainty.pressure_loss)
-        expected = show(result.expected_loss, unit, 3)
-        yield Text(
-            f"A built tunnel loses more than the method's sum, and the margin is for that. As "
-            f"drawn, expect {expected}; nine in ten lose {low} to {high}.",
-            "note",
-        )
-
-
 def order(review: Review) -> Iterator[Block]:
-    if review.best is None or review.selection is None:
+    """Yield the fan, and the one to put in its place if it falls short."""
+    facility, other = review.facility, review.replacement
+    if facility.fans is None:
         return
-    fan, kept = review.best.fan, review.selection.best_in_casing
-    speed = "" if fan.rpm is None else f", at {fan.rpm:.0f} rpm"
-    pairs = [
-        ("Fan", sized_name(fan.curve) + speed + f"; {fan.bank}" * (fan.bank.size > 1)),
-        ("Motor and drive", f"{fan.motor_label}; {fan.drive_label}"),
-    ]
-    if fan.changes:
-        other = (
-            "no fan passes"
-            if kept is None
-            else f"the best fan draws {merit(kept, review.selection)}"
+    is_to_buy = review.purchase is not None and other is None
+    yield Heading("The fan to order" if is_to_buy else "The design's own fan", 2)
+    yield Facts([*_fan(facility), *(_replacement(other) if other else ())], columns=1)
+    if any(one and one.fans and one.fans.curve.generic for one in (facility, other)):
+        yield note(GENERIC)
+
+
+def _other_cooling(review: Review) -> str:
+    """Say what the choices that were not taken would cost."""
+    needed, taken = review.cooling, review.facility
+    assert needed is not None
+    sentences = []
+    for choice in (needed.vent, needed.cooler):
+        if isinstance(choice, Choice) and choice.plant is not taken:
+            what = f"A cooler of {show(choice.plant.cooler_duty, HEAT, 3)}"
+            if isinstance(choice.plant.cooling, Vent):
+                what = f"A vent for {show(choice.exchange, FRACTION, 3)} of the air"
+            more = choice.point.input_power - taken.rated.input_power
+            cost = f"{show(abs(more), ELECTRICAL, 2)} {'more' if more >= 0 else 'less'}"
+            sentences.append(f"{what} would do{' too' * bool(taken.cooling)}, and draws {cost}.")
+    if taken.cooling is not None and taken.uncooled is not None:
+        sentences.append(
+            f"With nothing added, it must run {shared.spells(taken.uncooled.warmest)}."
         )
-        pairs.append(("Casing", f"Reshape {joined(fan.changes)}. In the casing as drawn, {other}"))
-    yield Facts(pairs, columns=1)
+    return " ".join(sentences)
+
+
+def changes(review: Review) -> Iterator[Block]:
+    """Yield each change from the drawing, and what the alternatives to it are."""
+    facility, selection = review.facility, review.facility.selection
+    remarks = []
+    if selection is not None and selection.best is not None and selection.best.changes:
+        kept = selection.best_in_casing
+        other = "no fan passes" if kept is None else f"the best fan draws {merit(kept, selection)}"
+        if kept is not None and kept.breaks_a_rule:
+            other += f", but {causes(kept.findings, 'fail') or causes(kept.findings, 'warning')}"
+        remarks.append(f"In the casing as drawn, {other}.")
+    if review.cooling is not None:
+        remarks.append(_other_cooling(review))
+    if facility.changes:
+        yield Heading("Changes from the drawing", 2)
+        yield from (Text(change.description, "bullet") for change in facility.changes)
+    if text := " ".join(filter(None, remarks)):
+        yield Text(text)

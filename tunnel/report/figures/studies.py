@@ -6,6 +6,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from tunnel.circuit import extent
+from tunnel.circuit.basis import METHOD
 from tunnel.core.arrays import Array
 from tunnel.core.units import LENGTH, POWER, TEMPERATURE, TIME, figures, label, show, shown
 from tunnel.physics.friction import LAMINAR_LIMIT, TURBULENT_LIMIT
@@ -103,7 +104,7 @@ def _spans(figure: Figure, varied: Sequence[Axis], name: str, values: Array, tit
 def front_chart(found: Optimum) -> Figure:
     figure = new_figure(3.2)
     axes = figure.subplots()
-    lengths, powers = np.array([one[:2] for one in found.front]).T
+    lengths, powers = np.array([(one.length, one.power_on(found.basis)) for one in found.front]).T
     axes.plot(
         shown(lengths, LENGTH), shown(powers, POWER), ".-", label="The least found", color=BLUE
     )
@@ -112,8 +113,9 @@ def front_chart(found: Optimum) -> Figure:
         ("After", found.design.solve(), "o"),
     ):
         length = shown(extent.inside_size(result.circuit).length, LENGTH)
-        axes.plot(length, shown(result.air_power, POWER), marker, color=RED, label=name)
-    axes.set(xlabel=label("Length inside the walls", LENGTH), ylabel=label("Air power", POWER))
+        axes.plot(length, shown(result.power_on(found.basis), POWER), marker, color=RED, label=name)
+    power = "Air power" if found.basis == METHOD else "Expected air power"
+    axes.set(xlabel=label("Length inside the walls", LENGTH), ylabel=label(power, POWER))
     legend_below(figure, axes)
     return figure
 

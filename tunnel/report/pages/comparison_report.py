@@ -7,22 +7,22 @@ from tunnel.report.blocks import Block, Facts, Heading, Plot, Text, Title, liste
 from tunnel.report.content import losses, selection, studies
 from tunnel.report.figures.drawing import drawing
 from tunnel.report.figures.losses import side_by_side
-from tunnel.studies.comparison import Entry, losses_by_name
+from tunnel.studies.comparison import Entry, fair_basis, losses_by_name
 from tunnel.version import __version__
 
 _DRAWING_HEIGHT = 2.6  # inches
 
 
-def comparison_report(entries: Sequence[Entry]) -> Iterator[Block]:
+def comparison_report(entries: Sequence[Entry], basis: str) -> Iterator[Block]:
     labels = [one.label for one in entries]
     titles = list(dict.fromkeys(one.design.title for one in entries))
     yield Title(f"Comparison: {listed(labels)}", "  ·  ".join(titles))
-    yield Text(studies.comparison_verdict(entries), "verdict")
+    yield Text(studies.comparison_verdict(entries, basis), "verdict")
     yield studies.comparison_headline(entries)
-    if any(one.fan and one.fan.curve.generic for one in entries):
+    if any(one.facility.fans and one.facility.fans.curve.generic for one in entries):
         yield note(selection.GENERIC)
 
-    yield Heading("Drawings")
+    yield Heading("As drawn")
     drawn = {one.design.circuit.components: one for one in reversed(entries)}
     for one in reversed(drawn.values()):
         caption = f"{one.label}, to its own scale." if len(drawn) > 1 else "To scale."
@@ -30,8 +30,9 @@ def comparison_report(entries: Sequence[Entry]) -> Iterator[Block]:
 
     yield Heading("Losses")
     unit = losses.pressure_unit(entries[0].result.circuit)
-    yield Plot("losses", partial(side_by_side, labels, losses_by_name(entries), unit))
-    yield studies.comparison_losses(entries)
+    by_name = losses_by_name(entries, fair_basis(entries, basis))
+    yield Plot("losses", partial(side_by_side, labels, by_name, unit))
+    yield studies.comparison_losses(entries, basis)
     yield from studies.comparison_findings(entries)
 
     sources = {source.sha256: source for one in entries for source in one.design.sources}

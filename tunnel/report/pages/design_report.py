@@ -6,7 +6,9 @@ from functools import partial
 from tunnel.core.findings import grouped
 from tunnel.core.readout import Readout
 from tunnel.core.units import FRACTION, show
+from tunnel.fans.appraisal import shortlist
 from tunnel.fans.families import family_source
+from tunnel.fans.fitted import FittedFans
 from tunnel.model.design import Source
 from tunnel.physics.heat import ROOM_SIDE_RESISTANCE
 from tunnel.report.blocks import (
@@ -46,7 +48,8 @@ from tunnel.studies.review import Review
 from tunnel.version import __version__
 
 _SUMMARY_DRAWING_HEIGHT = 4.0  # inches
-_LEFT_COLUMN = 0.6
+_LEFT_COLUMN = 0.56
+_OTHER_FANS = 4
 
 
 def design_report(
@@ -68,11 +71,8 @@ def _summary(review: Review) -> Iterator[Block]:
     yield summary.title(review.design)
     yield Text(summary.verdict(review), "verdict")
     yield Beside([summary.key_figures(review)], list(summary.duty(review)), _LEFT_COLUMN)
-    if review.best is not None:
-        yield Heading("The fan to order", 2)
-        yield from summary.order(review)
-        if review.best.fan.curve.generic:
-            yield note(selection.GENERIC)
+    yield from summary.order(review)
+    yield from summary.changes(review)
     shares = [float(part.share) for part in review.result.components]
     ranked = sorted(enumerate(review.result.components, 1), key=lambda pair: -pair[1].share)
     largest = [
@@ -80,9 +80,9 @@ def _summary(review: Review) -> Iterator[Block]:
     ]
     yield Plot(
         "drawing",
-        partial(drawing.drawing, review.design.circuit, _SUMMARY_DRAWING_HEIGHT, shares),
-        f"To scale, seen {_view(review)}, inside the walls. The largest losses: "
-        f"{'; '.join(largest)}.",
+        partial(drawing.drawing, review.facility.outline, _SUMMARY_DRAWING_HEIGHT, shares),
+        f"As it will be built, to scale, seen {_view(review)}, inside the walls. "
+        f"The largest losses: {'; '.join(largest)}.",
     )
     yield summary.signatures(review.design)
 
@@ -93,29 +93,30 @@ def _view(review: Review) -> str:
 
 def _checks(review: Review) -> Iterator[Block]:
     yield Heading("Checks")
-    if doubts := [one for one in review.findings if one.level != "info"]:
+    if doubts := [one for one in review.facility.findings if one.level != "info"]:
         yield Findings(doubts)
     name, load = review.profile.wall_load
     wall = show(abs(load), losses.pressure_unit(review.result.circuit), 3)
+    passed = checks.passes(review.facility.checks, len(review.facility.circuits))
     yield Text(
-        f"{checks.passes(review.checks)} The highest pressure difference across the walls is "
-        f"{wall}, "
+        f"{passed} The highest pressure difference across the walls is {wall}, "
         f"{'outward' if load > 0 else 'inward'}, in {name}. That leaves out surges and vibration."
     )
-    if remarks := [one for one in review.findings if one.level == "info"]:
+    if remarks := [one for one in review.facility.findings if one.level == "info"]:
         yield from bullets([f"{listed(names)}: {one.message}" for one, names in grouped(remarks)])
 
 
 def _drawing(review: Review) -> Iterator[Block]:
-    circuit = review.design.circuit
+    circuit = review.facility.circuit
     yield Heading("The parts")
     yield losses.parts_table(circuit)
-    yield note("The numbers are those of the drawing on page 1.")
+    yield note(
+        "The numbers are those of the drawing on page 1."
+        + " The changes from the drawing are included." * bool(review.facility.changes)
+    )
     if circuit.site.has_room:
         yield Heading("In its room", 2)
-        yield Plot(
-            "site", partial(in_its_room, circuit), "As drawn, with the shell and a usual motor."
-        )
+        yield Plot("site", partial(in_its_room, circuit), "With the shell and a usual motor.")
 
 
 def _losses(review: Review) -> Iterator[Block]:
@@ -123,10 +124,14 @@ def _losses(review: Review) -> Iterator[Block]:
     unit = losses.pressure_unit(result.circuit)
     yield Heading("Losses")
     yield Plot("losses", partial(loss_figures.ranked_losses, result, unit))
-    yield losses.loss_table(result)
+    yield losses.loss_table(review.drawn, numbered_as=result)
     yield note(
-        "Each K is on the velocity beside it. The loss is K times the dynamic pressure there."
+        "As drawn. " * bool(review.facility.changes)
+        + "Each K is on the velocity beside it. The loss is K times the dynamic pressure there."
     )
+    if review.facility.changes:
+        yield losses.changed_losses(review.drawn, result, review.facility.changed_parts)
+        yield note("The charts and the appendices are of the circuit as it will be built.")
     yield Heading("Along the circuit", 2)
     yield Plot("pressure", partial(loss_figures.along_the_circuit, review.profile, unit))
     if result.circuit.has_grade_lines:
@@ -139,38 +144,54 @@ def _losses(review: Review) -> Iterator[Block]:
 
 
 def _fan(review: Review) -> Iterator[Block]:
-    chosen, best = review.selection, review.best
-    if chosen is None:
+    facility, other = review.facility, review.replacement
+    if facility.selection is None and facility.fans is None:
         return
     yield Heading("Fan")
-    yield from selection.candidates(chosen, review.appraisals)
-    yield from selection.near_misses(chosen)
-    if review.operation is None or review.envelope is None or best is None:
-        return
-    yield Heading(f"The fan to order: {selection.one_line(best.fan)}", 2)
-    caption = "At the shaft speed of its duty. With no margin and no harder case, it runs faster."
-    yield Plot("fan-curve", partial(fan_figures.fan_and_system, review.operation), caption)
-    yield from selection.remarks(best.fan)
-    if best.fan.curve.family is not None:
-        yield note(f"This generic model: {family_source(best.fan.curve.family)}")
-    if review.envelope.rows:
-        yield Heading("Its range of speed" + ", on an inverter" * (not best.fan.variable), 2)
+    if facility.selection is not None:
+        yield from selection.candidates(facility.selection, review.appraisals)
+        yield from selection.near_misses(facility.selection)
+    if facility.fans is not None:
+        yield from _its_fan(review, facility.fans)
+    if other is not None and other.selection is not None:
+        yield Heading("Fans to put in its place", 2)
+        yield from selection.candidates(other.selection, shortlist(other.selection, _OTHER_FANS))
+        yield from selection.near_misses(other.selection)
+
+
+def _its_fan(review: Review, fans: FittedFans) -> Iterator[Block]:
+    facility = review.facility
+    is_selected = facility.selection is not None
+    whose = "The fan to order" if is_selected else "The design's own fan"
+    yield Heading(f"{whose}: {selection.one_line(facility.fan or fans)}", 2)
+    if review.operation is not None:
+        caption = (
+            f"At {operation.shaft_speed(review.operation, fans.own_ratio)}. With no margin and no "
+            "harder case, the air runs faster than at the duty."
+        )
+        yield Plot("fan-curve", partial(fan_figures.fan_and_system, review.operation), caption)
+    if facility.fan is not None:
+        yield from selection.remarks(facility.fan)
+    if fans.curve.family is not None:
+        yield note(f"This generic model: {family_source(fans.curve.family)}")
+    if review.operation is not None and review.envelope is not None and review.envelope.rows:
+        yield Heading("Its range of speed" + ", on an inverter" * (not fans.variable), 2)
         yield from operation.envelope_table(review.operation, review.envelope)
-        yield note("As drawn, by the method's loss, with no margin.")
-    yield Heading("Drive, noise and cost", 2)
-    yield from procurement.details(review.appraisals, review.design.usage, review.design.cost)
+        yield note("By the method's loss, with no margin and no harder case.")
+    if review.appraisals:
+        yield Heading("Drive, noise and cost", 2)
+        yield from procurement.details(review.appraisals, review.design.usage, review.design.cost)
 
 
 def _heat(review: Review) -> Iterator[Block]:
     if review.warm_up is None:
         return
     yield Heading("Heat and flow quality")
-    basis = "The load is the power of the chosen fan at its duty" if review.heated else ""
-    yield from heat.balance(review.warm_up, basis)
+    yield from heat.balance(review.warm_up)
     if review.warm_up.time_to_limit is not None:
         yield Plot("warm-up", partial(warm_up_curve, review.warm_up))
         yield from heat.drift(review.warm_up)
-    yield from heat.cooling(review.cooling)
+    yield from heat.cooling(review.cooling, review.facility.added_cooling)
     if review.quality is not None:
         yield Heading("Flow quality", 2)
         yield from losses.quality(review.quality)
@@ -185,9 +206,9 @@ def _assumptions(review: Review) -> Iterator[Block]:
 def _appendices(review: Review) -> Iterator[Block]:
     result, letters = review.result, iter("ABC")
     unit = losses.pressure_unit(result.circuit)
-    if review.selection is not None:
+    if review.purchase is not None:
         heading = Heading(f"Appendix {next(letters)}: Fan specification")
-        yield vendors_page(heading, review.selection, review.design)
+        yield vendors_page(heading, review.purchase, review.design)
     yield Heading(f"Appendix {next(letters)}: The flow, part by part")
     yield from losses.flow_table(result)
     yield from losses.built_table(result)
@@ -201,6 +222,7 @@ def _appendices(review: Review) -> Iterator[Block]:
 
 
 def _method(review: Review) -> Iterator[Block]:
+    fluid = review.design.circuit.fluid
     yield from method.principles(review.result)
     yield from method.correlations(review.result)
     if review.warm_up is not None:
@@ -209,8 +231,9 @@ def _method(review: Review) -> Iterator[Block]:
             r"C\,\frac{dT}{dt} = P - (UA + x\,\dot{m}\,c_p)\,(T - T_{room}) - P_{cooler}"
         )
         yield note(
-            "P is the fan's shaft power, with the loss of a motor in the stream. Each wall has its "
-            "own conduction, the Colburn analogy inside, and an estimate of "
+            f"P is the {fluid.mover}'s shaft power, with the loss of a motor in the stream. Each "
+            f"wall has its own conduction{', the Colburn analogy inside,' * fluid.is_air} and an "
+            "estimate of "
             f"{ROOM_SIDE_RESISTANCE} m² K/W to the room."
         )
     if review.selection is not None:

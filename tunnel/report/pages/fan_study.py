@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from functools import partial
 
+from tunnel.core.findings import Finding
 from tunnel.core.readout import Readout
 from tunnel.fans.appraisal import Appraisal
 from tunnel.fans.selection import Selection
@@ -25,11 +26,12 @@ def fan_study(
     design: Design | None,
     selection: Selection,
     appraisals: Sequence[Appraisal],
+    findings: Sequence[Finding],
     readouts: Sequence[Readout],
 ) -> Iterator[Block]:
     yield Title(f"Fan study: {title.text}", title.subtitle)
     yield Text(content.verdict(selection, appraisals), "verdict")
-    yield from content.design_faults(selection)
+    yield from content.design_faults(findings)
     yield from content.duty(selection)
     if design and design.circuit.method == "mokrani":
         yield content.specific_speed(selection)

@@ -10,18 +10,16 @@ import numpy as np
 from attrs import evolve
 
 from tunnel.circuit.flow_quality import flow_quality
-from tunnel.circuit.recording import with_records
 from tunnel.circuit.scatter import Scatter, percentiles
 from tunnel.core.errors import InputError, about, slug, unknown
 from tunnel.core.units import FRACTION, show
 from tunnel.fans.chance import CURVE_TOLERANCE
 from tunnel.fans.cost import KILOWATT_HOUR, Cost
-from tunnel.fans.fan_set import FanSet
 from tunnel.model.circuit import Result
 from tunnel.model.design import Design
 from tunnel.model.forms import with_forms_of
-from tunnel.studies.redesign.options import NEW_FAN, Option, State, circuit_options, fan_options
-from tunnel.studies.redesign.plant import air_power, present_plant
+from tunnel.studies.redesign.options import NEW_FAN, Option, circuit_options, fan_options
+from tunnel.studies.redesign.state import State
 
 _WORTH_SAYING = 0.001  # of the air power, or of a turbulence factor
 _WORTH_DOING = 0.015  # of today's input
@@ -55,14 +53,6 @@ class Plan(NamedTuple):
     after: State
 
 
-def state_of(design: Design, fans: FanSet | None = None) -> State:
-    """A calibration that records nothing is taken as of the design as it stands."""
-    circuit = with_records(design.circuit.at(design.solve().speed))
-    built = bool(circuit.calibrations)
-    plant = present_plant(circuit.solve(), fans, design.selection, built=built)
-    return State(evolve(design, circuit=circuit, cases=(), tolerances=()), plant, built)
-
-
 def _less(before: float | None, after: float | None) -> float | None:
     return None if before is None or after is None else before - after
 
@@ -71,15 +61,15 @@ def _air_saved(option: Option) -> float:
     before, after = option.before, option.after
     if option.is_of_the_fan:
         share = (_less(before.input_power, after.input_power) or 0.0) / (before.input_power or 1.0)
-        return share * air_power(before.result, built=before.built)
-    return air_power(before.result, built=before.built) - air_power(after.result, built=after.built)
+        return share * before.whole_air_power
+    return before.air_power - after.air_power
 
 
 def _band(option: Option, saved: float) -> tuple[float, float]:
     """Only the parts that change count, and those that share a correlation share its error."""
     before, after = option.before.result, option.after.result
     if option.is_of_the_fan:
-        spread = (CURVE_TOLERANCE.high - 1) * (air_power(before, built=option.before.built) - saved)
+        spread = (CURVE_TOLERANCE.high - 1) * (option.before.whole_air_power - saved)
         return saved - spread, saved + spread
     old, new = _losses(before), _losses(after)
     kept = {name for name in old if math.isclose(old[name], new.get(name, -1), rel_tol=1e-3)}
@@ -128,7 +118,7 @@ def appraised(option: Option) -> Advice:
         remedy=option.what,
         power_saved=saved,
         saving_band=_band(option, saved),
-        share=saved / air_power(before.result, built=before.built),
+        share=saved / before.whole_air_power,
         input_saved=_less(before.input_power, after.input_power),
         speed_gain=_less(after.top_speed, before.top_speed),
         yearly_energy_saved=energy,
@@ -143,9 +133,9 @@ def appraised(option: Option) -> Advice:
 
 
 def _share_saved(option: Option) -> float:
-    """Of a fan, it may be at part speed alone, as an inverter's is."""
+    """Return the share saved. A fan's is of the yearly energy: an inverter saves at part speed."""
     before = option.before
-    share = _air_saved(option) / air_power(before.result, built=before.built)
+    share = _air_saved(option) / before.whole_air_power
     if option.is_of_the_fan and before.yearly_energy:
         return (_less(before.yearly_energy, option.after.yearly_energy) or 0) / before.yearly_energy
     return share
@@ -191,7 +181,7 @@ def plan(start: State) -> Plan:
     """No part is rebuilt twice. The fan comes last, to be matched to the circuit that results."""
     state, steps, rebuilt = start, list[Advice](), set[str]()
     least = max(_WORTH_DOING * (start.input_power or 0), 0.0)
-    whole = air_power(start.result, built=start.built)
+    whole = start.whole_air_power
     for offered in (partial(circuit_options, alone=False, spared=rebuilt), fan_options):
         while len(steps) < _MOST_STEPS and NEW_FAN not in (done := {one.name for one in steps}):
             fresh = (

@@ -6,9 +6,11 @@ import numpy as np
 from attrs import frozen
 
 from tunnel.checks.geometry import CLOSURE_SHARE
+from tunnel.checks.heating import HEATING, least_heat
 from tunnel.circuit import extent, layout
 from tunnel.circuit.flow_quality import FlowQuality, flow_quality
 from tunnel.core.arrays import Real
+from tunnel.core.findings import WHOLE_CIRCUIT
 from tunnel.model.circuit import Result
 
 _CLOSES = 1e-4  # m
@@ -67,12 +69,16 @@ class Constraints:
             margins[name] = np.minimum(margin, margins.get(name, _AMPLE))
 
         for check in result.checks:
-            # These two have kinks where they bind. Their smooth forms follow.
-            if check.rule not in ("closure", "clearance") and np.count_nonzero(check.applies):
+            # These have kinks where they bind. Their smooth forms follow.
+            if check.rule not in ("closure", "clearance", HEATING) and np.count_nonzero(
+                check.applies
+            ):
                 for limit in check.binding:
                     detail = f"{check.subject} {limit.level} {limit.high is None}"
                     margin = np.where(check.applies, limit.margin(check.value) - _SPARE, _AMPLE)
                     keep(Name(check.rule, check.component, detail), margin)
+        if circuit.kind != "line" and (heat := least_heat(result)).settles:
+            keep(Name(HEATING, WHOLE_CIRCUIT), 1 - heat.rise / circuit.heat.limit - _SPARE)
         if circuit.kind == "closed":
             end = layout.closure(circuit)
             for detail, miss in (("along", end.along), ("across", end.across)):

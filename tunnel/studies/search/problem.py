@@ -50,7 +50,9 @@ class Problem:
         constraints: Constraints,
         supply: FanSet | float | None,
         advance: Callable[[int], object],
+        basis: str,
     ) -> None:
+        self.basis = basis
         self.design, self.freedoms, self.constraints = design, freedoms, constraints
         self._supply, self._advance = supply, advance
         self._start = design.solve()
@@ -89,24 +91,26 @@ class Problem:
     def _evaluate(self, result: Result) -> tuple[Real, dict[Name, Real]]:
         margins = self.constraints.margins(result)
         if self._supply is None:
-            return result.air_power / self._start.air_power, margins
+            return result.power_on(self.basis) / self._start.power_on(self.basis), margins
         objective, criteria = -float(result.speed / self._start.speed), self.design.selection
         if not isinstance(self._supply, FanSet):
             # A fan that fits as drawn: only its junction is known, and the usual efficiency.
             drawn = install(result.circuit, [None] * max(len(result.circuit.fans), 1), criteria)
-            demand = drawn.demand(result)
+            demand = drawn.demand(result, float(result.excess(self.basis)))
             shaft_power = (
                 demand.pressure * demand.inflows[0].flow / result.circuit.heat.fan_efficiency
             )
             return objective, margins | {Name("motor"): 1 - float(shaft_power) / self._supply}
         fans = self._supply
         installation = install(result.circuit, fans.units, criteria)
-        demand = installation.demand(installation.solve())
+        installed, ratio = installation.solve(), fans.lead.curve.set_ratio
+        demand = installation.demand(installed, float(installed.excess(self.basis)))
         # Off a curve its nearest end stands in, while the two flow margins lead back onto it.
-        surplus = float(fans.supply(demand, 1.0) - demand.pressure)
+        surplus = float(fans.supply(demand, ratio) - demand.pressure)
         margins[Name("fan pressure")] = surplus / fans.highest_pressure(1.0, STANDARD_AIR_DENSITY)
         for number, (unit, inflow) in enumerate(zip(fans.units, demand.inflows, strict=True)):
-            flow, most = float(inflow.flow) / unit.bank.abreast, float(unit.curve.flow[-1])
+            flow = float(inflow.flow) / unit.bank.abreast / unit.own(ratio)
+            most = float(unit.curve.flow[-1])
             least = unit.curve.least_stable_flow * (1 + criteria.stall_margin)
             margins[Name("stall margin", detail=str(number))] = (flow - least) / most
             margins[Name("end of the fan's curve", detail=str(number))] = 1 - flow / most

@@ -9,24 +9,25 @@ from attrs import evolve, frozen
 
 from tunnel.circuit import extent
 from tunnel.circuit.flow_quality import flow_quality
+from tunnel.core import changes
 from tunnel.core.cached import cached_property
 from tunnel.core.errors import InputError
-from tunnel.fans.candidate import Candidate
+from tunnel.core.findings import passes
+from tunnel.facility.adoption import adopted
+from tunnel.facility.facility import Facility
+from tunnel.facility.resolve import resolve
+from tunnel.fans.chance import as_drawn
 from tunnel.fans.criteria import Criteria
+from tunnel.fans.families import family
 from tunnel.fans.lineup import Offers
-from tunnel.fans.ranking import Ranking
-from tunnel.fans.selection import select
 from tunnel.model.circuit import Circuit
 from tunnel.model.design import Case, Design
-from tunnel.parts import Vent
-from tunnel.studies.cooling import exchange_needed, slowest
+from tunnel.parts import Fan
 from tunnel.studies.sizing import layouts
 from tunnel.studies.sizing.brief import Brief, Choices, ideal, tiers
 
 _CONFIDENCE = 0.9
-_COOLING_SPARE = 0.85  # of the limit on the rise
 _MODEL_BLOCKAGE, _MODEL_DRAG = 0.04, 1.0  # a bluff body, a little under the usual limit
-_DUST = 1.1  # on the first screen's wire
 _TRIED_IN_A_TIER = 4
 
 
@@ -61,12 +62,12 @@ class Draft:
 
 class Sized(NamedTuple):
     draft: Draft
-    design: Design
-    fan: Candidate
+    facility: Facility
 
     @property
     def input_power(self) -> float:
-        return self.fan.highest_input or 0.0
+        """The most that it draws in any case, in W."""
+        return max(point.input_power for point in self.facility.sizing_points)
 
 
 class Measure(NamedTuple):
@@ -100,16 +101,19 @@ def tightest(brief: Brief) -> list[Draft]:
     return list(drafts(brief, last))
 
 
-def _cooled(circuit: Circuit) -> Circuit:
-    """A vent, if the walls alone cannot shed the heat. It needs no vendor's figures."""
-    rise = _COOLING_SPARE * float(circuit.heat.limit)
-    needed = exchange_needed(circuit.solve(), rise) if circuit.kind == "closed" else None
-    if needed is None or needed.exchange == 0:
+def _with_allowance(circuit: Circuit) -> Circuit:
+    """Put a large system effect into the duty, at the top of its estimate."""
+    installation = as_drawn(circuit)
+    solution = installation.solve()
+    if passes(installation.findings(solution)):
         return circuit
-    parts = list(circuit.components)
-    vent = Vent(name="Vent", exchange=math.ceil(needed.exchange * 1000) / 1000)
-    parts.insert(slowest(circuit) + 1, vent)
-    return evolve(circuit, components=tuple(parts))
+    effects = installation.effects(solution)
+    loss = sum(float(one.loss) for one in effects) + math.hypot(*(one.doubt for one in effects))
+    index, place, _ = next(circuit.each(Fan))
+    k = loss / float(solution.stream.at(place.inlet).dynamic_pressure)
+    return changes.apply(
+        circuit, {("components", index, "system_effect"): math.ceil(100 * k) / 100}
+    )
 
 
 def _cases(brief: Brief) -> tuple[Case, ...]:
@@ -121,7 +125,7 @@ def _cases(brief: Brief) -> tuple[Case, ...]:
         ),
         Case(
             "Dusty screen",
-            ((f"{layouts.FIRST_SCREEN}.wire", round(_DUST * layouts.SCREENS[0][0], 5)),),
+            ((f"{layouts.FIRST_SCREEN}.wire", layouts.DUSTY_WIRE),),
         ),
     )
 
@@ -130,20 +134,27 @@ def _with_fan(brief: Brief, draft: Draft) -> Sized | None:
     """None if it fails a check, or if no generic fan drives it."""
     kind = {"closed": "closed-circuit", "open": "open-circuit", "blower": "blower"}[brief.kind]
     design = Design(
-        circuit=_cooled(draft.circuit),
+        circuit=_with_allowance(draft.circuit),
         title=f"{brief.test} {kind} tunnel".replace("×", "x").replace("⌀ ", ""),
         selection=Criteria(confidence=_CONFIDENCE),
         cases=_cases(brief),
     )
     if any(one.level == "fail" and one.rule != "site" for one in design.solve().findings):
         return None
-    criteria = evolve(design.selection, keep_casing=True, drive="variable")
-    blows = brief.kind == "blower"
-    criteria = evolve(criteria, families=(layouts.BLOWER,)) if blows else criteria
-    fans = select(design.circuits(), criteria, Offers(), Ranking()).candidates
-    # A scroll of another size would not be the one that is drawn, and that fits the room.
-    best = next((fan for fan in fans if not blows or fan.diameter == draft.wheel), None)
-    return None if best is None else Sized(draft, design, best)
+    criteria, offers = evolve(design.selection, keep_casing=True, drive="variable"), Offers()
+    if brief.kind == "blower":
+        # A scroll of another size would not be the one that is drawn, and that fits the room.
+        criteria = evolve(criteria, families=())
+        offers = Offers([family(layouts.BLOWER).scaled(diameter=draft.wheel)])
+    facility = resolve(evolve(design, selection=criteria), offers)
+    return None if facility.fan is None else Sized(draft, facility)
+
+
+def finished(sized: Sized) -> Design:
+    """Return the design with its fan and its cooling, and free of the limits of the search."""
+    assert sized.facility.fan is not None
+    criteria = Criteria(confidence=_CONFIDENCE, keep_casing=sized.facility.fan.keeps_casing)
+    return evolve(adopted(sized.facility), selection=criteria)
 
 
 def fitting(brief: Brief) -> Iterator[list[Draft]]:
@@ -159,7 +170,7 @@ def fitting(brief: Brief) -> Iterator[list[Draft]]:
 
 
 def best_of(brief: Brief, found: list[Draft]) -> Sized | None:
-    """Whatever the supply is."""
+    """Return the draft with the least electrical input, ignoring the site's limit."""
     # Power is the same either way up, and a horizontal loop is easier to reach.
     found = sorted(
         found, key=lambda draft: draft.power * (1 + 0.03 * (draft.choices.plane != "horizontal"))

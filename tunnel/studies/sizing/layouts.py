@@ -38,6 +38,7 @@ from tunnel.studies.sizing.brief import Brief, Choices
 
 TEST, FAN, FIRST_SCREEN = "Test section", "Fan", "Screen 1"
 SCREENS = ((0.56e-3, 2.54e-3), (0.35e-3, 1.59e-3))  # wire and pitch: porosity 0.61
+DUSTY_WIRE = 0.62e-3  # the first screen's, a tenth thicker
 _LIKE_THE_TEST: Any = Like(TEST)
 _SOLVED: Any = AUTO
 _SHEET_REYNOLDS = 2.1e4  # on the chord
@@ -114,7 +115,7 @@ def _front_end(chamber: Section, choices: Choices, *, screened: bool) -> list[Co
     """From the honeycomb to the end of the contraction."""
     cell = _up(max(chamber.hydraulic_diameter / _CELLS_ACROSS, _SMALLEST_CELL))
     size = chamber.hydraulic_diameter
-    gap = _diameters(max(SCREEN_SPACING_WIRES * SCREENS[0][0] / size, SCREEN_SPACING_DIAMETERS))
+    gap = _diameters(max(SCREEN_SPACING_WIRES * DUSTY_WIRE / size, SCREEN_SPACING_DIAMETERS))
     (coarse_wire, coarse_pitch), (fine_wire, fine_pitch) = SCREENS
     length = _CONTRACTION_LENGTHS[choices.compact] * chamber.height
     return [

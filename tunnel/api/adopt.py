@@ -1,0 +1,128 @@
+"""Write a design's fan, casing and cooling into it."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from attrs import evolve, frozen
+
+from tunnel.api.answer import Answer
+from tunnel.api.arguments import check_single, listed, value, with_keys
+from tunnel.api.curves import Curve, Vendors, all_quotations, all_vendors
+from tunnel.api.facility import shared_figures, without_generic_fans
+from tunnel.core.errors import InputError, about, argument, pick, refuse, slug
+from tunnel.core.units import LENGTH
+from tunnel.facility.adoption import adopted
+from tunnel.facility.facility import GIVEN, Facility
+from tunnel.facility.resolve import replacement, resolve
+from tunnel.fans.families import family
+from tunnel.fans.lineup import Offers
+from tunnel.files import design_writer
+from tunnel.files.disk import FileName
+from tunnel.model.design import Design
+from tunnel.parts.datasheet import family_names
+from tunnel.report.blocks import Block, Heading, Text, bullets, note
+from tunnel.report.content import losses
+from tunnel.report.content.facility import in_brief
+from tunnel.report.content.selection import GENERIC
+
+
+def adopt(
+    design: Design,
+    *,
+    curve: Curve | Sequence[Curve] | None = None,
+    fan: str | None = None,
+    cooling: str | None = None,
+    generic: bool = True,
+    **selection: Any,
+) -> "Adoption":
+    """Make a design that names its fan, and that has the casing and the cooling for it.
+
+    The fan is the best of those in `curve`, or the one named `fan`. With neither, it is the
+    design's own if that meets the duty, and else the best on offer, which is a vendor's if
+    `generic` is false. `cooling` is "any", "vent", "cooler" or "none". `selection` takes the keys
+    of a design's [selection].
+
+    >>> built = tunnel.adopt(tunnel.load("teaching-tunnel"))
+    >>> built.facility.changes, built.design.curve.diameter
+    (('Vent',), 1.12)
+    """
+    check_single(design)
+    circuit = design.circuit
+    refuse(not circuit.fluid.is_air, f"there is no fan to adopt: {circuit.fluid.noun} needs a pump")
+    refuse(circuit.head is not None, "there is no fan to adopt: a head drives this line")
+    heat = with_keys(circuit.heat, {"cooling": cooling})
+    criteria = with_keys(design.selection, selection)
+    design = evolve(design, circuit=evolve(circuit, heat=heat), selection=criteria)
+
+    given: list[Curve] = [] if curve is None else listed(curve)
+    vendors = Vendors(design, all_quotations(None, given)) if given else all_vendors(design)
+    facility = _chosen(design, vendors, fan, generic=generic and not given)
+    if facility.fans is None:
+        binds = facility.selection.what_binds if facility.selection else "It needs none."
+        raise InputError(f"no fan fits, so nothing is written. {binds}")
+    if given or fan is not None:
+        facility = evolve(facility, source=GIVEN)
+    name = facility.fans.curve.name if facility.fans else ""
+    sheet = next((one.reading for one in vendors.quotations if one.name == name), None)
+    # What narrowed this search must not narrow the next.
+    written = adopted(facility, sheet)
+    written = evolve(written, selection=evolve(written.selection, families=criteria.families))
+    return Adoption(written, facility, **vendors.provenance)
+
+
+def _chosen(design: Design, vendors: Vendors, fan: str | None, *, generic: bool) -> Facility:
+    offers = vendors.offers(design.selection)
+    if fan is not None:
+        with about(argument("fan")):
+            families, offers = _named(fan, offers.with_present_ranked(), generic=generic)
+        narrowed = evolve(design, selection=evolve(design.selection, families=families))
+        return resolve(narrowed, offers, choose=True)
+    if not generic:
+        design = without_generic_fans(design, offers)
+    is_open = not offers.present or (not generic and bool(offers.curves))
+    facility = resolve(design, offers, choose=is_open)
+    return replacement(facility) or facility
+
+
+def _named(fan: str, offers: Offers, *, generic: bool) -> tuple[tuple[str, ...], Offers]:
+    """Return the families and the curves that a name leaves. A generic name may end in a size."""
+    families = {family(key).name: key for key in family_names()} if generic else {}
+    families |= {key: key for key in families.values()}
+    stem, _, size = fan.rpartition(",")
+    known = {slug(name): key for name, key in families.items()}
+    if slug(fan) not in known and slug(stem) in known:
+        wheel = family(known[slug(stem)]).scaled(diameter=value("fan", size, LENGTH))
+        return (), offers._replace(curves=[wheel])
+    name = pick("fan", fan, [*(one.name for one in offers.curves), *families])
+    curves = [one for one in offers.curves if one.name == name]
+    return () if curves else (families[name],), offers._replace(curves=curves)
+
+
+@frozen(eq=False, repr=False)
+class Adoption(Answer):
+    design: Design  # that needs no further change
+    _facility: Facility
+
+    def figures(self) -> dict[str, Any]:
+        facility = self._facility
+        return {
+            **facility.design.circuit.basis,
+            **shared_figures(facility),
+            "findings": facility.findings,
+        }
+
+    def blocks(self) -> Iterator[Block]:
+        facility = self._facility
+        yield losses.title(self.design)
+        yield from in_brief(facility)
+        if facility.fan is not None:
+            yield Text(f"Motor and drive: {facility.fan.motor_label}; {facility.fan.drive_label}.")
+        if facility.changes:
+            yield Heading("Changes from the drawing")
+            yield from bullets([change.description for change in facility.changes])
+        if self.design.curve.family is not None:
+            yield note(GENERIC)
+
+    def write(self, path: FileName, *, force: bool = False) -> None:
+        """Write the design, with the comments of its file. It replaces none without `force`."""
+        design_writer.save(self.design, self.guarded(path, force, design=True))

@@ -1,0 +1,184 @@
+"""Settle a design's fan and its cooling together. Nothing else chooses either."""
+
+from typing import NamedTuple
+
+from attrs import evolve
+
+from tunnel.circuit.chain import Chain
+from tunnel.circuit.solution import Solution
+from tunnel.core.units import FRACTION, PRESSURE, show
+from tunnel.facility import cooling
+from tunnel.facility.facility import GIVEN, OWN, SELECTED, Facility
+from tunnel.facility.placing import CoolingPart, drawn_index, with_cooling
+from tunnel.facility.plant import cases_with
+from tunnel.fans.chance import with_margin
+from tunnel.fans.fitted import fit, fit_candidate
+from tunnel.fans.lineup import Offers
+from tunnel.fans.ranking import Ranking
+from tunnel.fans.rating import rated
+from tunnel.fans.selection import Selection, requirements, select
+from tunnel.model.circuit import Circuit
+from tunnel.model.design import Design
+from tunnel.parts import Cooler, Vent
+
+_MOST_PASSES = 6
+_OVERSIZE = 1.03  # a vent within this of its need is not worth another search
+_NO_OFFERS = Offers()
+
+
+class Unsettled(NamedTuple):
+    """Why a way of cooling does not serve, and what would help."""
+
+    reason: str
+
+
+def resolve(
+    design: Design,
+    offers: Offers = _NO_OFFERS,
+    *,
+    choose: bool = False,
+    cooler: Cooler | None = None,
+) -> Facility:
+    """Return the design as it will be built.
+
+    Its fan is the one that is given, or else its own, or else the best on offer. With `choose`,
+    it is the best on offer whatever the design names. If that fan's heat passes the limit,
+    cooling is added, and the fan is chosen again until neither moves. `cooler` gives the loss of
+    the cooler to use, if one is needed.
+    """
+    uncooled = _driven(design, offers, None, choose)
+    if not any(point.is_too_warm for point in uncooled.sizing_points):
+        return uncooled
+    reasons = []
+    for kind in _kinds_to_try(design.circuit):
+        outcome = vented(uncooled) if kind == "vent" else chilled(uncooled, cooler)
+        if isinstance(outcome, Facility):
+            return outcome
+        reasons.append(outcome.reason)
+    return evolve(uncooled, uncooled=uncooled, unsettled=" ".join(reasons))
+
+
+def replacement(facility: Facility) -> Facility | None:
+    """Return the facility with the best other fan, if its own falls short of its duty."""
+    if facility.fans is None or facility.meets_duty:
+        return None
+    return resolve(facility.design, facility.offers, choose=True)
+
+
+def _kinds_to_try(circuit: Chain) -> list[str]:
+    """Return the kinds of cooling in order. A vent loses least, unless a cooler is drawn."""
+    if circuit.heat.cooling != "any":
+        return [] if circuit.heat.cooling == "none" else [circuit.heat.cooling]
+    if not cooling.can_vent(circuit):
+        return ["cooler"]
+    has_only_a_cooler = (
+        drawn_index(circuit, Vent) is None and drawn_index(circuit, Cooler) is not None
+    )
+    return ["cooler", "vent"] if has_only_a_cooler else ["vent", "cooler"]
+
+
+def needs_a_fan(design: Design) -> bool:
+    """Say whether a fan is to be chosen: not for a liquid, a bare line or a natural draught."""
+    circuit = design.circuit
+    if not circuit.fluid.is_air or (circuit.kind == "line" and not circuit.fans):
+        return False
+    if circuit.fixed_head >= 0:
+        return True
+    return any(Solution(one).fan_pressure > 0 for one in design.circuits().values())
+
+
+def _driven(design: Design, offers: Offers, part: CoolingPart | None, choose: bool) -> Facility:
+    """Return the design with a cooling part, and with the fan for the circuit that results."""
+    cases, criteria, circuit = cases_with(design, part), design.selection, design.circuit
+    bare = Facility(design=design, offers=offers, cooling=part)
+    takes_a_curve = circuit.fluid.is_air and circuit.head is None and not choose
+    if takes_a_curve and (present := offers.present_set(circuit, criteria)):
+        fans = rated(fit(cases, present, criteria))
+        source = GIVEN if offers.given else OWN
+        return evolve(bare, fans=fans, margin=fans.criteria.margin, source=source)
+    if not (choose or needs_a_fan(design)):
+        return evolve(bare, margin=with_margin(criteria, cases).margin if bare.is_driven else 0.0)
+    selection = _selection(design, cases, offers)
+    searched = evolve(bare, selection=selection, margin=selection.criteria.margin)
+    if selection.best is None:
+        return searched
+    return evolve(searched, fans=fit_candidate(selection.best, selection.criteria), source=SELECTED)
+
+
+def _selection(design: Design, cases: dict[str, Circuit], offers: Offers) -> Selection:
+    """Search for a fan. A confidence is held on the circuit with the winner's casing."""
+    criteria, ranking = design.selection, Ranking(design.usage, design.cost)
+    selection = select(cases, criteria, offers, ranking)
+    if criteria.confidence is None or selection.best is None or not selection.best.changes:
+        return selection
+    rebuilt = with_margin(
+        criteria, {case: one.circuit for case, one in selection.best.cases.items()}
+    )
+    if rebuilt.margin == selection.criteria.margin:
+        return selection
+    return evolve(select(cases, rebuilt, offers, ranking), confidence=criteria.confidence)
+
+
+def _again(uncooled: Facility, part: CoolingPart) -> Facility | Unsettled:
+    """Return the facility with a cooling part, and with its fan chosen for that."""
+    choose = uncooled.selection is not None
+    cooled = _driven(uncooled.design, uncooled.offers, part, choose)
+    if (search := cooled.selection) is not None:
+        cases = uncooled.design.circuits()
+        as_drawn = requirements(cases, search.criteria, uncooled.offers, search.ranking)
+        search = evolve(search, uncooled=as_drawn)
+    cooled = evolve(cooled, selection=search, uncooled=uncooled)
+    if cooled.selection is None or cooled.fans is not None or uncooled.fans is None:
+        return cooled
+    drawn = uncooled.design.circuit
+    added = Solution(with_cooling(drawn, part)).pressure_loss - Solution(drawn).pressure_loss
+    return Unsettled(
+        f"Fan and cooling do not settle: a {part.kind} adds {show(added, PRESSURE, 3)}, and no "
+        f"fan within the limits then gives the duty. A {part.kind} of less loss, or a wider "
+        "place for it, would help. So would a lower speed, or running in spells."
+    )
+
+
+def vented(uncooled: Facility) -> Facility | Unsettled:
+    """Return the facility with the vent that holds its limit, or why none does."""
+    circuit = uncooled.design.circuit
+    if not cooling.can_vent(circuit):
+        return Unsettled('Only a closed loop of air can take a vent. Allow cooling = "cooler".')
+    drawn, facility, was_cut = cooling.drawn_vent(circuit), uncooled, False
+    for _ in range(_MOST_PASSES):
+        needed = cooling.vent_needed(facility.sizing_points, drawn)
+        if needed is None or needed.exchange > cooling.MOST_EXCHANGE:
+            most = show(cooling.MOST_EXCHANGE, FRACTION)
+            return Unsettled(
+                f"A vent does not serve: it would have to exchange more than {most} of the air. "
+                "A cooler, a higher limit or a lower speed would help."
+            )
+        if facility.cooling and not any(point.is_too_warm for point in facility.sizing_points):
+            # A vent is cut back only once, so that two fans cannot take turns for ever.
+            if was_cut or cooling.size_of(facility.cooling) <= _OVERSIZE * needed.exchange:
+                return facility
+            was_cut = True
+        outcome = _again(uncooled, cooling.rounded_up(needed))
+        if isinstance(outcome, Unsettled):
+            return outcome
+        facility = outcome
+    return Unsettled(
+        "Fan and vent do not settle: the air stays too warm as the vent is opened. Check whether "
+        "a case sets its exchange. A cooler or a higher limit would help."
+    )
+
+
+def chilled(uncooled: Facility, rating: Cooler | None = None) -> Facility | Unsettled:
+    """Return the facility with the cooler that holds its limit, or why none does."""
+    design = uncooled.design
+    cooler = cooling.cooler_for(design.circuit, rating)
+    # Its loss does not depend on its duty, so the fan is chosen once, and the duty follows.
+    facility = _again(uncooled, cooler)
+    if isinstance(facility, Unsettled):
+        return facility
+    sized = cooling.rounded_up(cooling.cooler_needed(facility.sizing_points, cooler))
+    fans = facility.fans and facility.fans.moved_to(cases_with(design, sized))
+    facility = evolve(facility, cooling=sized, fans=fans)
+    if any(point.is_too_warm for point in facility.sizing_points):
+        return Unsettled("A larger cooler does not hold the limit, since a case sets its duty.")
+    return facility
