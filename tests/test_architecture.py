@@ -76,3 +76,4 @@ def test_a_short_command_loads_no_heavy_library(command, design):
     loaded = {line.split("|")[-1].strip() for line in log.splitlines()}
     assert "numpy" in loaded
     assert not loaded & {"pint", "scipy.interpolate", "scipy.optimize", "matplotlib", "reportlab"}
+    assert ("tunnel.facility.resolve" in loaded) == (command == "fans")

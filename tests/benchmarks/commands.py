@@ -8,6 +8,7 @@ import sys
 import tempfile
 import time
 import tomllib
+from contextlib import contextmanager
 from pathlib import Path
 
 import numpy as np
@@ -19,6 +20,7 @@ from tests.web.served import Served
 
 TUNNEL = [sys.executable, "-m", "tunnel"]
 FIRST_RELEASE = "6b34aba"
+BEFORE_THE_FACILITY = "d53309c"
 
 
 def measured(*arguments):
@@ -46,21 +48,42 @@ def start_up():
     yield "tunnel analyse, times the imports", ours / imports, "<=", 1.5, ours
 
 
-def release():
+@contextmanager
+def checked_out(commit):
+    """A folder with that commit. `python -m` takes the package from the folder that it runs in."""
     with tempfile.TemporaryDirectory() as folder:
-        tree = run("git", "archive", FIRST_RELEASE, folder=ROOT)().stdout
+        tree = run("git", "archive", commit, folder=ROOT)().stdout
         subprocess.run(["tar", "-x"], input=tree, cwd=folder, check=True)
         compileall.compile_dir(folder, quiet=1)
+        yield folder
+
+
+def then_and_now(folder, repeats, *command):
+    return best_of_each(
+        repeats, run(*TUNNEL, *command, folder=folder), run(*TUNNEL, *command, folder=ROOT)
+    )
+
+
+def release():
+    with checked_out(FIRST_RELEASE) as folder:
         for command, target in (
             (["report", "enp-1986", "-o", f"{folder}/enp.pdf"], 2),
             (["fans", "open-tunnel"], 1.5),
         ):
-            # `python -m` takes the package from the folder that it runs in.
-            then, now = best_of_each(
-                7, run(*TUNNEL, *command, folder=folder), run(*TUNNEL, *command, folder=ROOT)
-            )
+            then, now = then_and_now(folder, 7, *command)
             name = f"tunnel {command[0]}, times faster than {FIRST_RELEASE}"
             yield name, then / now, ">=", target, now
+
+
+def facility():
+    """The teaching tunnel takes a vent and prices a cooler. The open one takes a new casing."""
+    with checked_out(BEFORE_THE_FACILITY) as folder:
+        for design in ("research-tunnel", "teaching-tunnel", "open-tunnel"):
+            then, now = then_and_now(folder, 7, "report", design, "-o", f"{folder}/report.pdf")
+            yield f"report {design}, times {BEFORE_THE_FACILITY}", now / then, "<=", 1.25, now
+        # Nothing is to be added. The 5 % is the scatter of the timing.
+        then, now = then_and_now(folder, 25, "analyse", "teaching-tunnel")
+        yield f"analyse teaching-tunnel, times {BEFORE_THE_FACILITY}", now / then, "<=", 1.05, now
 
 
 def workbench():

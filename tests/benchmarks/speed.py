@@ -8,10 +8,29 @@ import sys
 from pathlib import Path
 
 import tunnel
-from tests.benchmarks.commands import large_reports, memory, release, start_up, tables, workbench
+from tests.benchmarks.commands import (
+    facility,
+    large_reports,
+    memory,
+    release,
+    start_up,
+    tables,
+    workbench,
+)
 from tests.benchmarks.solver import million, one_solve, scaling
 
-GROUPS = (tables, memory, large_reports, release, start_up, workbench, million, scaling, one_solve)
+GROUPS = (
+    tables,
+    memory,
+    large_reports,
+    release,
+    facility,
+    start_up,
+    workbench,
+    million,
+    scaling,
+    one_solve,
+)
 
 if __name__ == "__main__":
     # As pip leaves an installed package, and those that it is measured against.

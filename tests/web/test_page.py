@@ -164,3 +164,15 @@ def test_two_tabs_do_not_overwrite_each_other(visit, opened):
     expect(second.locator("#file-name")).to_have_text("mine-2.toml")
     assert "3.41 m" in path.read_text()
     assert "3.42 m" in path.with_stem("mine-2").read_text()
+
+
+def test_a_fan_is_adopted_on_the_page(visit, opened, ask):
+    server, path = opened
+    facility = ask("heat", path)["facility"]
+    page = visit(server.address)
+    expect(page.locator("#verdict")).to_contain_text("provisional")
+    page.click("[data-tab=fans]")
+    expect(page.locator("#study-fans")).to_contain_text(facility["fan"]["name"])
+    page.get_by_role("button", name="Adopt").click()
+    expect(page.locator("#verdict")).to_have_text("To settle: the fan is too close to Corner 2")
+    expect(tile(page, "Temperature rise")).to_have_text(f"{facility['expected']['rise']:.3g} K")

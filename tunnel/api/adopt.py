@@ -120,6 +120,8 @@ class Adoption(Answer):
         if facility.changes:
             yield Heading("Changes from the drawing")
             yield from bullets([change.description for change in facility.changes])
+        if facility.unsettled:
+            yield Text(f'{facility.unsettled} So the design now has cooling = "none".')
         if self.design.curve.family is not None:
             yield note(GENERIC)
 

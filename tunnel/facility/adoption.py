@@ -13,6 +13,7 @@ from tunnel.fans.curve import FanCurve
 from tunnel.fans.families import named_model
 from tunnel.fans.fitted import FittedFans
 from tunnel.fans.lineup import Offers
+from tunnel.model.circuit import Circuit
 from tunnel.model.design import Design
 from tunnel.model.forms import with_forms_of
 from tunnel.parts import Fan
@@ -46,11 +47,30 @@ def _rebuilt(facility: Facility) -> Design:
     typed = facility.design.circuit
     if facility.cooling is not None:
         typed = with_cooling(typed, facility.cooling)
-    circuit = with_forms_of(typed, facility.circuit) if facility.is_reshaped else typed
+    circuit = (
+        _inheriting(typed, with_forms_of(typed, facility.circuit))
+        if facility.is_reshaped
+        else typed
+    )
+    if facility.unsettled:  # no cooling serves, so this fan is chosen to run in spells
+        circuit = evolve(circuit, heat=evolve(circuit.heat, cooling="none"))
     try:
         return evolve(facility.design, circuit=circuit)
     except InputError as error:
         raise InputError(f"the new casing does not suit the design's cases: {error}") from None
+
+
+def _inheriting(typed: Circuit, rebuilt: Circuit) -> Circuit:
+    """Drop the ends that reshaping wrote out, so that each part still follows the one before."""
+    parts = list(rebuilt.components)
+    for index, (old, place) in enumerate(zip(typed.components, rebuilt.listed, strict=True)):
+        part = parts[index]
+        if old.inlet is None and part.inlet is not None:
+            part = evolve(part, inlet=None)
+        if isinstance(part, Fan) and isinstance(old, Fan) and old.outlet is None:
+            part = evolve(part, outlet=None) if place.outlet == place.inlet else part
+        parts[index] = part
+    return evolve(rebuilt, components=tuple(parts))
 
 
 def _with_blades_set(design: Design, facility: Facility) -> Design:

@@ -93,9 +93,18 @@ class Facility(Plant):
         return checked.findings_in_the_circuit(self, self._checks)
 
     @cached_property
+    def _fan_findings(self) -> list[Finding]:
+        return list(checked.fan_findings(self))
+
+    @property
+    def fan_serves(self) -> bool:
+        """Whether its fans meet their duty, and fail on none of their own limits."""
+        return self.meets_duty and all(one.level != "fail" for one in self._fan_findings)
+
+    @cached_property
     def findings(self) -> tuple[Finding, ...]:
         """All of them, most severe first."""
-        found = [*checked.fan_findings(self), *self._no_fan(), *self.circuit_findings]
+        found = [*self._fan_findings, *self._no_fan(), *self.circuit_findings]
         if self.unsettled:
             found.append(Finding("cooling", "warning", WHOLE_CIRCUIT, self.unsettled))
         is_short = any(one.rule == checked.SHORTFALL and one.level == "fail" for one in found)
@@ -118,9 +127,7 @@ class Facility(Plant):
 
     @property
     def cooling_kind(self) -> str:
-        """What cools it: "vent", "cooler" or "none". One that is added comes before one drawn."""
-        if self.cooling is not None:
-            return self.cooling.kind
+        """What cools it: "vent", "cooler" or "none". With both, it is "cooler"."""
         return "cooler" if self.cooler_duty else "vent" if self.exchange else "none"
 
     @cached_property

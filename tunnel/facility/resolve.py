@@ -59,8 +59,8 @@ def resolve(
 
 
 def replacement(facility: Facility) -> Facility | None:
-    """Return the facility with the best other fan, if its own falls short of its duty."""
-    if facility.fans is None or facility.meets_duty:
+    """Return the facility with the best other fan, if its own falls short or does not fit."""
+    if facility.fans is None or facility.fan_serves:
         return None
     return resolve(facility.design, facility.offers, choose=True)
 
@@ -111,12 +111,17 @@ def _selection(design: Design, cases: dict[str, Circuit], offers: Offers) -> Sel
     selection = select(cases, criteria, offers, ranking)
     if criteria.confidence is None or selection.best is None or not selection.best.changes:
         return selection
-    rebuilt = with_margin(
-        criteria, {case: one.circuit for case, one in selection.best.cases.items()}
-    )
-    if rebuilt.margin == selection.criteria.margin:
-        return selection
-    return evolve(select(cases, rebuilt, offers, ranking), confidence=criteria.confidence)
+    # Another margin may bring another winner. The second is kept, so two cannot take turns.
+    for keeps_its_winner in (False, True):
+        if (winner := selection.best) is None:
+            break
+        built = with_margin(criteria, {case: one.circuit for case, one in winner.cases.items()})
+        if built.margin == selection.criteria.margin:
+            break
+        selection = evolve(select(cases, built, offers, ranking), confidence=criteria.confidence)
+        if keeps_its_winner:
+            selection = selection.led_by(winner)
+    return selection
 
 
 def _again(uncooled: Facility, part: CoolingPart) -> Facility | Unsettled:

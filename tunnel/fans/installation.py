@@ -224,7 +224,7 @@ def _junction(
 
     if fan.system_effect is not None:
         resistances.append(
-            Resistance(SYSTEM_EFFECT, float(fan.system_effect), float(drawn.inlet.area))
+            Resistance(SYSTEM_EFFECT, float(fan.system_effect), float(places[index].inlet.area))
         )
     if unit is not None:
         notes += _assumed(unit, outlet, float(drawn.length))

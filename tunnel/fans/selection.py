@@ -85,6 +85,14 @@ class Selection:
     def best(self) -> Candidate | None:
         return self.candidates[0] if self.candidates else None
 
+    def led_by(self, fan: Candidate) -> "Selection":
+        """Return the selection with that wheel first, in that casing, if it is a candidate."""
+
+        def is_another(one: Candidate) -> bool:
+            return (one.name, one.diameter, one.changes) != (fan.name, fan.diameter, fan.changes)
+
+        return evolve(self, candidates=tuple(sorted(self.candidates, key=is_another)))
+
     @property
     def what_binds(self) -> str:
         """Where no fan passes: the limit that the nearest misses, and what to relax."""

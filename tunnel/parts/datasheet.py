@@ -35,6 +35,7 @@ class Datasheet:
     """What is stated about a curve: in its file, in a design's [curve] table or by options."""
 
     file: str | None = text(None)
+    family: str | None = choice(family_names, None)  # a generic fan, in place of a file
     name: str | None = text(None)
     sheet: str | None = text(None)
     decimal: str | None = choice(("point", "comma"), None)
@@ -61,7 +62,6 @@ class Datasheet:
     incompressible: bool | None = flag(None)  # it is a model, not a test in real air
     price: float | None = number(None, NOT_NEGATIVE)
     currency: str | None = text(None)
-    family: str | None = choice(family_names, None)  # a generic fan, in place of a file
     drive_rpm: float | None = quantity(SHAFT_SPEED, None)  # that its motor and drive are sized for
 
     def __attrs_post_init__(self) -> None:

@@ -28,7 +28,6 @@ class Title:
 class Heading:
     text: str
     level: int = 1
-    new_page: bool = False
 
 
 @frozen
@@ -168,7 +167,7 @@ class Signatures:
 
 @frozen
 class Page:
-    """Blocks that have one page to themselves."""
+    """Blocks that stay on one page. It is their own, unless that would leave one half empty."""
 
     blocks: Sequence["Block"]
 

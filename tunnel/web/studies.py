@@ -101,7 +101,19 @@ def fans(order: Order) -> Outcome:
         first = render("operation", name=point.name, chart=_fan_chart(point.lines()), blocks=shown)
     drawn = None if point else _fan_chart(study.lines())
     ranking = render("ranking", chart=drawn, blocks=blocks_html(study.blocks()))
-    return {"html": "".join([first, *editor, ranking])}
+    adopted = _adopted(design)
+    button = render("actions", actions=["Adopt: write the fan and its cooling in"] * len(adopted))
+    html = "".join([button, first, *editor, ranking])
+    return {"html": html, "texts": list(map(order.text_of, adopted))}
+
+
+def _adopted(design: Design) -> list[Design]:
+    """Return the adopted design, unless no fan fits or nothing would change."""
+    try:
+        adopted = tunnel.adopt(design).design
+    except InputError:
+        return []
+    return [] if adopted == design else [adopted]
 
 
 def remedies(order: Order) -> Outcome:

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 from tunnel.core.units import ELECTRICAL, FRACTION, Dimension, label, show, shown
 from tunnel.facility.facility import Facility
 from tunnel.facility.steps import duty_steps
+from tunnel.fans.junction import SYSTEM_EFFECT
 from tunnel.model.design import AS_DRAWN
 from tunnel.report.blocks import Column, Table
 from tunnel.report.content.losses import flow_unit, pressure_unit
@@ -45,7 +46,9 @@ def _steps(facility: Facility) -> Iterator[tuple[str, float]]:
         yield f"Hardest case: {facility.duty.case}", steps.hardest
     if steps.fixed_head:
         yield "Fixed head", steps.fixed_head
-    yield _JUNCTION, steps.junction
+    installed = facility.installation
+    has_effect = installed and SYSTEM_EFFECT in installed.budget(installed.solve()).junction
+    yield f"{_JUNCTION}, with system effect" if has_effect else _JUNCTION, steps.junction
     if facility.is_driven:
         yield f"Margin of {show(facility.margin, FRACTION, 2)}", steps.margin
 
@@ -54,7 +57,7 @@ def to_the_duty(facility: Facility) -> Table:
     """Return the steps from the loss as drawn to the pressure that is to be bought."""
     total = "Pressure needed" if facility.fans is None else "Fan duty"
     unit = pressure_unit(facility.design.circuit)
-    return _adding_up("From the drawn loss to the duty", dict(_steps(facility)), total, unit)
+    return _adding_up("From drawn loss to duty", dict(_steps(facility)), total, unit)
 
 
 def to_the_input(facility: Facility) -> Table:
@@ -72,4 +75,4 @@ def to_the_input(facility: Facility) -> Table:
         - delivered,
         f"Motor and drive{assumed}": point.input_power - point.shaft_power,
     }
-    return _adding_up("From the duty to the input", rows, "Electrical input", ELECTRICAL)
+    return _adding_up("From duty to input", rows, "Electrical input", ELECTRICAL)

@@ -80,11 +80,10 @@ def spells(point: Point) -> str:
 def cooling(facility: Facility) -> str:
     """Say what cools it, and how warm it then runs."""
     kind, warmest = facility.cooling_kind, facility.warmest
-    what = {
-        "vent": f"A vent that exchanges {show(facility.exchange, FRACTION, 3)} of the air",
-        "cooler": f"A cooler of {show(facility.cooler_duty, HEAT, 3)}",
-        "none": "None",
-    }[kind]
+    parts = [f"a cooler of {show(facility.cooler_duty, HEAT, 3)}"] * bool(facility.cooler_duty)
+    if facility.exchange:
+        parts.append(f"a vent that exchanges {show(facility.exchange, FRACTION, 3)} of the air")
+    what = "A" + " and ".join(parts)[1:] if parts else "None"
     if warmest.is_too_warm:
         return f"{what}. {warming(warmest.heat, warmest.solution.circuit)}: run {spells(warmest)}"
     if not warmest.heat.rise:

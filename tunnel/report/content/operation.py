@@ -48,7 +48,7 @@ def shaft_speed(operation: Operation, ratio: float) -> str:
     rpm = operation.fitted.curve.rpm
     if rpm is None:
         return f"{show(ratio, FRACTION)} of the curve's speed"
-    return show(rpm * ratio, SHAFT_SPEED)
+    return show(round(rpm * ratio), SHAFT_SPEED)
 
 
 def _budget(operation: Operation) -> Iterator[Block]:

@@ -153,7 +153,7 @@ def key_figures(review: Review) -> Facts:
         pairs += _input(facility)
     if review.best is not None:
         pairs.append(("Yearly energy", _yearly_energy(facility, review.best)))
-    elif facility.fans is None:
+    elif not facility.is_driven:
         pairs.append((power_name(circuit).capitalize(), show(result.air_power, POWER, 3)))
     if review.warm_up is not None:
         pairs += [("Heat load", shared.heat_load(facility)), ("Cooling", shared.cooling(facility))]

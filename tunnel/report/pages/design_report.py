@@ -84,7 +84,14 @@ def _summary(review: Review) -> Iterator[Block]:
         f"As it will be built, to scale, seen {_view(review)}, inside the walls. "
         f"The largest losses: {'; '.join(largest)}.",
     )
+    if review.facility.fans is None:  # it takes the place of the fan to order
+        yield _ranked_losses(review)
     yield summary.signatures(review.design)
+
+
+def _ranked_losses(review: Review) -> Plot:
+    unit = losses.pressure_unit(review.result.circuit)
+    return Plot("losses", partial(loss_figures.ranked_losses, review.result, unit))
 
 
 def _view(review: Review) -> str:
@@ -109,21 +116,20 @@ def _checks(review: Review) -> Iterator[Block]:
 def _drawing(review: Review) -> Iterator[Block]:
     circuit = review.facility.circuit
     yield Heading("The parts")
-    yield losses.parts_table(circuit)
-    yield note(
-        "The numbers are those of the drawing on page 1."
-        + " The changes from the drawing are included." * bool(review.facility.changes)
-    )
     if circuit.site.has_room:
-        yield Heading("In its room", 2)
-        yield Plot("site", partial(in_its_room, circuit), "With the shell and a usual motor.")
+        caption = "In its room, with the shell and a usual motor."
+        yield Plot("site", partial(in_its_room, circuit), caption)
+    yield losses.parts_table(circuit)
+    included = " The changes from the drawing are included." * bool(review.facility.changes)
+    yield note(f"The numbers are those of the drawing on page 1.{included}")
 
 
 def _losses(review: Review) -> Iterator[Block]:
     result = review.result
     unit = losses.pressure_unit(result.circuit)
     yield Heading("Losses")
-    yield Plot("losses", partial(loss_figures.ranked_losses, result, unit))
+    if review.facility.fans is not None:
+        yield _ranked_losses(review)
     yield losses.loss_table(review.drawn, numbered_as=result)
     yield note(
         "As drawn. " * bool(review.facility.changes)

@@ -17,11 +17,19 @@ class Illustration(Flowable):
         super().__init__()
         self._picture = picture
         self._scale = 1.0
+        self._most = 1.0
         self.hAlign = "CENTER"
+
+    def shorten(self, points: float, least: float) -> bool:
+        """Give up so much height, if that leaves at least a share of its size. Say if it did."""
+        most = self._scale - points / self._picture.height
+        if most >= least:
+            self._most = most
+        return most >= least
 
     def wrap(self, width: float, height: float) -> tuple[float, float]:
         picture = self._picture
-        self._scale = min(1.0, width / picture.width)
+        self._scale = min(self._most, width / picture.width)
         self.width, self.height = self._scale * picture.width, self._scale * picture.height
         return self.width, self.height
 

@@ -1,5 +1,6 @@
 """Turn blocks into flowables, and keep together what reads as one."""
 
+import math
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -18,6 +19,9 @@ _LEAD_IN = (blocks.Heading, blocks.Equation, blocks.Text)
 _ROOM_TO_START = 150.0  # points that must be left on a page for a long table to start on it
 _GUTTER = 16.0
 _SHORT = 0.42  # of a page: anything shorter moves whole rather than split
+_LEAST_SCALE = 0.72  # at which a figure's or a table's lettering can still be read
+_HALF_EMPTY = 0.45  # of a page: no more is left blank ahead of a block that wants its own
+_SLACK = 2.0  # points
 
 
 def _passages(content: Sequence[Block]) -> Iterator[list[Block]]:
@@ -52,16 +56,22 @@ class Layout:
                 for one in flowables
                 if not isinstance(one, OnePage)
             )
-            starts_page = isinstance(run[0], blocks.Page) or getattr(run[0], "new_page", False)
-            if starts_page and story and not isinstance(story[-1], platypus.PageBreak):
-                story.append(platypus.PageBreak())
             if isinstance(run[0], blocks.Page):
+                if story and not isinstance(story[-1], platypus.PageBreak):
+                    story.append(platypus.CondPageBreak(self._room_to_share(flowables[0])))
                 story += [*flowables, platypus.PageBreak()]
-            elif height < _SHORT * self.height or any(isinstance(one, blocks.Plot) for one in run):
+            elif any(isinstance(one, blocks.Plot) for one in run):
+                story.append(WithFigure(flowables))
+            elif height < _SHORT * self.height:
                 story.append(platypus.KeepTogether(flowables))
             else:
                 story += [platypus.CondPageBreak(_ROOM_TO_START), *flowables]
         return story[:-1] if isinstance(story[-1], platypus.PageBreak) else story
+
+    def _room_to_share(self, page: Flowable) -> float:
+        """Return the height that must be left for a page's blocks to join the text before them."""
+        assert isinstance(page, OnePage)
+        return max(_HALF_EMPTY * self.height, _LEAST_SCALE * page.full_height)
 
     def _flowables(self, block: Block, room: float = 0.0) -> Iterator[Flowable]:
         room = room or self.width
@@ -112,8 +122,31 @@ class Layout:
                 yield OnePage(self.width, self.height, content, fakeWidth=False)
 
 
+def _height_of(content: Sequence[Flowable], width: float) -> float:
+    return sum(
+        one.wrap(width, math.inf)[1] + one.getSpaceBefore() + one.getSpaceAfter() for one in content
+    )
+
+
+class WithFigure(platypus.KeepTogether):
+    """Keeps a figure with its words, and shrinks it a little rather than leave a gap."""
+
+    def split(self, width: float, height: float) -> list[Flowable]:
+        content: list[Flowable] = self._content  # type: ignore[attr-defined]
+        needed = _height_of(content, width)
+        figure = next(one for one in content if isinstance(one, Illustration))
+        if needed > height and figure.shorten(needed - height + _SLACK, _LEAST_SCALE):
+            self.wrap(width, height)
+        return super().split(width, height)
+
+
 class OnePage(platypus.KeepInFrame):
     """Shrinks to fit, if it must."""
+
+    @property
+    def full_height(self) -> float:
+        content: list[Flowable] = self._content  # type: ignore[attr-defined]
+        return _height_of(content, self.maxWidth)
 
     @property
     def bookmark(self) -> Any:
