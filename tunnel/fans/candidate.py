@@ -24,6 +24,7 @@ from tunnel.fans.installation import Installation, install
 _STANDARD_WHEEL_TIP_SPEED = 125.0
 _LOAD_SAMPLES = 9
 _ROUNDING = 1e-9
+_SLIP_ALLOWANCE = 1.1  # the smallest motors turn a tenth slower than the largest
 
 
 @frozen(kw_only=True, slots=False)
@@ -284,7 +285,16 @@ def drive_options(
                 False,
             )
         return
+
+    def is_near(ratio: float) -> bool:
+        """Where an inverter is allowed, a generic fan far too fast for its duty is not listed."""
+        if len(needed) < len(demands):
+            return True
+        least = max(needed.values())
+        most = least * math.sqrt(1 + criteria.max_surplus) * _SLIP_ALLOWANCE
+        return ratio >= least and (ratio <= most or criteria.drive == "direct" or not curve.generic)
+
     for drive in drives.fixed_drives(
-        curve, meets, lambda ratio: sizing_power(dict.fromkeys(demands, ratio)), supply
+        curve, meets, lambda ratio: sizing_power(dict.fromkeys(demands, ratio)), supply, is_near
     ):
         yield candidate(dict.fromkeys(demands, drive.rated_ratio), drive, variable=False)

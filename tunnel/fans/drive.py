@@ -118,12 +118,18 @@ def fixed_drives(
     meets: Callable[[float], bool],
     power_at: Callable[[float], float],
     supply: Supply,
+    is_near: Callable[[float], bool] = lambda _: True,
 ) -> Iterator[Drive]:
-    """For each speed of the mains at which a fan `meets` its duty, the smallest motor."""
+    """Yield the smallest motor for each speed of the mains at which a fan `meets` its duty.
+
+    `is_near` says whether a speed is worth sizing a motor for. It gets that of the least slip.
+    """
     if curve.rpm is None:
         return
     own_poles = None if curve.generic else poles_for(curve.rpm, supply)
     for poles in pole_counts(supply):
+        if poles != own_poles and not is_near(motors(poles, supply)[-1].rpm / curve.rpm):
+            continue
         power = 0.0
         for motor in (motor for motor in motors(poles, supply) if motor.rating >= power):
             # A vendor's curve at a motor's speed has that motor's slip in it.

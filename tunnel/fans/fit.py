@@ -1,6 +1,7 @@
 """Whether fans fit the place that is drawn for them."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from tunnel.circuit import layout
@@ -11,6 +12,7 @@ from tunnel.fans import casing
 from tunnel.fans.criteria import Criteria
 from tunnel.fans.fan_set import Unit
 from tunnel.fans.installation import Installation
+from tunnel.parts import Fan
 from tunnel.parts.sections import equal_area_radius
 from tunnel.parts.transitions import cone_angle
 
@@ -56,8 +58,8 @@ def misfits(
             wheel = show(curve.diameter or 0.0, LENGTH, 3)
             reason = f"its {wheel} wheel is out of proportion to a duct of {show(duct, LENGTH, 3)}"
             yield Misfit(reason, fatal=False)
-    if installation.changes and drawn.kind != "line":
-        yield from _overlap(drawn, circuit)
+    if installation.changes and drawn.kind != "line" and (overlap := _overlap(drawn, circuit)):
+        yield overlap
 
 
 def _near_an_end(circuit: Chain, index: int) -> bool:
@@ -99,12 +101,27 @@ def _room_for_wheels(
             return
 
 
-def _overlap(old: Chain, new: Chain) -> Iterator[Misfit]:
-    already = {one: min(float(gap), 0.0) for gap, one, _ in layout.clearances(old)}
+@lru_cache(maxsize=64)  # many of the fans in a search share a casing
+def _overlap(old: Chain, new: Chain) -> Misfit | None:
+    already = _overlaps_in(old)
     for gap, one, other in sorted(layout.clearances(new)):
         if gap < already.get(one, 0.0) - _ROUNDING:
-            yield Misfit(f"{other} would run into {one}: lengthen the cross legs")
-            return
+            return Misfit(f"{other} would run into {one}: lengthen the cross legs")
+    return None
+
+
+@lru_cache(maxsize=4)
+def _overlaps_in(circuit: Chain) -> dict[str, float]:
+    return {one: min(float(gap), 0.0) for gap, one, _ in layout.clearances(circuit)}
+
+
+def takes_a_scroll(circuit: Chain) -> bool:
+    """Say whether a centrifugal fan could go in: not where a loop's fan section is straight."""
+    return (
+        circuit.kind != "closed"
+        or not circuit.fans
+        or any(fan.is_scroll for _, _, fan in circuit.each(Fan))
+    )
 
 
 def widened(installation: Installation) -> dict[str, float]:

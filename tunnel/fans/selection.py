@@ -19,6 +19,7 @@ from tunnel.fans.criteria import Criteria
 from tunnel.fans.curve import FanCurve
 from tunnel.fans.families import family
 from tunnel.fans.fan_set import Demand, FanSet, demand_of
+from tunnel.fans.fit import takes_a_scroll
 from tunnel.fans.installation import Installation, install
 from tunnel.fans.limits import Fault, faults
 from tunnel.fans.lineup import Offers, lineup
@@ -174,6 +175,8 @@ def select(
 
     def search(criteria: Criteria) -> Selection:
         generic = _generic_fans(shares, criteria, wheel if criteria.keep_casing else None)
+        if criteria.families is None and not takes_a_scroll(drawn):
+            generic = (curve for curve in generic if not curve.is_scroll)
         curves = step_by_step("Trying fans", (*offers.curves, *generic))
         lineups = (lineup(drawn, curve, offers, criteria) for curve in curves)
         outcomes = [outcome for fans in lineups for outcome in _try_in(cases, fans, criteria)]

@@ -28,7 +28,7 @@ _MARGIN = 18 * mm
 _FOOTER_SIZE = 7.0
 # If a page comes out emptier than this, the text is set again with a little less on each page.
 _LEAST_FILL = 0.25
-_TRIMS = (0, 25, 50, 75, 100)  # points
+_TRIMS = (0, 50, 25, 75, 100)  # points. The gaps between blocks often take up less than 50
 
 
 class _Template(platypus.BaseDocTemplate):
