@@ -23,7 +23,7 @@ def test_it_keeps_the_comments_and_the_parameters(run, write):
 
 
 def test_reshaped_parts_still_follow_the_part_before():
-    design = t.adopt(t.load("open-tunnel")).design
+    design = t.adopt(t.load("open-tunnel"), curve=DATA / "quotation-b.csv").design
     assert design.circuit.fans[0].inlet == t.Circle(0.8)
     assert [part.name for part in design.circuit.components if part.inlet] == ["Bellmouth"]
 
@@ -76,7 +76,7 @@ def test_a_vendors_fan_keeps_its_motor_and_how_it_was_read(ask, write):
     ("name", "fan", "diameter"),
     [
         ("Invented B", "Invented B", 0.8),
-        ("tube_axial", "Generic tube-axial", 0.8),
+        ("tube_axial", "Generic tube-axial", 0.71),
         ("Generic vane-axial, hub 0.4, 0.71 m", "Generic vane-axial, hub 0.4", 0.71),
     ],
 )

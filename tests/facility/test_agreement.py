@@ -196,3 +196,12 @@ def test_on_random_designs(ask, write, drawn):
         write(curve, "own.csv")
     path = write(text)
     assert_adopted_as_reported(path, one_facility(path), ask)
+
+
+def test_following_the_advice_leaves_it_true(ask):
+    advice = ask("advise", "teaching-tunnel", "-o", "planned.toml")
+    after = ask("heat", "planned.toml")
+    assert advice["planned"]["verdict"] == after["verdict"]
+    drawn = after["facility"]["expected"]["input_power"]
+    assert advice["planned"]["facility"]["expected"]["input_power"] == approx(drawn)
+    assert advice["planned_input_power"] == approx(drawn, rel=0.1)

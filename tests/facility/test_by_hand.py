@@ -89,7 +89,7 @@ def test_running_in_spells(loop):
     assert study.cooling.spells.duration == approx(-1200 * math.log(1 - 15 / 50))
     assert study.cooling.spells.rest == approx(1200 * math.log(10))
     assert [one.level for one in study.findings] == ["warning"]
-    assert "in spells of at most 7.1 min" in first_page(loop.changed({"heat.cooling": "none"}))
+    assert "in 7.1 min, so run in spells" in first_page(loop.changed({"heat.cooling": "none"}))
 
 
 def test_a_motor_in_the_stream_adds_its_loss(loop):

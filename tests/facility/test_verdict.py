@@ -129,6 +129,17 @@ def test_no_wheel_is_absurd_for_its_duct(speed):
     assert t.select_fans(design).candidates[0].diameter <= 1.5 * duct
 
 
+def test_a_ranked_fan_has_the_figures_that_it_has_once_adopted():
+    """Under a confidence, a fan in a new casing needs another margin than one in the old."""
+    design, bids = t.load("open-tunnel"), [DATA / f"quotation-{one}.csv" for one in "ab"]
+    ranked = t.select_fans(design, curves=bids, families=[]).candidates
+    assert len({fan.margin for fan in ranked}) == 2
+    for fan in ranked:
+        alone = t.adopt(design, curve=bids, fan=fan.name).facility
+        assert (alone.fan.rpm, alone.rated.input_power) == (fan.rpm, fan.input_power)
+        assert fan.chance == approx(0.9, abs=0.015)
+
+
 def test_a_centrifugal_fan_is_drawn_as_one():
     design = t.load(CASES / "suction.toml")
     scrolls = evolve(design, selection=evolve(design.selection, families=()))

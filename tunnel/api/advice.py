@@ -14,6 +14,7 @@ from tunnel.core.errors import argument, pick, refuse
 from tunnel.core.fields import NOT_NEGATIVE
 from tunnel.core.units import HOURS, NUMBER
 from tunnel.facility.facility import Facility
+from tunnel.facility.resolve import resolve
 from tunnel.fans.cost import Cost, Price, Usage
 from tunnel.files import design_writer
 from tunnel.files.disk import FileName
@@ -107,7 +108,10 @@ def advise(
     facility, vendors = facility_of(design, curve)
     found = counsel(state_of(facility, basis_named(basis)))
     planned, dropped = advice.design_after(design, found.plan.after)
-    return Remedies(planned, design, facility, found, dropped, **vendors.provenance)
+    # A fan that is yet to be bought is only taken to keep its efficiency, so choose it again.
+    is_to_buy = found.plan.before.plant.assumed is not None
+    after = resolve(planned, facility.offers) if is_to_buy and found.plan.steps else None
+    return Remedies(planned, design, facility, after, found, dropped, **vendors.provenance)
 
 
 @frozen(eq=False, repr=False)
@@ -115,24 +119,29 @@ class Remedies(Answer):
     design: Design  # with the plan carried out
     _before: Design
     _facility: Facility
+    _planned: Facility | None
     _counsel: Counsel
     _dropped: list[str]
 
     def figures(self) -> dict[str, Any]:
-        state = self._counsel.plan.before
+        state, drawn = self._counsel.plan.before, self._before.solve()
         return {
             **self._before.circuit.basis,
             "basis": state.basis,
-            "air_power": state.result.air_power,
-            "expected_power": state.result.power_on(EXPECTED),
+            "air_power": drawn.air_power,
+            "expected_power": drawn.power_on(EXPECTED),
             **self._counsel.figures(),
             **shared_figures(self._facility),
+            "planned": self._planned and shared_figures(self._planned),
         }
 
     def blocks(self) -> Iterator[Block]:
         state = self._counsel.plan.before
         yield losses.title(self._before)
         yield Text(f"{content.need(state, self._facility)} {content.verdict(self._counsel.plan)}")
+        if self._planned is not None:
+            yield Text(content.chosen_again(self._planned))
+        yield Heading("Before the plan")
         yield from in_brief(self._facility)
         yield from self._counsel.blocks()
         yield from bullets(

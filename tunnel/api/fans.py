@@ -265,6 +265,7 @@ def _candidate(one: Appraisal) -> dict[str, Any]:
         **pluck(fan.point.lead, "torque density compressibility"),
         **pluck(fan.curve, "generic blade_angle"),
         "chance": one.chance,
+        "margin": fan.margin,
         "count": fan.bank.size,
         "drive": "variable" if fan.variable else "direct",
         "belt": drive and drive.belt,

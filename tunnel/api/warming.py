@@ -16,6 +16,7 @@ from tunnel.api.arguments import (
 from tunnel.api.facility import facility_of, shared_figures
 from tunnel.checks.heating import HEATING, heating_checks, unbounded_heating
 from tunnel.circuit.basis import EXPECTED, METHOD
+from tunnel.circuit.heat import room_temperature
 from tunnel.core.errors import argument, refuse
 from tunnel.core.fields import NOT_NEGATIVE
 from tunnel.core.findings import Finding, breaches
@@ -41,7 +42,7 @@ from tunnel.report.content import heat as content
 from tunnel.report.content import losses
 from tunnel.report.content.facility import in_brief
 from tunnel.studies.cooling import WATER_RISE, Choice, Cooling, cooling_for, textbook_cooling
-from tunnel.studies.warm_up import Run, WarmUp, room_temperature, warm_up
+from tunnel.studies.warm_up import Run, WarmUp, warm_up
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -101,10 +101,20 @@ def heat_balance(circuit: Chain, passages: Sequence[Passage], mass_flow: Real) -
     )
 
 
+def room_temperature(circuit: Chain) -> float:
+    stated = circuit.heat.room_temperature
+    return float(circuit.fluid.temperature if stated is None else stated)
+
+
+def starting_rise(circuit: Chain) -> float:
+    """Return how far above the room's temperature the fluid starts, in K."""
+    return float(circuit.fluid.temperature) - room_temperature(circuit)
+
+
 def warming(balance: HeatBalance, circuit: Chain) -> str:
     """Say how soon a single circuit passes its limit, as a sentence with no stop."""
     limit = float(circuit.heat.limit)
-    time = time_to_rise(balance, 0.0, limit) or 0.0
+    time = time_to_rise(balance, starting_rise(circuit), limit) or 0.0
     cooled = any(part.cooling or part.exchanged for part in circuit.components)
     how = "With its present cooling" if cooled else "Without cooling"
     rise = show(limit, TEMPERATURE_RISE)

@@ -17,9 +17,10 @@ from tunnel.core.findings import Check, Finding, breaches
 from tunnel.core.units import FRACTION, SHAFT_SPEED, SPEED, show, show_apart
 from tunnel.facility.placing import name_in
 from tunnel.facility.plant import Plant
-from tunnel.fans.chance import as_drawn, chance_in, margins_needed
+from tunnel.fans.chance import chance_in, margins_needed
 from tunnel.fans.fit import misfits
 from tunnel.fans.fitted import FittedFans
+from tunnel.fans.installation import as_drawn
 from tunnel.fans.limits import faults
 from tunnel.fans.operation import FAN, Operation, overspeed, several_crossings
 from tunnel.model.design import AS_DRAWN

@@ -219,6 +219,7 @@ class Plant:
             variable=self.fans.variable,
             points=tuple(points),
             cases=self.fans.cases,
+            margin=self.margin,
         )
 
     def with_circuit(self, circuit: Circuit) -> "Plant":

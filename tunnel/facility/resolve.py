@@ -16,8 +16,7 @@ from tunnel.fans.fitted import fit, fit_candidate
 from tunnel.fans.lineup import Offers
 from tunnel.fans.ranking import Ranking
 from tunnel.fans.rating import rated
-from tunnel.fans.selection import Selection, requirements, select
-from tunnel.model.circuit import Circuit
+from tunnel.fans.selection import requirements, select
 from tunnel.model.design import Design
 from tunnel.parts import Cooler, Vent
 
@@ -98,30 +97,11 @@ def _driven(design: Design, offers: Offers, part: CoolingPart | None, choose: bo
         return evolve(bare, fans=fans, margin=fans.criteria.margin, source=source)
     if not (choose or needs_a_fan(design)):
         return evolve(bare, margin=with_margin(criteria, cases).margin if bare.is_driven else 0.0)
-    selection = _selection(design, cases, offers)
-    searched = evolve(bare, selection=selection, margin=selection.criteria.margin)
+    selection = select(cases, criteria, offers, Ranking(design.usage, design.cost))
+    searched = evolve(bare, selection=selection, margin=selection.margin)
     if selection.best is None:
         return searched
     return evolve(searched, fans=fit_candidate(selection.best, selection.criteria), source=SELECTED)
-
-
-def _selection(design: Design, cases: dict[str, Circuit], offers: Offers) -> Selection:
-    """Search for a fan. A confidence is held on the circuit with the winner's casing."""
-    criteria, ranking = design.selection, Ranking(design.usage, design.cost)
-    selection = select(cases, criteria, offers, ranking)
-    if criteria.confidence is None or selection.best is None or not selection.best.changes:
-        return selection
-    # Another margin may bring another winner. The second is kept, so two cannot take turns.
-    for keeps_its_winner in (False, True):
-        if (winner := selection.best) is None:
-            break
-        built = with_margin(criteria, {case: one.circuit for case, one in winner.cases.items()})
-        if built.margin == selection.criteria.margin:
-            break
-        selection = evolve(select(cases, built, offers, ranking), confidence=criteria.confidence)
-        if keeps_its_winner:
-            selection = selection.led_by(winner)
-    return selection
 
 
 def _again(uncooled: Facility, part: CoolingPart) -> Facility | Unsettled:

@@ -8,7 +8,7 @@ from attrs import frozen
 
 from tunnel.checks.site import input_checks
 from tunnel.core.cached import cached_property
-from tunnel.core.findings import Finding, breaches, passes
+from tunnel.core.findings import Finding, beyond, breaches
 from tunnel.core.units import ANGLE, FRACTION, show
 from tunnel.fans import drive as drives
 from tunnel.fans import noise
@@ -19,7 +19,7 @@ from tunnel.fans.criteria import Criteria
 from tunnel.fans.curve import FanCurve
 from tunnel.fans.drive import Drive
 from tunnel.fans.fan_set import Demand, FanSet, Running
-from tunnel.fans.installation import Installation, install
+from tunnel.fans.installation import Installation, findings_as_drawn, install
 
 _STANDARD_WHEEL_TIP_SPEED = 125.0
 _LOAD_SAMPLES = 9
@@ -35,6 +35,7 @@ class Candidate:
     variable: bool  # in speed
     points: tuple[Running, ...]
     cases: Mapping[str, Installation]  # none, for a duty with no circuit
+    margin: float  # on the method's sum, in its points
     concessions: tuple[Finding, ...] = ()  # limits that it misses by a little
 
     @property
@@ -166,9 +167,13 @@ class Candidate:
         beside = installed.findings(installed.solve())
         return [*supply, *installed.broken_rules(), *self.concessions, *beside]
 
-    @property
-    def breaks_a_rule(self) -> bool:
-        return not passes(self.findings)
+    @cached_property
+    def broken_rules(self) -> list[Finding]:
+        """Its warnings and failures, but for those that the drawing has with any fan."""
+        found = [one for one in self.findings if one.level != "info"]
+        if self.installation is None or not found:
+            return found
+        return beyond(found, findings_as_drawn(self.installation.drawn))
 
     @property
     def is_another_type(self) -> bool:
@@ -254,7 +259,9 @@ def drive_options(
         drive = drive and drives.with_quoted_efficiency(drive, curve)
         driven = fans.with_lead(drive=drive)
         points = tuple(driven.running(demands[case], ratio, case) for case, ratio in ratios.items())
-        return Candidate(fans=driven, variable=variable, points=points, cases=cases)
+        return Candidate(
+            fans=driven, variable=variable, points=points, cases=cases, margin=criteria.margin
+        )
 
     def sizing_power(ratios: Mapping[str, float]) -> float:
         return highest_load(fans, demands, ratios, criteria.margin) * (1 + criteria.motor_margin)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping
+from functools import lru_cache
 
 import numpy as np
 from attrs import evolve
@@ -15,7 +16,7 @@ from tunnel.core.units import FRACTION, show
 from tunnel.fans import system_effect
 from tunnel.fans.criteria import MOST_MARGIN, Criteria
 from tunnel.fans.fan_set import Demand, FanSet
-from tunnel.fans.installation import Budget, Installation, install
+from tunnel.fans.installation import Budget, Installation, as_drawn
 from tunnel.physics.correlation import Band
 
 SYSTEM_EFFECT, NO_FIGURE = "System effect", "System effect with no figure"
@@ -49,11 +50,6 @@ def scatter_with(installation: Installation, speed: Real | None = None) -> Scatt
         high = 1 + doubt / float(nominal.pressure_loss)
         extras[NO_FIGURE] = Extra(1.0, Band(1.0, high, "An estimate, for what lies beside the fan"))
     return Scatter(nominal, extras)
-
-
-def as_drawn(circuit: Chain) -> Installation:
-    """With fans that fit it."""
-    return install(circuit, [None] * max(len(circuit.fans), 1), Criteria())
 
 
 def needed_pressure(budget: Budget, loss_ratio: Real) -> Real:
@@ -101,12 +97,16 @@ def thin_margin(chance: float, advice: str) -> Iterator[Finding]:
         yield Finding("margin", "warning", WHOLE_CIRCUIT, message, chance, FAIR_CHANCE)
 
 
+@lru_cache(maxsize=256)  # many of the fans in a search share a casing
+def _margin_for(circuit: Chain, confidence: float) -> float:
+    return float(np.quantile(margins_needed(as_drawn(circuit)), confidence))
+
+
 def with_margin(criteria: Criteria, cases: Mapping[str, Chain]) -> Criteria:
     """A `confidence`, turned into the margin that gives it in every case."""
     if criteria.confidence is None:
         return criteria
-    samples = (margins_needed(as_drawn(circuit)) for circuit in cases.values())
-    margin = max(float(np.quantile(one, criteria.confidence)) for one in samples)
+    margin = max(_margin_for(circuit, criteria.confidence) for circuit in cases.values())
     refuse(
         margin > MOST_MARGIN,
         f"confidence: it needs a margin of {show(margin, FRACTION, 3)}. Ask for less.",

@@ -143,7 +143,9 @@ def fit(cases: Mapping[str, Chain], fans: FanSet, criteria: Criteria) -> FittedF
 def fit_candidate(fan: Candidate, criteria: Criteria) -> FittedFans:
     """Return a fan with the casing, the drive and the top speed that its selection gave it."""
     # A fan that keeps the drawn casing must keep it in any circuit that it is moved to.
-    criteria = evolve(criteria, keep_casing=criteria.keep_casing or fan.keeps_casing)
+    criteria = evolve(
+        criteria, margin=fan.margin, keep_casing=criteria.keep_casing or fan.keeps_casing
+    )
     return FittedFans(
         fans=fan.fans,
         criteria=criteria,

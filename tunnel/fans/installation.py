@@ -180,6 +180,18 @@ def install(drawn: Chain, units: Sequence[Unit | None], criteria: Criteria) -> I
     )
 
 
+def as_drawn(circuit: Chain) -> Installation:
+    """Return the circuit with fans that match its drawn casing, so that nothing is reshaped."""
+    return install(circuit, [None] * max(len(circuit.fans), 1), Criteria())
+
+
+@lru_cache(maxsize=4)
+def findings_as_drawn(circuit: Chain) -> list[Finding]:
+    """Return what lies beside any fan that matches the drawn casing."""
+    plain = as_drawn(circuit)
+    return list(plain.findings(plain.solve()))
+
+
 def _ports(place: Placement, unit: Unit | None) -> tuple[float, float]:
     """The areas of the inlet and the outlet. An in-line fan's are its wheel's, unless stated."""
     drawn = float(place.inlet.area), float(place.outlet.area)

@@ -33,7 +33,7 @@ class Ranking(NamedTuple):
     def key(self, fan: Candidate) -> tuple[float, ...]:
         """Return what to sort by, least first."""
         failed, warned = (
-            len({one.rule for one in fan.findings if one.level == level})
+            len({one.rule for one in fan.broken_rules if one.level == level})
             for level in ("fail", "warning")
         )
         cost, *energies = (math.inf if one is None else one for one in self.figures(fan).values())

@@ -86,13 +86,10 @@ class Selection:
     def best(self) -> Candidate | None:
         return self.candidates[0] if self.candidates else None
 
-    def led_by(self, fan: Candidate) -> "Selection":
-        """Return the selection with that wheel first, in that casing, if it is a candidate."""
-
-        def is_another(one: Candidate) -> bool:
-            return (one.name, one.diameter, one.changes) != (fan.name, fan.diameter, fan.changes)
-
-        return evolve(self, candidates=tuple(sorted(self.candidates, key=is_another)))
+    @property
+    def margin(self) -> float:
+        """That of the best fan. Under a confidence, each casing has the margin that it needs."""
+        return self.criteria.margin if self.best is None else self.best.margin
 
     @property
     def what_binds(self) -> str:
@@ -179,7 +176,11 @@ def select(
             generic = (curve for curve in generic if not curve.is_scroll)
         curves = step_by_step("Trying fans", (*offers.curves, *generic))
         lineups = (lineup(drawn, curve, offers, criteria) for curve in curves)
-        outcomes = [outcome for fans in lineups for outcome in _try_in(cases, fans, criteria)]
+        outcomes = [
+            outcome
+            for fans in lineups
+            for outcome in _try_in(cases, fans, criteria, empty.confidence)
+        ]
         return _ranked(evolve(empty, criteria=criteria), outcomes)
 
     selection = search(criteria)
@@ -222,11 +223,17 @@ def _generic_fans(
                 yield model.scaled(diameter=diameter)
 
 
-def _try_in(cases: Mapping[str, Chain], fans: FanSet, criteria: Criteria) -> list[Outcome]:
+def _try_in(
+    cases: Mapping[str, Chain], fans: FanSet, criteria: Criteria, confidence: float | None
+) -> list[Outcome]:
+    """Install the fans and judge them. A `confidence` sets the margin anew for a new casing."""
     try:
         installed = {
             name: install(circuit, fans.units, criteria) for name, circuit in cases.items()
         }
+        if confidence is not None and any(one.changes for one in installed.values()):
+            built = {name: one.circuit for name, one in installed.items()}
+            criteria = with_margin(evolve(criteria, margin=None, confidence=confidence), built)
         demands = {name: _demand(one, criteria.margin) for name, one in installed.items()}
     except InputError as error:
         return [Rejection(fans.lead.curve, (Fault(str(error)),))]

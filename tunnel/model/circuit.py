@@ -82,7 +82,7 @@ class Result(Solution):
         }
 
     def to_dict(self) -> dict[str, Any]:
-        """What `tunnel analyse --json` prints, but for the design's title."""
+        """Return the JSON of `tunnel analyse`, without what a design's title, cases and fan add."""
         return dict(as_json(self.figures()))
 
     def __repr__(self) -> str:

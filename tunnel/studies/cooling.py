@@ -6,7 +6,7 @@ from typing import NamedTuple
 from attrs import evolve
 
 from tunnel.circuit.basis import METHOD, RATED
-from tunnel.circuit.heat import time_to_rise
+from tunnel.circuit.heat import starting_rise, time_to_rise
 from tunnel.circuit.solution import Solution
 from tunnel.facility import cooling
 from tunnel.facility.facility import Facility
@@ -16,7 +16,6 @@ from tunnel.facility.resolve import Unsettled, chilled, vented
 from tunnel.parts import Cooler
 from tunnel.physics import water
 from tunnel.physics.constants import ROOM_TEMPERATURE
-from tunnel.studies.warm_up import room_temperature
 
 WATER_RISE = 5.0  # K: a usual design value
 _LEFT_AFTER_A_REST = 0.1  # of the rise
@@ -92,7 +91,7 @@ class Cooling(NamedTuple):
 def spells_at(point: Point) -> Spells:
     """Return how long a plant can run at a point, and how long it then needs to cool."""
     circuit, heat = point.solution.circuit, point.heat
-    start = float(circuit.fluid.temperature) - room_temperature(circuit)
+    start = starting_rise(circuit)
     rest = None
     if heat.wall_conductance > 0:
         rest = float(heat.heat_capacity / heat.wall_conductance) * -math.log(_LEFT_AFTER_A_REST)

@@ -10,8 +10,13 @@ import numpy as np
 from attrs import evolve, frozen
 
 from tunnel.circuit.basis import EXPECTED, METHOD
-from tunnel.circuit.chain import Chain
-from tunnel.circuit.heat import HeatBalance, time_constant, time_to_rise
+from tunnel.circuit.heat import (
+    HeatBalance,
+    room_temperature,
+    starting_rise,
+    time_constant,
+    time_to_rise,
+)
 from tunnel.circuit.solution import Solution
 from tunnel.core.arrays import Array, Real, plain
 from tunnel.core.errors import InputError
@@ -29,11 +34,6 @@ _DRIFT_ROWS = 5
 class Run(NamedTuple):
     speed: float  # 0 for a pause
     duration: float
-
-
-def room_temperature(circuit: Chain) -> float:
-    stated = circuit.heat.room_temperature
-    return float(circuit.fluid.temperature if stated is None else stated)
 
 
 def rise_after(balance: HeatBalance, start: float, time: Real) -> Real:
@@ -146,7 +146,7 @@ def warm_up(plant: Plant, runs: Sequence[Run] = (), basis: str = EXPECTED) -> Wa
     fastest = max((run.speed for run in runs), default=0.0) or None
     point = plant.at(fastest, basis=basis) if fastest or basis == METHOD else plant.expected
     circuit, limit = plant.circuit, float(plant.circuit.heat.limit)
-    start = float(circuit.fluid.temperature) - room_temperature(circuit)
+    start = starting_rise(circuit)
     # With the fan stopped, only the walls lose heat.
     stopped = evolve(point.heat, heat_load=0.0, exchange_conductance=0.0, cooler_duty=0.0)
     steps = [

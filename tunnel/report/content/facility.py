@@ -85,7 +85,8 @@ def cooling(facility: Facility) -> str:
         parts.append(f"a vent that exchanges {show(facility.exchange, FRACTION, 3)} of the air")
     what = "A" + " and ".join(parts)[1:] if parts else "None"
     if warmest.is_too_warm:
-        return f"{what}. {warming(warmest.heat, warmest.solution.circuit)}: run {spells(warmest)}"
+        soon = warming(warmest.heat, warmest.solution.circuit)
+        return f"{what}. {soon}, so run in spells no longer than that"
     if not warmest.heat.rise:
         return f"{what}, which takes all the heat"
     rise = f"a rise of at most {show(warmest.heat.rise, TEMPERATURE_RISE, 2)}"

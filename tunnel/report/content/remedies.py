@@ -81,6 +81,8 @@ def need(state: State, facility: Facility) -> str:
     if facility.source == SELECTED and state.plant.assumed is None:
         efficiency = show(state.plant.efficiencies.fan, FRACTION, 2)
         text += f" The savings are for a present fan that is {efficiency} efficient."
+    elif facility.source == SELECTED and facility.is_reshaped:
+        text += " That is with the new casing for its fan, which the planned design has too."
     elif facility.expected.speed < state.result.speed * (1 - 1e-9):
         text += " Its fan does not reach that speed: the inputs are what it would draw if it did."
     return text
@@ -100,6 +102,17 @@ def verdict(plan: Plan) -> str:
         yearly = sum(one.yearly_saving or 0 for one in plan.steps)
         text += f", and saves {money(yearly, cost.currency)} a year"
     return f"{text}."
+
+
+def chosen_again(planned: Facility) -> str:
+    """Say what the planned design draws, with the fan and the cooling that it then gets."""
+    if planned.fans is None:
+        return "No fan within the limits suits the planned design: see its report."
+    return (
+        "That is for a fan as efficient as today's. With its fan and its cooling chosen again, the "
+        f"planned design draws {show(planned.expected.input_power, ELECTRICAL, 3)}, as its report "
+        "will say."
+    )
 
 
 def planned(plan: Plan) -> Iterator[Block]:

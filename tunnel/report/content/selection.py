@@ -182,7 +182,7 @@ def _specific_speed_step(selection: Selection) -> Iterator[str]:
 
 def _standing(fan: Candidate) -> str:
     """Say what, beside its figures, sets a fan's rank."""
-    if fan.breaks_a_rule:
+    if fan.broken_rules:
         return " (breaks a rule)"
     return " (new casing)" if fan.changes else ""
 
@@ -247,7 +247,7 @@ def candidates(selection: Selection, appraisals: Sequence[Appraisal]) -> Iterato
             f"Ranked by {_BASES[selection.ranking.basis(selection.best)]}. Duty is the "
             "total pressure with that fan installed, margin included."
         )
-        if any(one.fan.breaks_a_rule for one in appraisals):
+        if any(one.fan.broken_rules for one in appraisals):
             text += " A fan that breaks a rule goes below those that keep them."
         if any(one.fan.changes or one.fan.is_another_type for one in appraisals):
             text += (
@@ -260,6 +260,8 @@ def candidates(selection: Selection, appraisals: Sequence[Appraisal]) -> Iterato
             text += ' "As drawn" is the best that fits the present casing.'
         if any(one.fan.input_power is None for one in appraisals):
             text += " A fan whose power is not known comes last."
+        if len({one.fan.margin for one in appraisals}) > 1:
+            text += " Each casing has the margin that gives it that chance."
         if len(selection.duties) > 1:
             text += " Each fan meets every case; its figures are for the hardest."
         if selection.bank.size > 1:
@@ -292,7 +294,7 @@ def _casing(selection: Selection) -> str:
     if best is None or kept.same_as(best):
         return f"{text}."
     text += f", against {merit(best, selection)} for the best at any diameter."
-    if broken := causes(kept.findings, "fail") or causes(kept.findings, "warning"):
+    if broken := causes(kept.broken_rules, "fail") or causes(kept.broken_rules, "warning"):
         text += f" With the casing kept, {broken}."
     return text
 

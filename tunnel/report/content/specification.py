@@ -153,7 +153,7 @@ def specification(selection: Selection, design: Design | None) -> Iterator[Block
     more = f" {len(rows) - _MOST_CASES} easier cases are left out." * (len(rows) > _MOST_CASES)
     yield Text(
         "The pressure is fan total pressure, not static, and the flow is at the fan's inlet. It "
-        f"includes a margin of {show(selection.criteria.margin, FRACTION, 2)} on the circuit's "
+        f"includes a margin of {show(selection.margin, FRACTION, 2)} on the circuit's "
         "loss: "
         f"add no more.{more}"
     )

@@ -248,8 +248,10 @@ def changes(review: Review) -> Iterator[Block]:
     if selection is not None and selection.best is not None and selection.best.changes:
         kept = selection.best_in_casing
         other = "no fan passes" if kept is None else f"the best fan draws {merit(kept, selection)}"
-        if kept is not None and kept.breaks_a_rule:
-            other += f", but {causes(kept.findings, 'fail') or causes(kept.findings, 'warning')}"
+        if kept is not None and kept.broken_rules:
+            other += (
+                f", but {causes(kept.broken_rules, 'fail') or causes(kept.broken_rules, 'warning')}"
+            )
         remarks.append(f"In the casing as drawn, {other}.")
     if review.cooling is not None:
         remarks.append(_other_cooling(review))

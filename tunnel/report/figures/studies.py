@@ -7,6 +7,7 @@ from matplotlib.figure import Figure
 
 from tunnel.circuit import extent
 from tunnel.circuit.basis import METHOD
+from tunnel.circuit.heat import room_temperature
 from tunnel.core.arrays import Array
 from tunnel.core.units import LENGTH, POWER, TEMPERATURE, TIME, figures, label, show, shown
 from tunnel.physics.friction import LAMINAR_LIMIT, TURBULENT_LIMIT
@@ -25,7 +26,7 @@ from tunnel.report.figures.style import (
 )
 from tunnel.studies.optimise import Optimum
 from tunnel.studies.sweep import ALL_OUTPUTS, Axis
-from tunnel.studies.warm_up import WarmUp, room_temperature
+from tunnel.studies.warm_up import WarmUp
 
 _MOST_LINES = 7
 _MOST_SHOWN = 400  # values along one axis

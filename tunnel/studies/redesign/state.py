@@ -14,7 +14,7 @@ from tunnel.fans.fan_set import FanSet
 from tunnel.fans.fitted import FittedFans, fit
 from tunnel.fans.rating import rated, wheel_limit
 from tunnel.model.circuit import Circuit, Result
-from tunnel.model.design import Design
+from tunnel.model.design import AS_DRAWN, Design
 
 POOR_FAN = 0.7  # a total efficiency that a new fan would clearly beat
 _SPEED_PASSES = 6
@@ -131,6 +131,10 @@ def state_of(facility: Facility, basis: str = EXPECTED) -> State:
         return as_it_stands(design, named, basis)
     if not is_selected:
         return _started(facility, basis)
+    if facility.fans is not None and facility.is_reshaped:  # remedies start from its casing
+        recased = facility.fans.moved_to({AS_DRAWN: design.circuit}).installation.circuit
+        assert isinstance(recased, Circuit)
+        design = evolve(design, circuit=recased, cases=())
     # It would be chosen again for each remedy, so it keeps its efficiency and not its curve.
     lossless = Plant(design=design, cooling=facility.cooling, assumed=Efficiencies(1.0, 1.0))
     point = facility.expected

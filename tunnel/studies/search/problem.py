@@ -10,7 +10,7 @@ from tunnel.circuit.possible import Indices, solve_possible
 from tunnel.core.arrays import Array, Real, plain
 from tunnel.core.errors import InputError
 from tunnel.fans.fan_set import FanSet
-from tunnel.fans.installation import install
+from tunnel.fans.installation import as_drawn, install
 from tunnel.model.circuit import Result
 from tunnel.model.design import Design
 from tunnel.physics.constants import STANDARD_AIR_DENSITY
@@ -95,7 +95,7 @@ class Problem:
         objective, criteria = -float(result.speed / self._start.speed), self.design.selection
         if not isinstance(self._supply, FanSet):
             # A fan that fits as drawn: only its junction is known, and the usual efficiency.
-            drawn = install(result.circuit, [None] * max(len(result.circuit.fans), 1), criteria)
+            drawn = as_drawn(result.circuit)
             demand = drawn.demand(result, float(result.excess(self.basis)))
             shaft_power = (
                 demand.pressure * demand.inflows[0].flow / result.circuit.heat.fan_efficiency

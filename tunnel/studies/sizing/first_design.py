@@ -16,9 +16,9 @@ from tunnel.core.findings import passes
 from tunnel.facility.adoption import adopted
 from tunnel.facility.facility import Facility
 from tunnel.facility.resolve import resolve
-from tunnel.fans.chance import as_drawn
 from tunnel.fans.criteria import Criteria
 from tunnel.fans.families import family
+from tunnel.fans.installation import as_drawn
 from tunnel.fans.lineup import Offers
 from tunnel.model.circuit import Circuit
 from tunnel.model.design import Case, Design
