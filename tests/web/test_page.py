@@ -166,7 +166,7 @@ def test_two_tabs_do_not_overwrite_each_other(visit, opened):
     assert "3.42 m" in path.with_stem("mine-2").read_text()
 
 
-def test_a_fan_is_adopted_on_the_page(visit, opened, ask):
+def test_a_fan_is_adopted_on_the_page(opened, visit, ask):
     server, path = opened
     facility = ask("heat", path)["facility"]
     page = visit(server.address)

@@ -1,6 +1,7 @@
 """Choose a fan."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from typing import Any
 
 from attrs import evolve, frozen
@@ -214,7 +215,10 @@ class FanStudy(Answer):
     def lines(self) -> list[Line]:
         """Of the best fan at the shaft speed of its duty, for the workbench to draw."""
         fans = self._facility.fans if self._facility else None
-        return [] if fans is None else fan_and_systems(Operation(fans, fans.own_ratio))
+        if fans is not None:
+            with suppress(InputError):  # a vendor's curve may end before it meets the circuit's
+                return fan_and_systems(Operation(fans, fans.own_ratio))
+        return []
 
     def write(self, path: FileName, *, paper: str = "a4", force: bool = False) -> None:
         """The study as .pdf, or its table as .csv or .xlsx."""

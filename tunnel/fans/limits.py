@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from tunnel.core.errors import InputError
 from tunnel.core.findings import Finding
 from tunnel.core.units import (
     ANGLE,
@@ -20,6 +21,7 @@ from tunnel.fans import fit
 from tunnel.fans.candidate import Candidate
 from tunnel.fans.criteria import USUAL_TIP_SPEED, Criteria
 from tunnel.fans.curve import FanCurve
+from tunnel.fans.installation import Installation
 from tunnel.fans.similarity import tip_speed
 
 # How far a vendor's fan may miss a soft limit and still be ranked: our own allowances.
@@ -102,9 +104,30 @@ def faults(fan: Candidate, criteria: Criteria) -> Iterator[Fault]:
         reason = f"it needs {needed}, above its {allowed}"
         yield Fault(reason, top.rpm / curve.max_rpm - 1, rule="shaft-speed")
     yield from _quoted_motor(fan, criteria)
+    if curve.generic and any(_runs_off_its_curve(fan, one) for one in fan.cases.values()):
+        reason = "with no margin in the circuit, it would run beyond the end of its curve"
+        yield Fault(reason, 1.0, rule="curve", slight=True)
     if installation is not None:
         for misfit in fit.misfits(installation, fan.fans.units, criteria):
             yield Fault(misfit.reason, 1.0, slight=not misfit.fatal)
+
+
+def _runs_off_its_curve(fan: Candidate, installation: Installation) -> bool:
+    """Say whether, at its top speed, its curve ends above the circuit's on the method's sum."""
+    fans, ratio, nominal = fan.fans, fan.top.ratio, installation.solve()
+    needed, head = installation.demand(nominal), installation.circuit.fixed_head
+    ends = zip(fans.flows(ratio), needed.inflows, strict=True)
+    stretch = min(float(flows[-1] / inflow.flow) for flows, inflow in ends)
+    inflows = tuple(one._replace(flow=one.flow * stretch) for one in needed.inflows)
+    given = fans.supply(needed._replace(inflows=inflows), ratio)
+    # No loss rises more slowly than the flow, which settles most fans with no further solve.
+    if given <= head + (needed.pressure - head) * stretch:
+        return False
+    try:
+        there = installation.demand(installation.solve(float(nominal.speed) * stretch))
+    except InputError:  # the circuit chokes first
+        return False
+    return bool(given > there.pressure)
 
 
 def _quoted_motor(fan: Candidate, criteria: Criteria) -> Iterator[Fault]:

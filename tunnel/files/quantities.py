@@ -124,7 +124,10 @@ def write(value: float, dimension: Dimension) -> str | float | int:
     for digits in range(1, _MOST_DIGITS):
         number = float(f"{(value - offset) / scale:.{digits}g}")
         if _scaled(number, scale) + offset == value:
-            return f"{number!r}".removesuffix(".0") + f" {unit}"
+            text = f"{number!r}".removesuffix(".0")
+            if dimension is SHAFT_SPEED and could_be_thousands(text):
+                text += "0"  # 1.1250 can be read in only one way
+            return f"{text} {unit}"
     if dimension is FRACTION:
         return value if abs(value) <= 1 else f"{value!r} m/m"
     return f"{value!r} {dimension.base.replace('**', '')}"
