@@ -198,6 +198,15 @@ def test_on_random_designs(ask, write, drawn):
     assert_adopted_as_reported(path, one_facility(path), ask)
 
 
+def test_a_fan_near_the_end_of_its_curve_still_runs_once_adopted(ask, write):
+    """Two fans in series share so little pressure that the smallest wheel is at free delivery."""
+    path = write(
+        'extends = "open-tunnel"\nspeed = "64 m/s"\nusage = []\nfluid.temperature = "26 degC"\n'
+        'selection = { confidence = "80 %", count = 2, arrangement = "series" }\n'
+    )
+    assert_adopted_as_reported(path, one_facility(path), ask)
+
+
 def test_following_the_advice_leaves_it_true(ask):
     advice = ask("advise", "teaching-tunnel", "-o", "planned.toml")
     after = ask("heat", "planned.toml")

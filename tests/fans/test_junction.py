@@ -60,7 +60,8 @@ def test_a_fan_that_blows_into_the_room_runs_on_its_static_pressure(outlet):
 
 def test_a_measured_k_is_kept_whatever_the_wheel():
     """The figure was worked with Eckert's turbulent honeycomb, whose K is 0.23 here."""
-    measured = t.load("open-tunnel").changed({"Diffuser.k": 0.5, "Honeycomb.k": 0.23})
+    stated = {"Diffuser.k": 0.5, "Honeycomb.k": 0.23, "Fan.system_effect": 0.0}
+    measured = t.load("open-tunnel").changed(stated)
     point = t.operate(measured, curve=DATA / "quotation-b.csv")
     assert point.speed == approx(19, abs=0.5)
     assert (point.changes, rules(point, "stall")["Fan"].level) == (("Exit diffuser",), "fail")

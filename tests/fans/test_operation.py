@@ -95,6 +95,7 @@ def test_a_crossing_off_the_curve_is_not_extrapolated(refused, write):
 def test_the_chosen_fan_gives_the_designs_speed_back(ask, run, name, speed):
     settings = ("--margin=0 %", "--set=selection.drive=variable", "--set=compressible=true")
     assert ask("operate", name, *settings)["speed"] == approx(speed, rel=1e-6)
+    settings += ("--set=heat.cooling=none",)  # a fan on trial meets the circuit as drawn
     run("fans", name, *settings, "--save-curve=best.csv")
     assert ask("operate", name, *settings, "--curve=best.csv")["speed"] == approx(speed, rel=1e-6)
 

@@ -3,7 +3,7 @@ import math
 
 import pint
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
@@ -147,6 +147,7 @@ def test_any_text_gives_a_value_or_our_error(text, dimension):
 
 @settings(max_examples=500)
 @given(st.floats(1e-9, 1e9), st.sampled_from(DIMENSIONS))
+@example(1.125, u.SHAFT_SPEED)
 def test_a_written_quantity_reads_back_exactly(value, dimension):
     assert parse(write(value, dimension), dimension) == value
 

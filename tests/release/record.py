@@ -138,7 +138,11 @@ def key_paths(value, path=""):
 def json_keys():
     """Run it in a scratch folder."""
     shutil.copytree(DATA, ".", dirs_exist_ok=True)
-    return {call: sorted(set(key_paths(printed(call)))) for call in CALLS}
+    # The shipped design passes every check, and so leaves its lists of findings empty.
+    stored = shlex.quote(str(RELEASED / "6b34aba" / "open-tunnel.toml"))
+    return {
+        call: sorted(set(key_paths(printed(call.replace("open-tunnel", stored))))) for call in CALLS
+    }
 
 
 def record(folder):
