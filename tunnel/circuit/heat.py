@@ -9,7 +9,7 @@ from attrs import frozen
 from tunnel.circuit.chain import Chain
 from tunnel.circuit.settings import Heat
 from tunnel.core.arrays import Real, plain
-from tunnel.core.units import TEMPERATURE_RISE, TIME, show
+from tunnel.core.units import TEMPERATURE_RISE, show, show_time
 from tunnel.parts.base import Passage, Placement
 from tunnel.parts.materials import ASSUMED_WALL, SMOOTH, Material, material
 from tunnel.physics import heat
@@ -118,7 +118,7 @@ def warming(balance: HeatBalance, circuit: Chain) -> str:
     cooled = any(part.cooling or part.exchanged for part in circuit.components)
     how = "With its present cooling" if cooled else "Without cooling"
     rise = show(limit, TEMPERATURE_RISE)
-    return f"{how}, the {circuit.fluid.noun} warms by {rise} in {show(time, TIME, 2)}"
+    return f"{how}, the {circuit.fluid.noun} warms by {rise} in {show_time(time)}"
 
 
 def wall_of(part: Placement, settings: Heat) -> tuple[Material, Real]:

@@ -165,6 +165,11 @@ def show(value: Real, dimension: Dimension = NUMBER, digits: int = 4) -> str:
     return text + symbol if symbol in ("", "°") else f"{text} {symbol}"
 
 
+def show_time(seconds: float, digits: int = 2) -> str:
+    """Write a time in minutes, or in hours if it is over three of them."""
+    return show(seconds, HOURS if seconds > 3 * 3600 else TIME, digits)
+
+
 def show_apart(
     value: float, limit: float, dimension: Dimension, digits: int = 3
 ) -> tuple[str, str]:

@@ -7,7 +7,15 @@ from collections.abc import Iterator, Sequence
 
 from tunnel.circuit.heat import warming
 from tunnel.core.findings import Finding
-from tunnel.core.units import ELECTRICAL, FRACTION, HEAT, SPEED, TEMPERATURE_RISE, TIME, show
+from tunnel.core.units import (
+    ELECTRICAL,
+    FRACTION,
+    HEAT,
+    SPEED,
+    TEMPERATURE_RISE,
+    show,
+    show_time,
+)
 from tunnel.facility.facility import GIVEN, OWN, Facility
 from tunnel.facility.plant import Point
 from tunnel.report.blocks import Block, Facts, Text, joined
@@ -74,7 +82,7 @@ def heat_load(facility: Facility) -> str:
 
 def spells(point: Point) -> str:
     """Say how long it can run from cold, as a clause."""
-    return f"in spells of at most {show(spells_at(point).duration or 0.0, TIME, 2)}"
+    return f"in spells of at most {show_time(spells_at(point).duration or 0.0)}"
 
 
 def cooling(facility: Facility) -> str:

@@ -18,6 +18,7 @@ from tunnel.core.units import (
     TEMPERATURE_RISE,
     TIME,
     show,
+    show_time,
 )
 from tunnel.facility.resolve import Unsettled
 from tunnel.parts import Vent
@@ -36,11 +37,11 @@ def balance(study: WarmUp) -> Iterator[Block]:
         ("Temperature rise", temperature_rise(heat, circuit)),
         (
             "Time constant",
-            "none" if study.time_constant is None else show(study.time_constant, TIME, 3),
+            "none" if study.time_constant is None else show_time(study.time_constant, 3),
         ),
         (
             f"Time to a rise of {show(study.limit, TEMPERATURE_RISE)}",
-            never if study.time_to_limit is None else show(study.time_to_limit, TIME, 2),
+            never if study.time_to_limit is None else show_time(study.time_to_limit),
         ),
         ("Through the walls", show(heat.wall_conductance, CONDUCTANCE, 3)),
         ("By exchange", show(heat.exchange_conductance, CONDUCTANCE, 3)),
@@ -104,8 +105,8 @@ def _size(choice: Choice, water_rise: float) -> str:
 def _spells(spells: Spells) -> str:
     if spells.duration is None:
         return "No limit on a run"
-    run = f"At most {show(spells.duration, TIME, 2)} from cold"
-    return run if spells.rest is None else f"{run}, then {show(spells.rest, TIME, 2)} to cool"
+    run = f"At most {show_time(spells.duration)} from cold"
+    return run if spells.rest is None else f"{run}, then {show_time(spells.rest)} to cool"
 
 
 def _remarks(needed: Cooling) -> Iterator[str]:

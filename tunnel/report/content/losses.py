@@ -26,9 +26,9 @@ from tunnel.core.units import (
     SPEED,
     TEMPERATURE,
     TEMPERATURE_RISE,
-    TIME,
     Dimension,
     show,
+    show_time,
 )
 from tunnel.model.circuit import Result
 from tunnel.model.design import Design
@@ -86,7 +86,7 @@ def temperature_rise(balance: HeatBalance, circuit: Chain) -> str:
     if balance.has_steady_rise:
         return f"{show(balance.rise, TEMPERATURE_RISE, 3)}, once steady"
     time = time_to_rise(balance, 0.0, limit)
-    reached = "" if time is None else f" in {show(time, TIME, 2)}"
+    reached = "" if time is None else f" in {show_time(time)}"
     return f"{show(limit, TEMPERATURE_RISE)}{reached}, and still rising"
 
 

@@ -84,9 +84,14 @@ def _summary(review: Review) -> Iterator[Block]:
         f"As it will be built, to scale, seen {_view(review)}, inside the walls. "
         f"The largest losses: {'; '.join(largest)}.",
     )
-    if review.facility.fans is None:  # it takes the place of the fan to order
+    if _has_room_for_losses(review):
         yield _ranked_losses(review)
     yield summary.signatures(review.design)
+
+
+def _has_room_for_losses(review: Review) -> bool:
+    """Say whether page 1 has room for the losses, with no fan to order and no change to list."""
+    return review.facility.fans is None and not review.facility.changes
 
 
 def _ranked_losses(review: Review) -> Plot:
@@ -128,7 +133,7 @@ def _losses(review: Review) -> Iterator[Block]:
     result = review.result
     unit = losses.pressure_unit(result.circuit)
     yield Heading("Losses")
-    if review.facility.fans is not None:
+    if not _has_room_for_losses(review):
         yield _ranked_losses(review)
     yield losses.loss_table(review.drawn, numbered_as=result)
     yield note(
