@@ -5,7 +5,7 @@ import re
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
@@ -83,6 +83,13 @@ def test_a_narrow_room_gets_a_vertical_loop():
     kind=st.sampled_from(["closed", "open", "blower"]),
     room=st.tuples(st.floats(7, 22), st.floats(3.5, 9), st.floats(2, 5)),
     supply=st.none() | st.floats(500, 5e4),
+)
+# The smallest wheel cannot drive this blower, and is the only one that these rooms take with ease.
+@example(
+    width=0.8606, aspect=0.6643, speed=70.0, kind="blower", room=(21.59, 4.744, 3.0), supply=None
+)
+@example(
+    width=0.8606, aspect=0.6643, speed=70.0, kind="blower", room=(19.0, 4.0, 2.125), supply=None
 )
 def test_it_fits_or_its_nearest_answers_do(width, aspect, speed, kind, room, supply):
     room = tuple(round(side * width, 2) for side in room)

@@ -22,11 +22,23 @@ def _within_supply(brief: Brief, sized: Sized) -> bool:
     return brief.site.max_power is None or bool(sized.input_power <= brief.site.max_power)
 
 
+def _best_tier(brief: Brief) -> tuple[list[Draft], Sized | None]:
+    """Return the first drafts that fit and have a fan, or else the first that fit.
+
+    The room may leave a good tier only a wheel that is too small, where a tighter one has space.
+    """
+    undriven: list[Draft] = []
+    for found in fitting(brief):
+        if (sized := best_of(brief, found)) is not None:
+            return found, sized
+        undriven = undriven or found
+    return undriven, None
+
+
 def first_design(brief: Brief) -> Sized:
-    found = next(fitting(brief), None)
-    if found is None:
+    found, sized = _best_tier(brief)
+    if not found:
         raise InputError(" ".join(_for_the_room(brief)))
-    sized = best_of(brief, found)
     if sized is not None and _within_supply(brief, sized):
         return sized
     cause = "no generic fan gives this speed within the usual limits."
@@ -60,7 +72,7 @@ def _highest_speed(brief: Brief, found: list[Draft], sized: Sized | None) -> str
 
 
 def _room_needed(brief: Brief) -> str:
-    """For the smallest design that keeps every rule and the walking space."""
+    """For the smallest design that keeps every rule and the walking space, and has a fan."""
     best = ideal(brief)
     options = [
         one
@@ -69,7 +81,9 @@ def _room_needed(brief: Brief) -> str:
         if (one.clearance, one.test_length) == (best.clearance, best.test_length)
         and one.contraction_ratio == LEAST_GOOD_RATIO
     ]
-    smallest = min(drafts(brief, options), key=lambda draft: draft.fill).room_needed
+    by_size = sorted(drafts(brief, options), key=lambda draft: draft.fill)
+    driven = (draft for draft in by_size if best_of(brief, [draft]) is not None)
+    smallest = next(driven, by_size[0]).room_needed
     return " x ".join(show(_rounded(float(side), LENGTH, True), LENGTH, 3) for side in smallest)
 
 
@@ -99,7 +113,6 @@ def _for_the_room(brief: Brief) -> Iterator[str]:
         return
     long = f", {show(smaller.length, LENGTH, 3)} long" if smaller.length else ""
     yield f"The largest test section for this room is {smaller.test}{long}.".replace("×", "x")
-    found = next(fitting(smaller))
-    sized = best_of(smaller, found)
+    found, sized = _best_tier(smaller)
     if sized is None or not _within_supply(smaller, sized):
         yield _highest_speed(smaller, found, sized).replace("The highest", "With it, the highest")
