@@ -60,9 +60,9 @@ def adopt(
     if facility.fans is None:
         binds = facility.selection.what_binds if facility.selection else "It needs none."
         raise InputError(f"no fan fits, so nothing is written. {binds}")
+    name = facility.fans.curve.name
     if given or fan is not None:
         facility = evolve(facility, source=GIVEN)
-    name = facility.fans.curve.name if facility.fans else ""
     sheet = next((one.reading for one in vendors.quotations if one.name == name), None)
     # What narrowed this search must not narrow the next.
     written = adopted(facility, sheet)

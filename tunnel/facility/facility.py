@@ -12,7 +12,7 @@ from tunnel.core.findings import WHOLE_CIRCUIT, Check, Finding, most_severe_firs
 from tunnel.core.units import FRACTION, HEAT, show
 from tunnel.facility import findings as checked
 from tunnel.facility.cooling import is_estimated, size_of
-from tunnel.facility.placing import drawn_index, name_in, slowest
+from tunnel.facility.placing import drawn_index, goes_after, name_in
 from tunnel.facility.plant import Plant
 from tunnel.fans.chance import RAISE_THE_MARGIN, thin_margin
 from tunnel.fans.lineup import Offers
@@ -153,7 +153,7 @@ class Facility(Plant):
             if unit.curve.is_scroll and not section.is_scroll:
                 side = math.sqrt(place.outlet.area)
                 parts[index] = evolve(section, name=place.name, outlet=Rectangle(side, side))
-                for after in range(index + 1, min(index + 2, len(parts))):
+                if (after := index + 1) < len(parts):
                     parts[after] = evolve(parts[after], inlet=circuit.listed[after].inlet)
         return evolve(circuit, components=tuple(parts))
 
@@ -169,14 +169,13 @@ class Facility(Plant):
         return part is not None and drawn_index(self.design.circuit, type(part)) is None
 
     def _cooling_change(self, part: Vent | Cooler, name: str) -> str:
-        drawn = self.design.circuit
+        after = goes_after(self.design.circuit, part)
         size = show(size_of(part), FRACTION if isinstance(part, Vent) else HEAT, 3)
-        where = f"after {drawn.names[slowest(drawn)]}"
         if isinstance(part, Cooler):
-            if not self.adds_a_part:
+            if after is None:
                 return f"The duty of {name} rises to {size}."
             estimate = f" Its K of {part.k:g} is an estimate." if is_estimated(part) else ""
-            return f"A cooler of {size} is added {where}.{estimate}"
-        if not self.adds_a_part:
+            return f"A cooler of {size} is added after {after}.{estimate}"
+        if after is None:
             return f"{name} is opened to exchange {size} of the air."
-        return f"A vent is added {where}, to exchange {size} of the air."
+        return f"A vent is added after {after}, to exchange {size} of the air."

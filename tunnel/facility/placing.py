@@ -4,6 +4,7 @@ from attrs import evolve
 
 from tunnel.circuit.chain import Chain
 from tunnel.circuit.recording import AnyChain
+from tunnel.circuit.solution import Solution
 from tunnel.core.errors import slug
 from tunnel.parts import Cooler, Vent
 
@@ -34,6 +35,11 @@ def slowest(circuit: Chain) -> int:
     )
 
 
+def goes_after(circuit: Chain, part: CoolingPart) -> str | None:
+    """Return the name of the component that the part follows, or None if one is drawn already."""
+    return circuit.names[slowest(circuit)] if drawn_index(circuit, type(part)) is None else None
+
+
 def name_in(circuit: Chain, part: CoolingPart) -> str:
     """Return the name that the part has, or will have, in the circuit."""
     if (index := drawn_index(circuit, type(part))) is not None:
@@ -50,3 +56,9 @@ def with_cooling(circuit: AnyChain, part: CoolingPart) -> AnyChain:
     else:
         parts[index] = evolve(part, name=parts[index].name, inlet=parts[index].inlet)
     return evolve(circuit, components=tuple(parts))
+
+
+def added_loss(circuit: Chain, part: CoolingPart) -> float:
+    """Return what the part adds to the circuit's loss, in Pa, by the method."""
+    cooled = Solution(with_cooling(circuit, part))
+    return float(cooled.pressure_loss - Solution(circuit).pressure_loss)

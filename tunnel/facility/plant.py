@@ -201,6 +201,11 @@ class Plant:
         return [*self.rated_points.values(), self.expected]
 
     @property
+    def is_too_warm(self) -> bool:
+        """Whether any sizing point passes its limit on the rise."""
+        return any(point.is_too_warm for point in self.sizing_points)
+
+    @property
     def warmest(self) -> Point:
         """The sizing point that comes nearest to its limit on the rise, or goes furthest past."""
         return max(

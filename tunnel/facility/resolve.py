@@ -9,7 +9,7 @@ from tunnel.circuit.solution import Solution
 from tunnel.core.units import FRACTION, PRESSURE, show
 from tunnel.facility import cooling
 from tunnel.facility.facility import GIVEN, OWN, SELECTED, Facility
-from tunnel.facility.placing import CoolingPart, drawn_index, with_cooling
+from tunnel.facility.placing import CoolingPart, added_loss, drawn_index
 from tunnel.facility.plant import cases_with
 from tunnel.fans.chance import with_margin
 from tunnel.fans.fitted import fit, fit_candidate
@@ -46,7 +46,7 @@ def resolve(
     the cooler to use, if one is needed.
     """
     uncooled = _driven(design, offers, None, choose)
-    if not any(point.is_too_warm for point in uncooled.sizing_points):
+    if not uncooled.is_too_warm:
         return uncooled
     reasons = []
     for kind in _kinds_to_try(design.circuit):
@@ -115,8 +115,7 @@ def _again(uncooled: Facility, part: CoolingPart) -> Facility | Unsettled:
     cooled = evolve(cooled, selection=search, uncooled=uncooled)
     if cooled.selection is None or cooled.fans is not None or uncooled.fans is None:
         return cooled
-    drawn = uncooled.design.circuit
-    added = Solution(with_cooling(drawn, part)).pressure_loss - Solution(drawn).pressure_loss
+    added = added_loss(uncooled.design.circuit, part)
     return Unsettled(
         f"Fan and cooling do not settle: a {part.kind} adds {show(added, PRESSURE, 3)}, and no "
         f"fan within the limits then gives the duty. A {part.kind} of less loss, or a wider "
@@ -138,7 +137,7 @@ def vented(uncooled: Facility) -> Facility | Unsettled:
                 f"A vent does not serve: it would have to exchange more than {most} of the air. "
                 "A cooler, a higher limit or a lower speed would help."
             )
-        if facility.cooling and not any(point.is_too_warm for point in facility.sizing_points):
+        if facility.cooling and not facility.is_too_warm:
             # A vent is cut back only once, so that two fans cannot take turns for ever.
             if was_cut or cooling.size_of(facility.cooling) <= _OVERSIZE * needed.exchange:
                 return facility
@@ -164,6 +163,6 @@ def chilled(uncooled: Facility, rating: Cooler | None = None) -> Facility | Unse
     sized = cooling.rounded_up(cooling.cooler_needed(facility.sizing_points, cooler))
     fans = facility.fans and facility.fans.moved_to(cases_with(design, sized))
     facility = evolve(facility, cooling=sized, fans=fans)
-    if any(point.is_too_warm for point in facility.sizing_points):
+    if facility.is_too_warm:
         return Unsettled("A larger cooler does not hold the limit, since a case sets its duty.")
     return facility

@@ -7,10 +7,9 @@ from attrs import evolve
 
 from tunnel.circuit.basis import METHOD, RATED
 from tunnel.circuit.heat import starting_rise, time_to_rise
-from tunnel.circuit.solution import Solution
 from tunnel.facility import cooling
 from tunnel.facility.facility import Facility
-from tunnel.facility.placing import CoolingPart, drawn_index, slowest, with_cooling
+from tunnel.facility.placing import CoolingPart, added_loss, goes_after
 from tunnel.facility.plant import Plant, Point
 from tunnel.facility.resolve import Unsettled, chilled, vented
 from tunnel.parts import Cooler
@@ -31,17 +30,14 @@ class Choice(NamedTuple):
     @property
     def after(self) -> str | None:
         """The part after which it goes, or None if the design has one already."""
-        drawn, part = self.plant.design.circuit, self.plant.cooling
-        assert part is not None
-        return drawn.names[slowest(drawn)] if drawn_index(drawn, type(part)) is None else None
+        assert self.plant.cooling is not None
+        return goes_after(self.plant.design.circuit, self.plant.cooling)
 
     @property
     def added_loss(self) -> float:
         """In Pa, by the method, in the design as drawn."""
-        drawn, part = self.plant.design.circuit, self.plant.cooling
-        assert part is not None
-        cooled = Solution(with_cooling(drawn, part))
-        return float(cooled.pressure_loss - Solution(drawn).pressure_loss)
+        assert self.plant.cooling is not None
+        return added_loss(self.plant.design.circuit, self.plant.cooling)
 
     @property
     def added_power(self) -> float:

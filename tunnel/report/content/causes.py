@@ -73,3 +73,8 @@ def causes(findings: Sequence[Finding], level: str, most: int = 3) -> str:
     if len(found) > most:
         found[most:] = [f"{len(found) - most} more, under Checks"]
     return "; ".join(found)
+
+
+def gravest_causes(findings: Sequence[Finding]) -> str:
+    """Join the clauses of the failures, or of the warnings if nothing fails."""
+    return causes(findings, "fail") or causes(findings, "warning")

@@ -43,7 +43,7 @@ from tunnel.report.blocks import (
     money,
     note,
 )
-from tunnel.report.content.causes import causes
+from tunnel.report.content.causes import gravest_causes
 
 _BASES = {
     "life_cycle_cost": "life-cycle cost, and then those with no price by yearly energy",
@@ -294,7 +294,7 @@ def _casing(selection: Selection) -> str:
     if best is None or kept.same_as(best):
         return f"{text}."
     text += f", against {merit(best, selection)} for the best at any diameter."
-    if broken := causes(kept.broken_rules, "fail") or causes(kept.broken_rules, "warning"):
+    if broken := gravest_causes(kept.broken_rules):
         text += f" With the casing kept, {broken}."
     return text
 

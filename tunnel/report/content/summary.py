@@ -26,7 +26,7 @@ from tunnel.report.blocks import Block, Facts, Heading, Signatures, Text, Title,
 from tunnel.report.content import duty as sums
 from tunnel.report.content import facility as shared
 from tunnel.report.content import losses
-from tunnel.report.content.causes import causes
+from tunnel.report.content.causes import gravest_causes
 from tunnel.report.content.losses import description, flow_unit, power_name, pressure_unit
 from tunnel.report.content.selection import GENERIC, draws, merit, sized_name, to_order
 from tunnel.studies.cooling import Choice
@@ -249,9 +249,7 @@ def changes(review: Review) -> Iterator[Block]:
         kept = selection.best_in_casing
         other = "no fan passes" if kept is None else f"the best fan draws {merit(kept, selection)}"
         if kept is not None and kept.broken_rules:
-            other += (
-                f", but {causes(kept.broken_rules, 'fail') or causes(kept.broken_rules, 'warning')}"
-            )
+            other += f", but {gravest_causes(kept.broken_rules)}"
         remarks.append(f"In the casing as drawn, {other}.")
     if review.cooling is not None:
         remarks.append(_other_cooling(review))
