@@ -7,10 +7,10 @@ from tests.helpers import ROOT
 from tunnel.parts import KINDS
 from tunnel.physics import losses
 from tunnel.physics.correlation import Correlation
-from tunnel.physics.friction_laws import FRICTION_LAWS
+from tunnel.physics.friction.laws import FRICTION_LAWS
 from tunnel.physics.losses.baffles import BAFFLE_LAWS
 from tunnel.physics.methods import METHODS
-from tunnel.report.content.method import describe_band, describe_ranges
+from tunnel.report.content.report.method import describe_band, describe_ranges
 
 PAGE = ROOT / "docs" / "correlations.md"
 OPENING = """# Correlations

@@ -15,8 +15,8 @@ MODULES = sorted((ROOT / "tunnel").rglob("*.py"))
 HEAVY = ("scipy", "pint", "fluids", "ezdxf", "openpyxl", "xlrd", "rich")
 HEAVY += ("tunnel.report.figures", "tunnel.report.pages", "tunnel.report.pdf")
 # The fans, which `analyse` loads only for a design that names one.
-HEAVY += ("tunnel.facility", "tunnel.api.facility", "tunnel.api.curves")
-HEAVY += ("tunnel.report.content.facility",)
+HEAVY += ("tunnel.facility", "tunnel.api.common.facility", "tunnel.api.common.curves")
+HEAVY += ("tunnel.report.content.common.facility",)
 
 
 def is_private(name):

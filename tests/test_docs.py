@@ -20,7 +20,7 @@ from tests.helpers import DATA, ROOT
 from tunnel import Circuit, Design, Fluid, Heat, __all__
 from tunnel.cli.app import COMMANDS
 from tunnel.core.fields import keys
-from tunnel.fans.criteria import Criteria
+from tunnel.fans.settings.criteria import Criteria
 from tunnel.parts import KINDS
 from tunnel.parts.datasheet import Datasheet
 

@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from tests.helpers import WATER
-from tunnel.pipes.pipe import Pipework, solve_pipe
+from tunnel.studies.pipe.solver import Pipework, solve_pipe
 
 
 @pytest.mark.parametrize(

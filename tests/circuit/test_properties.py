@@ -10,9 +10,9 @@ import tunnel as t
 from tests.helpers import WATER, line
 from tunnel.core.changes import apply
 from tunnel.core.fields import keys
-from tunnel.files.design_reader import from_document
-from tunnel.files.design_writer import to_document, to_text
-from tunnel.files.toml_text import parse_toml
+from tunnel.files.designs.reader import from_document
+from tunnel.files.designs.toml_text import parse_toml
+from tunnel.files.designs.writer import to_document, to_text
 
 sizes = st.floats(0.3, 2.0)
 methods = st.sampled_from(["eckert", "idelchik", "mokrani"])

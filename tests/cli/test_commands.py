@@ -14,7 +14,7 @@ from pytest import approx
 
 from tests.helpers import DATA, LINE, ROOT
 from tunnel.cli.app import COMMANDS
-from tunnel.files.design_reader import shipped_designs
+from tunnel.files.designs.reader import shipped_designs
 
 
 @pytest.mark.parametrize("command", [*COMMANDS, "fit warm-up", "fit losses", "fit power-law"])

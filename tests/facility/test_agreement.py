@@ -13,7 +13,7 @@ from pytest import approx
 
 import tunnel as t
 from tests.fans.rigs import CASES, table
-from tunnel.files.design_reader import shipped_designs
+from tunnel.files.designs.reader import shipped_designs
 from tunnel.web import live, studies
 
 

@@ -13,8 +13,8 @@ import tunnel as t
 from tests.fans.rigs import CASES, table
 from tests.helpers import DATA, ROOT
 from tunnel.facility.resolve import resolve
-from tunnel.fans.families import family
-from tunnel.fans.lineup import Offers
+from tunnel.fans.curves.generic import family
+from tunnel.fans.performance.offers import Offers
 
 INPUTS = ROOT / "tests" / "data" / "facility"
 

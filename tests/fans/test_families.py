@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from tunnel.fans.bank import Bank
-from tunnel.fans.families import family, family_source
-from tunnel.fans.fan_set import FanSet, Unit, demand_of
-from tunnel.fans.similarity import Duty, cordier_diameter, preferred_numbers, tip_speed
+from tunnel.fans.curves.generic import family, family_source
+from tunnel.fans.curves.similarity import Duty, cordier_diameter, preferred_numbers, tip_speed
+from tunnel.fans.performance.fan_group import FanGroup, SectionFans, demand_of
+from tunnel.fans.settings.arrangement import Bank
 from tunnel.parts.datasheet import family_names
 
 
@@ -50,7 +50,7 @@ def test_a_family_meets_a_real_fans_duty_at_its_speed_and_efficiency(
 ):
     duty = Duty(1.0, 1.2, 1.2)  # on which Ns is omega, and Ds is D
     curve = family(name).scaled(diameter=diameter)
-    ratio = FanSet((Unit(curve, Bank()),)).ratio_for(demand_of(duty))
+    ratio = FanGroup((SectionFans(curve, Bank()),)).ratio_for(demand_of(duty))
     assert duty.specific_speed(curve.rpm * ratio) == approx(speed, rel=0.05)
     assert curve.efficiency_at(1 / ratio) == approx(efficiency, abs=0.03)
 

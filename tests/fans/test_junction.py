@@ -24,14 +24,14 @@ from tests.fans.rigs import (
 )
 from tests.helpers import DATA
 from tunnel.circuit import layout
-from tunnel.fans.bank import Bank
-from tunnel.fans.casing import largest_wheel
-from tunnel.fans.criteria import Criteria
-from tunnel.fans.families import family
-from tunnel.fans.fan_set import Unit
-from tunnel.fans.installation import install
+from tunnel.fans.curves.generic import family
+from tunnel.fans.installation.casing import largest_wheel
+from tunnel.fans.installation.install import install
+from tunnel.fans.performance.fan_group import SectionFans
+from tunnel.fans.settings.arrangement import Bank
+from tunnel.fans.settings.criteria import Criteria
 from tunnel.parts.datasheet import family_names
-from tunnel.physics import gas
+from tunnel.physics.properties import gas
 
 
 def wheel(area):
@@ -459,7 +459,7 @@ def test_a_fan_that_blows_into_the_room_gives_one_flow_for_any_outlet(area, comp
 def test_installing_a_fan_changes_no_part_that_is_not_listed(name, model, diameter, count):
     drawn = t.load(name).circuit
     installed = install(
-        drawn, [Unit(family(model).scaled(diameter=diameter), Bank(count))], Criteria()
+        drawn, [SectionFans(family(model).scaled(diameter=diameter), Bank(count))], Criteria()
     )
     changed = {change.name for change in installed.changes}
     index = next(index for index, place in enumerate(drawn.placements) if place.component.drives)

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy.interpolate import PchipInterpolator
 
-from tunnel.fans.monotone import MonotoneCubic
+from tunnel.fans.curves.pchip import MonotoneCubic
 
 
 @pytest.mark.parametrize("count", [2, 3, 4, 9, 60])

@@ -4,8 +4,8 @@ from fluids.pump import VFD_efficiency
 from pytest import approx
 
 from tunnel import InputError
-from tunnel.fans.curve import FanCurve, find_stall
-from tunnel.fans.drive import inverter_efficiency
+from tunnel.fans.curves.curve import FanCurve, find_stall
+from tunnel.fans.drives.drive import inverter_efficiency
 
 # 0.05 Q² in all: K = 1/12 in 1 m² of air at 1.2 kg/m³.
 SYSTEM = """

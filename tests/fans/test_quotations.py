@@ -20,7 +20,7 @@ from tests.fans.rigs import (
     rules,
     table,
 )
-from tunnel.fans.cost import Cost, Usage
+from tunnel.fans.settings.cost import Cost, Usage
 from tunnel.model.design import Case
 from tunnel.parts.datasheet import Datasheet
 

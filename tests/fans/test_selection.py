@@ -5,10 +5,10 @@ from pytest import approx
 
 from tests.helpers import DATA
 from tunnel.core.units import FRACTION, SPEED, show_apart
-from tunnel.fans.appraisal import shortlist
-from tunnel.fans.criteria import Criteria
-from tunnel.fans.selection import select_for_duty
-from tunnel.fans.similarity import Duty
+from tunnel.fans.curves.similarity import Duty
+from tunnel.fans.selection.search import select_for_duty
+from tunnel.fans.selection.shortlist import shortlist
+from tunnel.fans.settings.criteria import Criteria
 from tunnel.report.figures.fans import compared
 
 DUTY = ("fans", "--flow", "28 m3/s", "--pressure", "282 m")

@@ -6,15 +6,16 @@ import pytest
 from fluids.pump import CSA_motor_efficiency, motor_efficiency_underloaded
 from pytest import approx
 
-from tunnel.fans import drive, motors, noise
-from tunnel.fans.cost import Cost
-from tunnel.fans.criteria import Supply
-from tunnel.fans.efficiency_rules import (
+from tunnel.fans.curves.similarity import Duty
+from tunnel.fans.drives import drive, motors
+from tunnel.fans.performance import noise
+from tunnel.fans.selection.regulations import (
     eu_minimum_efficiency,
     fan_energy_index,
     part_load_compensation,
 )
-from tunnel.fans.similarity import Duty
+from tunnel.fans.settings.cost import Cost
+from tunnel.fans.settings.criteria import Supply
 from tunnel.physics.losses.nacelles import tail_cone_k, tail_factor
 
 

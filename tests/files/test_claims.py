@@ -16,7 +16,7 @@ from pytest import approx
 import tunnel
 from tunnel import InputError
 from tunnel.core import units
-from tunnel.files import quantities
+from tunnel.files.text import quantities
 
 POINTS = [(18000, 395, 2.9), (24000, 345, 3.05), (30000, 230, 2.8), (36000, 70, 2.1)]
 FACTS = "Speed: 1450 rpm\nDiameter: 800 mm\n"

@@ -7,7 +7,7 @@ import pytest
 
 import tunnel as t
 from tests.helpers import ROOT
-from tunnel.files.design_reader import shipped_designs
+from tunnel.files.designs.reader import shipped_designs
 
 TYPED = """# Rig 4, "as surveyed" # twice
 Title = "No. #4"   # on the door

@@ -7,8 +7,8 @@ from pytest import approx
 
 import tunnel as t
 from tests.helpers import LINE, ROOT
-from tunnel.files.design_reader import shipped_designs
-from tunnel.files.design_writer import save
+from tunnel.files.designs.reader import shipped_designs
+from tunnel.files.designs.writer import save
 from tunnel.parts import KINDS
 
 TEXT = LINE.replace("Main", "Entrée")

@@ -10,7 +10,7 @@ from pytest import approx
 from tunnel import InputError
 from tunnel.core import units as u
 from tunnel.core.units import METRIC_MULTIPLES, conversion
-from tunnel.files.quantities import parse, write
+from tunnel.files.text.quantities import parse, write
 
 DIMENSIONS = [value for value in vars(u).values() if isinstance(value, u.Dimension)]
 READINGS = [

@@ -14,8 +14,8 @@ from pytest import approx
 import tunnel
 from tunnel import InputError
 from tunnel.core.errors import ON_COMMAND_LINE
-from tunnel.fans.quotation import Casing
-from tunnel.files.logs import read_warm_up
+from tunnel.fans.performance.vendor_curve import Casing
+from tunnel.files.readings.logs import read_warm_up
 from tunnel.files.tables.table import Reading
 
 # One invented fan: flow in m³/s, total pressure in Pa, shaft power in W. Its outlet is 1 m².

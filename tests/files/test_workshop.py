@@ -12,7 +12,7 @@ from pytest import approx
 from scipy.integrate import quad
 
 import tunnel as t
-from tunnel.files.design_reader import shipped_designs
+from tunnel.files.designs.reader import shipped_designs
 
 PART = """
 circuit = "line"

@@ -8,10 +8,10 @@ from pytest import approx
 
 import tunnel as t
 from tests.helpers import DATA
-from tunnel.files.design_writer import to_document
-from tunnel.measurements.audit.audit import audit
+from tunnel.files.designs.writer import to_document
 from tunnel.measurements.gauges import Gauge
 from tunnel.measurements.runs import Runs
+from tunnel.studies.audit.analysis import audit
 
 SHARES = np.array([0.5, 0.62, 0.75, 0.88, 1.0])
 SPOILED = [

@@ -5,8 +5,9 @@ import pytest
 from pytest import approx
 
 from tunnel import Fluid, InputError
-from tunnel.physics import flow_quality, gas, heat
+from tunnel.physics import flow_quality, heat
 from tunnel.physics.contours import contour
+from tunnel.physics.properties import gas
 
 
 @pytest.mark.parametrize(

@@ -4,8 +4,8 @@ import pytest
 from pytest import approx
 
 from tunnel import InputError, rough_model_diameter, rough_model_flow
-from tunnel.physics import friction
-from tunnel.physics.friction_laws import FRICTION_LAWS
+from tunnel.physics.friction import factor
+from tunnel.physics.friction.laws import FRICTION_LAWS
 
 GRAVITY = 9.80665
 
@@ -20,7 +20,7 @@ def test_colebrook_agrees_with_fluids_over_the_turbulent_moody_chart():
 
 @pytest.mark.parametrize(("reynolds", "expected"), [(1e5, 0.01799), (1e6, 0.01165), (1e7, 0.00810)])
 def test_smooth_values_of_the_moody_chart(reynolds, expected):
-    assert friction.colebrook(reynolds, 0.0) == approx(expected, abs=5e-6)
+    assert factor.colebrook(reynolds, 0.0) == approx(expected, abs=5e-6)
 
 
 @pytest.mark.parametrize(
@@ -56,7 +56,7 @@ def test_laminar_flow_follows_poiseuille_up_to_2300():
     ("ratio", "expected"), [(1, 56.91), (0.5, 62.19), (0.25, 72.93), (1e-6, 96)]
 )
 def test_laminar_rectangles_match_the_textbook_values(ratio, expected):
-    assert friction.rectangle_poiseuille(ratio) == approx(expected, abs=0.005)
+    assert factor.rectangle_poiseuille(ratio) == approx(expected, abs=0.005)
 
 
 def test_the_rough_model_example():

@@ -134,6 +134,6 @@ def test_fittings_agree_with_darby_within_5_percent(name, darby):
     [("cast_iron", "Cast iron"), ("galvanised_steel", "Galvanized iron"), ("glass", "Glass")],
 )
 def test_roughness_agrees_with_fluids(name, theirs):
-    from tunnel.parts.materials import roughness_of
+    from tunnel.parts.base.materials import roughness_of
 
     assert roughness_of(name) == approx(fluids.material_roughness(theirs), rel=0.02)

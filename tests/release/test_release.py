@@ -10,7 +10,7 @@ from pytest import approx
 
 import tunnel as t
 from tests.release import record
-from tunnel.files.design_writer import to_document
+from tunnel.files.designs.writer import to_document
 
 RELEASES = sorted(record.RELEASED.iterdir())
 FIRST = record.RELEASED / "6b34aba"

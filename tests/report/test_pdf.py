@@ -12,7 +12,7 @@ from pytest import approx
 import tunnel as t
 from tests.helpers import DATA, LINE
 from tunnel.cli.app import main
-from tunnel.files.design_reader import shipped_designs
+from tunnel.files.designs.reader import shipped_designs
 from tunnel.report.figures.drawing import drawing
 
 
@@ -273,7 +273,7 @@ def test_the_before_and_after_report(run):
 
 def test_every_equation_can_be_typeset_and_every_input_is_in_the_glossary():
     from tests.reference import all_correlations
-    from tunnel.physics.friction_laws import FRICTION_LAWS
+    from tunnel.physics.friction.laws import FRICTION_LAWS
     from tunnel.physics.glossary import GLOSSARY
     from tunnel.report.pdf.graphics import Typeset
 

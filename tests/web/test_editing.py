@@ -9,7 +9,7 @@ import pytest
 import tunnel
 from tests.helpers import LINE
 from tunnel.core.fields import keys
-from tunnel.files.design_reader import shipped_designs
+from tunnel.files.designs.reader import shipped_designs
 from tunnel.parts import KINDS
 
 # 1.2 kg/m3 at 10 m/s is a dynamic pressure of 60 Pa, so these lose 30 Pa and 120 Pa.

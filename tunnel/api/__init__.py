@@ -1,1 +1,1 @@
-"""One function for each command. Each reads its files, calls a study and gives an `Answer`."""
+"""Each study's public function and its result, under the name of its command."""

@@ -5,25 +5,25 @@ from typing import Any
 
 from attrs import evolve, frozen
 
-from tunnel.api.answer import Answer
-from tunnel.api.arguments import check_single, listed, value, with_keys
-from tunnel.api.curves import Curve, Vendors, all_quotations, all_vendors
-from tunnel.api.facility import shared_figures, without_generic_fans
+from tunnel.api.common.arguments import check_single, listed, value, with_keys
+from tunnel.api.common.curves import Curve, Vendors, all_quotations, all_vendors
+from tunnel.api.common.facility import shared_figures, without_generic_fans
+from tunnel.api.common.result import Answer
 from tunnel.core.errors import InputError, about, argument, pick, refuse, slug
 from tunnel.core.units import LENGTH
 from tunnel.facility.adoption import adopted
 from tunnel.facility.facility import GIVEN, Facility
 from tunnel.facility.resolve import replacement, resolve
-from tunnel.fans.families import family
-from tunnel.fans.lineup import Offers
-from tunnel.files import design_writer
+from tunnel.fans.curves.generic import family
+from tunnel.fans.performance.offers import Offers
+from tunnel.files.designs import writer
 from tunnel.files.disk import FileName
 from tunnel.model.design import Design
 from tunnel.parts.datasheet import family_names
 from tunnel.report.blocks import Block, Heading, Text, bullets, note
-from tunnel.report.content import losses
-from tunnel.report.content.facility import in_brief
-from tunnel.report.content.selection import GENERIC
+from tunnel.report.content.common import losses
+from tunnel.report.content.common.facility import in_brief
+from tunnel.report.content.common.fan_names import GENERIC
 
 
 def adopt(
@@ -127,4 +127,4 @@ class Adoption(Answer):
 
     def write(self, path: FileName, *, force: bool = False) -> None:
         """Write the design, with the comments of its file. It replaces none without `force`."""
-        design_writer.save(self.design, self.guarded(path, force, design=True))
+        writer.save(self.design, self.guarded(path, force, design=True))

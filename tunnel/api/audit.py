@@ -5,34 +5,37 @@ from typing import TYPE_CHECKING, Any
 
 from attrs import evolve, frozen
 
-from tunnel.api.advice import Counsel, counsel, with_money
-from tunnel.api.answer import Answer
-from tunnel.api.arguments import Quantity, check_single, listed
-from tunnel.api.curves import Curve, one_vendor
-from tunnel.api.documents import write_pdf
-from tunnel.api.measurements import calibration_figures
-from tunnel.api.tables import Map, Table, reading, source_of
+from tunnel.api.advise import Counsel, counsel, with_money
+from tunnel.api.common.arguments import Quantity, check_single, listed
+from tunnel.api.common.curves import Curve, one_vendor
+from tunnel.api.common.documents import write_pdf
+from tunnel.api.common.result import Answer
+from tunnel.api.common.tables import Map, Table, reading, source_of
+from tunnel.api.fit import calibration_figures
 from tunnel.circuit.basis import EXPECTED
 from tunnel.core.errors import about, argument, noting
 from tunnel.core.units import POWER, SPEED, TEMPERATURE, label
-from tunnel.fans.fan_set import FanSet
-from tunnel.fans.fitted import fit
-from tunnel.fans.rating import pitched
-from tunnel.files import design_writer, disk, taps
+from tunnel.fans.operation.installed_fans import install_fans
+from tunnel.fans.performance.fan_group import FanGroup
+from tunnel.fans.selection.rating import pitched
+from tunnel.files import disk
+from tunnel.files.designs import writer
 from tunnel.files.disk import FileName
-from tunnel.files.runs import read_runs
+from tunnel.files.readings import taps
+from tunnel.files.readings.runs import read_runs
 from tunnel.files.tables.writer import write_table
-from tunnel.measurements.audit import audit as engine
-from tunnel.measurements.audit.next_tap import planned_taps
 from tunnel.measurements.gauges import Gauge
 from tunnel.measurements.runs import joined
 from tunnel.model.circuit import Result
 from tunnel.model.design import Design
 from tunnel.report.blocks import Block, Heading, Text, Title
+from tunnel.report.content import advise
 from tunnel.report.content import audit as content
-from tunnel.report.content import losses, remedies
-from tunnel.report.content.readouts import as_read
-from tunnel.studies.redesign.state import as_it_stands
+from tunnel.report.content.common import losses
+from tunnel.report.content.common.readouts import as_read
+from tunnel.studies.advise.state import as_it_stands
+from tunnel.studies.audit import analysis as engine
+from tunnel.studies.audit.next_tap import planned_taps
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -77,9 +80,9 @@ def audit(
         runs, fans = joined([one.runs for one in read]), vendors.fans(design.selection)
         cases = {"": circuit if circuit.speed or circuit.flow else circuit.at(1.0)}
         criteria = evolve(design.selection, confidence=None)
-        fitted = pitched(fit(cases, fans, criteria)) if fans else None
-        found = engine.audit(design, runs, fitted, names, against)
-    notes += [*found.notes, *(fitted.notes if fitted else ())]
+        installed = pitched(install_fans(cases, fans, criteria)) if fans else None
+        found = engine.audit(design, runs, installed, names, against)
+    notes += [*found.notes, *(installed.notes if installed else ())]
     priced = with_money(found.design, hours, energy_price, prices)
     return AuditStudy(
         priced,
@@ -91,15 +94,15 @@ def audit(
     )
 
 
-def _as_found(found: engine.Audit) -> FanSet | None:
+def _as_found(found: engine.Audit) -> FanGroup | None:
     """A fan that falls short of its curve is taken to do so everywhere alike."""
     if found.fans is None or not found.fan.is_below_its_curve:
-        return found.fans.fans if found.fans else None
+        return found.fans.group if found.fans else None
     curve, share = found.fans.curve, found.fan.pressure_over_curve or 1.0
     worn = evolve(
         curve, pressure=curve.pressure * share, speeds=(), pitches=(), quoted_static=False
     )
-    return found.fans.fans.with_lead(curve=worn)
+    return found.fans.group.with_lead(curve=worn)
 
 
 @frozen(eq=False, repr=False)
@@ -134,7 +137,7 @@ class AuditStudy(Answer):
     def blocks(self) -> Iterator[Block]:
         found = self._audit
         yield self._title()
-        yield Text(f"{content.verdict(found)} {remedies.verdict(self._counsel.plan)}", "verdict")
+        yield Text(f"{content.verdict(found)} {advise.verdict(self._counsel.plan)}", "verdict")
         yield Heading("Where the loss is")
         yield from (*content.segments(found), *content.fan(found))
         yield from (*content.limits(found, self._notes), *self._counsel.blocks())
@@ -148,12 +151,12 @@ class AuditStudy(Answer):
         """The audit as .pdf, or the calibrated design as .toml."""
         path = self.guarded(path, force)
         if disk.kind_of(path, "pdf", "toml") == "toml":
-            design_writer.save(self.design, path)
+            writer.save(self.design, path)
             return
-        from tunnel.report.pages.audit_report import audit_report
+        from tunnel.report.pages.audit import audit_report
 
         rest = [*self._counsel.blocks(), *as_read(self.readouts)]
-        advice = remedies.verdict(self._counsel.plan)
+        advice = advise.verdict(self._counsel.plan)
         pages = audit_report(self._title(), self._audit, advice, self._notes, rest)
         write_pdf(pages, path, paper, self.design)
 

@@ -6,52 +6,39 @@ from typing import Any
 
 from attrs import evolve, frozen
 
-from tunnel.api.answer import Answer
-from tunnel.api.arguments import (
-    Quantity,
-    check_single,
-    optional,
-    value,
-    with_keys,
-)
-from tunnel.api.curves import Curve, all_vendors
-from tunnel.api.documents import write_pdf
+from tunnel.api.common.arguments import Quantity, check_single, optional, value, with_keys
+from tunnel.api.common.curves import Curve, all_vendors
+from tunnel.api.common.documents import write_pdf
+from tunnel.api.common.result import Answer
 from tunnel.core.cached import cached_property
 from tunnel.core.errors import InputError, argument, refuse
 from tunnel.core.findings import Finding
 from tunnel.core.records import pluck
-from tunnel.core.units import (
-    DENSITY,
-    FLOW,
-    PRESSURE,
-)
+from tunnel.core.units import DENSITY, FLOW, PRESSURE
 from tunnel.facility.facility import Facility
 from tunnel.facility.resolve import resolve
-from tunnel.fans.appraisal import IN_CASING, Appraisal, check_prices, shortlist
-from tunnel.fans.blend import running_curve
-from tunnel.fans.criteria import Criteria
-from tunnel.fans.families import family
-from tunnel.fans.operation import Operation
-from tunnel.fans.selection import Selection, select_for_duty
-from tunnel.fans.similarity import Duty
-from tunnel.files import curve_writer, disk
+from tunnel.fans.curves.generic import family
+from tunnel.fans.curves.interpolation import running_curve
+from tunnel.fans.curves.similarity import Duty
+from tunnel.fans.operation.operating_point import Operation
+from tunnel.fans.selection.search import select_for_duty
+from tunnel.fans.selection.selection import Selection
+from tunnel.fans.selection.shortlist import IN_CASING, Appraisal, check_prices, shortlist
+from tunnel.fans.settings.criteria import Criteria
+from tunnel.files import disk
+from tunnel.files.curves import writer
 from tunnel.files.disk import FileName
 from tunnel.files.tables.writer import write_table
-from tunnel.files.unit_names import is_head
+from tunnel.files.text.unit_names import is_head
 from tunnel.model.design import Design
 from tunnel.parts.datasheet import family_names
 from tunnel.physics.constants import STANDARD_AIR_DENSITY
-from tunnel.report.blocks import (
-    Block,
-    Heading,
-    Text,
-    Title,
-    note,
-)
-from tunnel.report.content import losses, procurement
-from tunnel.report.content import selection as content
-from tunnel.report.content.facility import in_brief
-from tunnel.report.content.fan_lines import Line, fan_and_systems
+from tunnel.report.blocks import Block, Heading, Text, Title, note
+from tunnel.report.content.common import losses
+from tunnel.report.content.common.facility import in_brief
+from tunnel.report.content.fans import procurement
+from tunnel.report.content.fans import selection as content
+from tunnel.report.content.fans.lines import Line, fan_and_systems
 
 _MOST_SHOWN = 25
 
@@ -217,7 +204,7 @@ class FanStudy(Answer):
         fans = self._facility.fans if self._facility else None
         if fans is not None:
             with suppress(InputError):  # a vendor's curve may end before it meets the circuit's
-                return fan_and_systems(Operation(fans, fans.own_ratio))
+                return fan_and_systems(Operation(fans, fans.default_speed_ratio))
         return []
 
     def write(self, path: FileName, *, paper: str = "a4", force: bool = False) -> None:
@@ -226,7 +213,7 @@ class FanStudy(Answer):
         if disk.kind_of(path, "pdf", "csv", "xlsx") != "pdf":
             write_table(path, procurement.export_table(self._passing(path)).exported())
             return
-        from tunnel.report.pages.fan_study import fan_study
+        from tunnel.report.pages.fans import fan_study
 
         pages = fan_study(
             self._title(), self._design, self._selection, self._shown, self._findings, self.readouts
@@ -239,9 +226,9 @@ class FanStudy(Answer):
         """For vendors: as .pdf; or a blank table for their curve, as .xlsx or .csv."""
         path = self.guarded(path, force)
         if disk.kind_of(path, "pdf", "xlsx", "csv") != "pdf":
-            curve_writer.write_blank(self.guarded(path, force, design=True))
+            writer.write_blank(self.guarded(path, force, design=True))
             return
-        from tunnel.report.pages.fan_study import vendors_page
+        from tunnel.report.pages.fans import vendors_page
 
         title = Title("Fan specification", self._design.title if self._design else "")
         write_pdf([vendors_page(title, self._selection, self._design)], path, paper)
@@ -249,9 +236,7 @@ class FanStudy(Answer):
     def write_curve(self, path: FileName, *, force: bool = False) -> None:
         """The best fan's curve, at the shaft speed of its duty."""
         best = self._passing(path)[0].fan
-        curve_writer.write_curve(
-            running_curve(best.curve, best.point.ratio), self.guarded(path, force)
-        )
+        writer.write_curve(running_curve(best.curve, best.point.ratio), self.guarded(path, force))
 
     def _passing(self, path: FileName) -> list[Appraisal]:
         refuse(not self._appraisals, f"{path}: no fan passes, so there is nothing to write")

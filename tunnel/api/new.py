@@ -6,26 +6,26 @@ from typing import Any
 
 from attrs import frozen
 
-from tunnel.api.answer import Answer
-from tunnel.api.arguments import Quantity, check_single, optional, size, value
-from tunnel.api.facility import design_figures, facility_of
+from tunnel.api.common.arguments import Quantity, check_single, optional, size, value
+from tunnel.api.common.facility import design_figures, facility_of
+from tunnel.api.common.result import Answer
 from tunnel.circuit.settings import Site
 from tunnel.core.errors import InputError, about, argument, pick, refuse
 from tunnel.core.fields import NOT_NEGATIVE
 from tunnel.core.records import pluck
 from tunnel.core.units import LENGTH, POWER, SPEED, show
 from tunnel.facility.facility import Facility
-from tunnel.files import design_writer
+from tunnel.files.designs import writer
 from tunnel.files.disk import FileName
 from tunnel.model.design import Design
-from tunnel.parts.sections import Circle, Rectangle
+from tunnel.parts.base.sections import Circle, Rectangle
 from tunnel.report.blocks import Block, Facts, Text, findings_section
-from tunnel.report.content import facility as shared
-from tunnel.report.content import first_design as content
-from tunnel.report.content import losses
-from tunnel.studies.sizing.brief import Brief, rectangle
-from tunnel.studies.sizing.first_design import Measure, Sized, finished, measures
-from tunnel.studies.sizing.nearest import first_design
+from tunnel.report.content import new as content
+from tunnel.report.content.common import facility as shared
+from tunnel.report.content.common import losses
+from tunnel.studies.new.brief import Brief, rectangle
+from tunnel.studies.new.drafts import Measure, Sized, finished, measures
+from tunnel.studies.new.nearest import first_design
 
 _SHELL = 0.05  # of the test section's diameter: a panel with its ribs
 _THINNEST_SHELL = 0.01  # m
@@ -41,7 +41,7 @@ def save(design: Design, path: FileName, *, force: bool = False) -> None:
     check_single(design)
     if not force and Path(path).resolve() in [source.resolve() for source in design.paths]:
         raise InputError(f"{path}: the design was read from it. To replace it, give force=True.")
-    design_writer.save(design, Path(path))
+    writer.save(design, Path(path))
 
 
 def new_design(
@@ -150,4 +150,4 @@ class FirstDesign(Answer):
         if self._measures:
             done = "; ".join(self._what(one).lower() for one in self._measures)
             heading += f"\nTo fit the room: {done}."
-        design_writer.save(self.design, self.guarded(path, force, design=True), heading, reasons)
+        writer.save(self.design, self.guarded(path, force, design=True), heading, reasons)

@@ -5,35 +5,24 @@ from typing import Any
 
 from attrs import evolve, frozen
 
-from tunnel.api.answer import Answer
-from tunnel.api.arguments import (
-    Quantity,
-    check_single,
-    optional,
-)
-from tunnel.api.curves import Curve, one_vendor
+from tunnel.api.common.arguments import Quantity, check_single, optional
+from tunnel.api.common.curves import Curve, one_vendor
+from tunnel.api.common.result import Answer
 from tunnel.circuit.chain import Chain
 from tunnel.core.errors import InputError, argument
 from tunnel.core.fields import Bounds
 from tunnel.core.records import pluck
-from tunnel.core.units import (
-    LENGTH,
-    NUMBER,
-    SPEED,
-)
-from tunnel.files import design_writer
+from tunnel.core.units import LENGTH, NUMBER, SPEED
+from tunnel.files.designs import writer
 from tunnel.files.disk import FileName
-from tunnel.files.geometry import WALL_POINTS, wall_coordinates, write_wall_coordinates
+from tunnel.files.exports.geometry import WALL_POINTS, wall_coordinates, write_wall_coordinates
 from tunnel.model.design import Design
 from tunnel.model.forms import with_forms_of
 from tunnel.parts import Grid
-from tunnel.report.blocks import (
-    Block,
-    findings_section,
-)
-from tunnel.report.content import insert as content
-from tunnel.report.content import losses
-from tunnel.studies.insert import Insert, Wishes, study
+from tunnel.report.blocks import Block, findings_section
+from tunnel.report.content import nozzle as content
+from tunnel.report.content.common import losses
+from tunnel.studies.nozzle import Insert, Wishes, study
 
 _ASPECT_RATIOS = Bounds(1.0, 100.0)
 
@@ -114,7 +103,7 @@ class NozzleStudy(Answer):
 
     def write(self, path: FileName, *, force: bool = False) -> None:
         heading = f"The speed is in the throat: {self._basis}"
-        design_writer.save(self.design, self.guarded(path, force, design=True), heading)
+        writer.save(self.design, self.guarded(path, force, design=True), heading)
 
     def write_coordinates(self, path: FileName, *, force: bool = False) -> None:
         """The insert's walls, as .csv or .xlsx."""

@@ -7,36 +7,22 @@ from typing import TYPE_CHECKING, Any
 
 from attrs import frozen
 
-from tunnel.api.answer import Answer
-from tunnel.api.arguments import (
-    Quantity,
-    listed,
-    not_both,
-    optional,
-    value,
-)
+from tunnel.api.common.arguments import Quantity, listed, not_both, optional, value
+from tunnel.api.common.result import Answer
 from tunnel.core.errors import InputError, about, argument, pick
 from tunnel.core.fields import ANY_SIGN, NOT_NEGATIVE
 from tunnel.core.findings import Finding
 from tunnel.core.records import pluck
-from tunnel.core.units import (
-    FLOW,
-    LENGTH,
-    PRESSURE,
-    SMALL_LENGTH,
-)
+from tunnel.core.units import FLOW, LENGTH, PRESSURE, SMALL_LENGTH
 from tunnel.parts import Component, Fitting
-from tunnel.parts.materials import material_names, roughness_of
+from tunnel.parts.base.materials import material_names, roughness_of
 from tunnel.physics.constants import INCH
-from tunnel.physics.fluid import Fluid
-from tunnel.physics.friction_laws import FRICTION_LAWS
+from tunnel.physics.friction.laws import FRICTION_LAWS
 from tunnel.physics.pipe_sizes import bores
-from tunnel.pipes import pipe as engine
-from tunnel.report.blocks import (
-    Block,
-    findings_section,
-)
+from tunnel.physics.properties.fluid import Fluid
+from tunnel.report.blocks import Block, findings_section
 from tunnel.report.content import pipe as content
+from tunnel.studies.pipe import solver as engine
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -137,6 +123,6 @@ class SolvedPipe(Answer):
         yield from findings_section(self.findings)
 
     def chart(self) -> "Figure":
-        from tunnel.report.figures.studies import moody_chart
+        from tunnel.report.figures.pipe import moody_chart
 
         return moody_chart(self._pipe)

@@ -6,18 +6,18 @@ from typing import TYPE_CHECKING, Any
 
 from attrs import frozen
 
-from tunnel.api.answer import Answer
-from tunnel.api.arguments import Quantity, optional, value
-from tunnel.api.tables import Map, Table, reading, source_of
+from tunnel.api.common.arguments import Quantity, optional, value
+from tunnel.api.common.result import Answer
+from tunnel.api.common.tables import Map, Table, reading, source_of
 from tunnel.core.errors import InputError, argument, pick
 from tunnel.core.fields import PROPER_FRACTION, Bounds
 from tunnel.core.units import ANGLE, DENSITY, FRACTION, LENGTH
-from tunnel.files.traverse_points import ORIGINS, Duct
-from tunnel.files.traverses import Rig, read_traverse
-from tunnel.measurements import probe_rules
-from tunnel.measurements.traverse import Traverse
+from tunnel.files.readings.traverse_points import ORIGINS, Duct
+from tunnel.files.readings.traverses import Rig, read_traverse
 from tunnel.report.blocks import Block, Title, bullets, findings_section
-from tunnel.report.content import measurements as content
+from tunnel.report.content import traverse as content
+from tunnel.studies.traverse import probe_rules
+from tunnel.studies.traverse.reduction import Traverse
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -149,6 +149,6 @@ class ReducedTraverse(Answer):
         yield from (*bullets(self._notes), *findings_section(self.findings))
 
     def chart(self) -> "Figure":
-        from tunnel.report.figures.measurements import traverse_contours
+        from tunnel.report.figures.traverse import traverse_contours
 
         return traverse_contours(self._traverse)

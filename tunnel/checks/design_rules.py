@@ -11,7 +11,8 @@ from tunnel.circuit.solution import Solution
 from tunnel.core.arrays import Real, anywhere
 from tunnel.core.findings import Check, at_least, at_most
 from tunnel.core.units import ANGLE, LENGTH, show
-from tunnel.parts.base import Passage, Placement
+from tunnel.parts.base.passage import Passage
+from tunnel.parts.base.placement import Placement
 from tunnel.parts.transitions import cone_length
 
 STEADY_ANGLE = math.radians(5)

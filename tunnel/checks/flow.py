@@ -11,8 +11,8 @@ from tunnel.circuit.solution import Solution
 from tunnel.core.errors import InputError
 from tunnel.core.findings import WHOLE_CIRCUIT, Check, at_least, at_most
 from tunnel.core.units import FRACTION, HIGH_PRESSURE, show
-from tunnel.parts.base import Placement
-from tunnel.physics import gas
+from tunnel.parts.base.placement import Placement
+from tunnel.physics.properties import gas
 
 INCOMPRESSIBLE_MACH = 0.3
 LOW_SPEED_MACH = 0.5  # where Mokrani's class of low-speed tunnels ends

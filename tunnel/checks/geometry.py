@@ -11,8 +11,8 @@ from tunnel.circuit.chain import Chain
 from tunnel.core.arrays import Truth, anywhere
 from tunnel.core.findings import WHOLE_CIRCUIT, Check, Limit, at_most
 from tunnel.core.units import ANGLE, FRACTION, LENGTH, show
-from tunnel.parts.base import Placement
-from tunnel.parts.sections import mismatch
+from tunnel.parts.base.placement import Placement
+from tunnel.parts.base.sections import mismatch
 
 # Our own tolerances: about what a builder takes up in the joints.
 CLOSURE_SHARE = 0.001  # of the centre line's length

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator
 from tunnel.circuit.solution import Solution
 from tunnel.core.arrays import Truth, anywhere
 from tunnel.core.findings import Check, Finding, at_least, at_most
-from tunnel.parts.base import Passage
+from tunnel.parts.base.passage import Passage
 from tunnel.physics.correlation import Range
-from tunnel.physics.friction import LAMINAR_LIMIT, TURBULENT_LIMIT
+from tunnel.physics.friction.factor import LAMINAR_LIMIT, TURBULENT_LIMIT
 from tunnel.physics.glossary import GLOSSARY
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from tunnel.circuit.chain import Chain
 from tunnel.circuit.solver import Stage
 from tunnel.core.arrays import Real, plain
-from tunnel.parts.base import Passage, Term
+from tunnel.parts.base.passage import Passage, Term
 from tunnel.physics.correlation import Band
 from tunnel.physics.losses.diffusers import DEVELOPED_LENGTH
 

@@ -12,9 +12,10 @@ from attrs import field, frozen
 from tunnel.core.arrays import Real
 from tunnel.core.errors import about, refuse, slug, unknown
 from tunnel.core.fields import NOT_NEGATIVE, choice, keys, number, several, text
-from tunnel.parts.base import Placement, Walled
-from tunnel.parts.sections import Section
-from tunnel.physics.friction_laws import FRICTION_LAWS
+from tunnel.parts.base.component import Walled
+from tunnel.parts.base.placement import Placement
+from tunnel.parts.base.sections import Section
+from tunnel.physics.friction.laws import FRICTION_LAWS
 from tunnel.physics.methods import METHODS
 
 # Keys that a placed part's geometry already holds, or that have no bearing on its loss.

@@ -28,14 +28,15 @@ from tunnel.core.fields import (
 )
 from tunnel.core.units import FLOW, LENGTH, PRESSURE, SMALL_LENGTH, SPEED
 from tunnel.parts import Component, Exit, Inlet
-from tunnel.parts.base import Claim, Placement
-from tunnel.parts.materials import material_names, roughness_of
-from tunnel.parts.sections import Section
+from tunnel.parts.base.component import Claim
+from tunnel.parts.base.materials import material_names, roughness_of
+from tunnel.parts.base.placement import Placement
+from tunnel.parts.base.sections import Section
 from tunnel.physics.constants import GRAVITY
-from tunnel.physics.fluid import Fluid
-from tunnel.physics.friction import FrictionLaw
-from tunnel.physics.friction_laws import FRICTION_LAWS
+from tunnel.physics.friction.factor import FrictionLaw
+from tunnel.physics.friction.laws import FRICTION_LAWS
 from tunnel.physics.methods import METHODS
+from tunnel.physics.properties.fluid import Fluid
 
 MOST_COMPONENTS = 1000
 Part = TypeVar("Part", bound=Component)

@@ -10,8 +10,9 @@ from tunnel.core.arrays import Real, first, plain
 from tunnel.core.errors import InputError, about, pick, quote, refuse
 from tunnel.core.fields import AUTO, in_diameters
 from tunnel.core.units import LENGTH, show
-from tunnel.parts.base import Component, Placement
-from tunnel.parts.sections import Like, Section
+from tunnel.parts.base.component import Component
+from tunnel.parts.base.placement import Placement
+from tunnel.parts.base.sections import Like, Section
 
 Place = Callable[[Component, str, Section], Placement]
 _TRIAL = 1000.0  # m: longer than any rise, so that the trial is never refused

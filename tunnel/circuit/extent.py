@@ -12,8 +12,8 @@ from tunnel.circuit.heat import wall_of
 from tunnel.circuit.layout import Pose, poses
 from tunnel.core.arrays import Real, anywhere, plain
 from tunnel.core.units import LENGTH, show
-from tunnel.parts.base import Placement
-from tunnel.parts.sections import span
+from tunnel.parts.base.placement import Placement
+from tunnel.parts.base.sections import span
 
 # Free space before an intake and behind a discharge, in hydraulic diameters: our estimates.
 INTAKE_SPACE, DISCHARGE_SPACE = 1.0, 1.5

@@ -7,7 +7,7 @@ import numpy as np
 
 from tunnel.circuit.solution import Solution
 from tunnel.core.arrays import Real, plain
-from tunnel.parts.base import Passage
+from tunnel.parts.base.passage import Passage
 from tunnel.physics import flow_quality as physics
 
 

@@ -10,8 +10,9 @@ from tunnel.circuit.chain import Chain
 from tunnel.circuit.settings import Heat
 from tunnel.core.arrays import Real, plain
 from tunnel.core.units import TEMPERATURE_RISE, show, show_time
-from tunnel.parts.base import Passage, Placement
-from tunnel.parts.materials import ASSUMED_WALL, SMOOTH, Material, material
+from tunnel.parts.base.materials import ASSUMED_WALL, SMOOTH, Material, material
+from tunnel.parts.base.passage import Passage
+from tunnel.parts.base.placement import Placement
 from tunnel.physics import heat
 
 # Below this, in W/K, a circuit is taken as insulated: it has no steady temperature.

@@ -9,8 +9,8 @@ from attrs import evolve
 
 from tunnel.circuit.chain import Chain
 from tunnel.core.arrays import Array, Real, plain
-from tunnel.parts.base import Placement
-from tunnel.parts.sketch import Sketch
+from tunnel.parts.base.placement import Placement
+from tunnel.parts.base.sketch import Sketch
 
 _PARALLEL = 1e-6
 _MOST_GAPS = 200_000  # worked out at once

@@ -6,7 +6,7 @@ import numpy as np
 
 from tunnel.circuit.solution import Solution
 from tunnel.core.arrays import Array
-from tunnel.parts.base import Placement
+from tunnel.parts.base.placement import Placement
 from tunnel.physics.constants import GRAVITY
 
 

@@ -7,7 +7,7 @@ from attrs import evolve
 
 from tunnel.circuit.calibration import Calibration, MeasuredPart, described
 from tunnel.circuit.chain import Chain
-from tunnel.parts.base import Placement
+from tunnel.parts.base.placement import Placement
 
 AnyChain = TypeVar("AnyChain", bound=Chain)
 

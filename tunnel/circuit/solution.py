@@ -13,10 +13,10 @@ from tunnel.circuit.heat import HeatBalance, heat_balance
 from tunnel.circuit.inverse import speed_from_head
 from tunnel.core.arrays import Real, plain
 from tunnel.core.cached import cached_property
-from tunnel.parts.base import Passage
-from tunnel.physics import gas
+from tunnel.parts.base.passage import Passage
 from tunnel.physics.heat import heat_load
 from tunnel.physics.methods import METHODS
+from tunnel.physics.properties import gas
 
 
 @frozen(kw_only=True)

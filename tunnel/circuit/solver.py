@@ -9,9 +9,9 @@ from tunnel.circuit.chain import Chain
 from tunnel.core.arrays import Real, added, anywhere, first, greatest, least
 from tunnel.core.errors import InputError, about, quote, refuse
 from tunnel.core.units import AREA, PRESSURE, show
-from tunnel.parts.base import Passage, Term
-from tunnel.parts.stream import Stream
-from tunnel.physics.friction_laws import FRICTION_LAWS
+from tunnel.parts.base.passage import Passage, Term
+from tunnel.parts.base.stream import Stream
+from tunnel.physics.friction.laws import FRICTION_LAWS
 from tunnel.physics.methods import METHODS
 
 _DENSITY_PASSES = 3  # each cuts the error by the loss over the absolute pressure

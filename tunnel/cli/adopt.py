@@ -6,7 +6,7 @@ from typing import Annotated
 from attrs import evolve
 
 from tunnel.api.adopt import adopt
-from tunnel.api.curves import all_quotations
+from tunnel.api.common.curves import all_quotations
 from tunnel.cli import options, output
 from tunnel.cli.fan_options import CurveFacts, Limits, NoGeneric, Quotations
 from tunnel.cli.options import Changes, DesignName, Typed, option, output_file, stated

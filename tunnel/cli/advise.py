@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Annotated
 
-from tunnel.api.advice import advise
+from tunnel.api.advise import advise
 from tunnel.cli import options, output
 from tunnel.cli.fan_options import CurveFacts, Money, PresentCurve
 from tunnel.cli.options import Changes, DesignName, output_file

@@ -2,14 +2,9 @@
 
 from typing import Annotated
 
-from tunnel.api.analysis import Analysis, standing_of
+from tunnel.api.analyse import Analysis, standing_of
 from tunnel.cli import options, output
-from tunnel.cli.options import (
-    OUTPUT,
-    Changes,
-    DesignName,
-    switch,
-)
+from tunnel.cli.options import OUTPUT, Changes, DesignName, switch
 
 
 def command(

@@ -5,12 +5,9 @@ from typing import Annotated
 
 import typer
 
-from tunnel.api.comparison import compare
+from tunnel.api.compare import compare
 from tunnel.cli import options, output
-from tunnel.cli.options import (
-    Changes,
-    output_file,
-)
+from tunnel.cli.options import Changes, output_file
 from tunnel.core.errors import about, refuse
 
 

@@ -8,7 +8,7 @@ import typer
 from tunnel.cli import options, output, terminal
 from tunnel.core.errors import pick, refuse
 from tunnel.files import disk
-from tunnel.files.design_reader import load, shipped_designs
+from tunnel.files.designs.reader import load, shipped_designs
 from tunnel.report.blocks import Column, Table, Text
 
 

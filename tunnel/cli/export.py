@@ -8,12 +8,13 @@ import typer
 
 from tunnel.cli import options, output
 from tunnel.core.errors import pick, quote, refuse
-from tunnel.files import disk, geometry
-from tunnel.files.parts_table import write_parts
-from tunnel.files.workshop.patterns import patterns
-from tunnel.files.workshop.surface import write_stl
+from tunnel.files import disk
+from tunnel.files.designs.parts_table import write_parts
+from tunnel.files.exports import geometry
+from tunnel.files.exports.patterns import patterns
+from tunnel.files.exports.surface import write_stl
 from tunnel.model.circuit import Circuit
-from tunnel.parts.base import Placement
+from tunnel.parts.base.placement import Placement
 from tunnel.report.blocks import bullets
 
 

@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 from attrs import frozen
 
-from tunnel.api.curves import FLAGS, one_quotation
+from tunnel.api.common.curves import FLAGS, one_quotation
 from tunnel.cli.options import (
     CONFIDENCE_HELP,
     TABLE,
@@ -17,8 +17,8 @@ from tunnel.cli.options import (
     switch,
 )
 from tunnel.core.errors import InputError, argument
-from tunnel.fans.casing import fan_sections
-from tunnel.fans.quotation import Quotation
+from tunnel.fans.installation.casing import fan_sections
+from tunnel.fans.performance.vendor_curve import Quotation
 from tunnel.model.design import Design
 
 _FACTS, _LIMITS = "What a curve's file leaves unsaid", "Limits on the choice"

@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from tunnel.api.measurements import fit_losses, fit_power_law, fit_warm_up
+from tunnel.api.fit import fit_losses, fit_power_law, fit_warm_up
 from tunnel.cli import output
 from tunnel.cli.options import (
     Changes,

@@ -2,15 +2,10 @@
 
 from typing import Annotated
 
-from tunnel.api.arguments import value
-from tunnel.api.warming import heat
+from tunnel.api.common.arguments import value
+from tunnel.api.heat import heat
 from tunnel.cli import options, output
-from tunnel.cli.options import (
-    Changes,
-    DesignName,
-    Typed,
-    option,
-)
+from tunnel.cli.options import Changes, DesignName, Typed, option
 from tunnel.core.errors import refuse
 from tunnel.core.units import PRESSURE, SPEED
 from tunnel.parts import Cooler

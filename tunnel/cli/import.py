@@ -9,12 +9,12 @@ from tunnel.cli import options, output
 from tunnel.core.errors import about
 from tunnel.core.readout import figures_of
 from tunnel.files import disk
-from tunnel.files.design_reader import from_document, load
-from tunnel.files.design_writer import save, to_document
-from tunnel.files.parts_table import read_parts
+from tunnel.files.designs.parts_table import read_parts
+from tunnel.files.designs.reader import from_document, load
+from tunnel.files.designs.writer import save, to_document
 from tunnel.files.tables.table import Reading
 from tunnel.report.blocks import Text, bullets, counted
-from tunnel.report.content.readouts import as_read
+from tunnel.report.content.common.readouts import as_read
 
 _RIVALS = {"speed", "flow", "head"}
 

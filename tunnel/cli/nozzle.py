@@ -5,19 +5,11 @@ from typing import Annotated
 
 from attrs import frozen
 
-from tunnel.api.arguments import size
+from tunnel.api.common.arguments import size
 from tunnel.api.nozzle import size_nozzle
 from tunnel.cli import options, output
 from tunnel.cli.fan_options import CurveFacts
-from tunnel.cli.options import (
-    Changes,
-    DesignName,
-    Typed,
-    option,
-    output_file,
-    stated,
-    switch,
-)
+from tunnel.cli.options import Changes, DesignName, Typed, option, output_file, stated, switch
 from tunnel.parts import Grid
 
 _SHAPE = "The insert's shape"

@@ -3,17 +3,10 @@
 from pathlib import Path
 from typing import Annotated
 
-from tunnel.api.optimum import optimise
+from tunnel.api.optimise import optimise
 from tunnel.cli import options, output
 from tunnel.cli.fan_options import CurveFacts
-from tunnel.cli.options import (
-    Changes,
-    DesignName,
-    Typed,
-    option,
-    output_file,
-    stated,
-)
+from tunnel.cli.options import Changes, DesignName, Typed, option, output_file, stated
 from tunnel.files import disk
 
 _EXAMPLE = "First diffuser.length=2 m..6 m"

@@ -11,7 +11,7 @@ from attrs import frozen
 
 from tunnel.core.errors import InputError, about, quote, refuse
 from tunnel.core.units import printed_in
-from tunnel.files.design_reader import load, read_changes
+from tunnel.files.designs.reader import load, read_changes
 from tunnel.model.design import Design
 
 CHANGES, TABLE, OUTPUT = "Changes to the design", "Reading a table", "Output"

@@ -9,7 +9,7 @@ from typing import Any
 import typer
 from attrs import frozen
 
-from tunnel.api.answer import Answer
+from tunnel.api.common.result import Answer
 from tunnel.cli import options, terminal
 from tunnel.core.errors import InputError
 from tunnel.core.findings import passes

@@ -5,25 +5,19 @@ from typing import Annotated
 
 from attrs import frozen
 
-from tunnel.api.arguments import value
+from tunnel.api.common.arguments import value
 from tunnel.api.pipe import solve_pipe
 from tunnel.cli import options, output
-from tunnel.cli.options import (
-    Typed,
-    option,
-    output_file,
-    stated,
-    switch,
-)
+from tunnel.cli.options import Typed, option, output_file, stated, switch
 from tunnel.core.fields import NOT_NEGATIVE
 from tunnel.core.units import NUMBER
-from tunnel.files.objects import read_object
+from tunnel.files.designs.objects import read_object
 from tunnel.parts import Loss
+from tunnel.parts.base.materials import material_names
 from tunnel.parts.fittings import fitting_names
-from tunnel.parts.materials import material_names
-from tunnel.physics.fluid import Fluid
-from tunnel.physics.friction_laws import FRICTION_LAWS
-from tunnel.physics.liquids import BY_PROPERTIES
+from tunnel.physics.friction.laws import FRICTION_LAWS
+from tunnel.physics.properties.fluid import Fluid
+from tunnel.physics.properties.liquids import BY_PROPERTIES
 
 _THREE, _LIQUID = "Three of these four", "The liquid"
 

@@ -3,18 +3,10 @@
 from pathlib import Path
 from typing import Annotated
 
-from tunnel.api.review import write_report
+from tunnel.api.report import write_report
 from tunnel.cli import options, output
 from tunnel.cli.fan_options import NoGeneric, Quotations
-from tunnel.cli.options import (
-    OUTPUT,
-    Changes,
-    DesignName,
-    Typed,
-    option,
-    output_file,
-    stated,
-)
+from tunnel.cli.options import OUTPUT, Changes, DesignName, Typed, option, output_file, stated
 
 
 def command(

@@ -3,14 +3,9 @@
 from pathlib import Path
 from typing import Annotated
 
-from tunnel.api.grid import sweep
+from tunnel.api.sweep import sweep
 from tunnel.cli import options, output
-from tunnel.cli.options import (
-    Changes,
-    DesignName,
-    option,
-    output_file,
-)
+from tunnel.cli.options import Changes, DesignName, option, output_file
 from tunnel.core.errors import pick
 from tunnel.files import disk
 from tunnel.studies.sweep import ALL_OUTPUTS, OUTPUTS

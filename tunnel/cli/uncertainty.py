@@ -2,14 +2,9 @@
 
 from typing import Annotated
 
-from tunnel.api.band import uncertainty
+from tunnel.api.uncertainty import uncertainty
 from tunnel.cli import options, output
-from tunnel.cli.options import (
-    Changes,
-    DesignName,
-    option,
-    stated,
-)
+from tunnel.cli.options import Changes, DesignName, option, stated
 
 _EXAMPLE = "Screen 1.wire=5 %"
 

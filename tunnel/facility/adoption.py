@@ -9,10 +9,10 @@ from tunnel.facility.facility import OWN, Facility
 from tunnel.facility.findings import SHORTFALL
 from tunnel.facility.placing import with_cooling
 from tunnel.facility.resolve import resolve
-from tunnel.fans.curve import FanCurve
-from tunnel.fans.families import named_model
-from tunnel.fans.fitted import FittedFans
-from tunnel.fans.lineup import Offers
+from tunnel.fans.curves.curve import FanCurve
+from tunnel.fans.curves.generic import named_model
+from tunnel.fans.operation.installed_fans import InstalledFans
+from tunnel.fans.performance.offers import Offers
 from tunnel.model.circuit import Circuit
 from tunnel.model.design import Design
 from tunnel.model.forms import with_forms_of
@@ -81,7 +81,7 @@ def _with_blades_set(design: Design, facility: Facility) -> Design:
     return evolve(design, curve=evolve(design.curve, blade_angle=curve.blade_angle))
 
 
-def _duty_rpm(facility: Facility, fans: FittedFans) -> float | None:
+def _duty_rpm(facility: Facility, fans: InstalledFans) -> float | None:
     """Return the whole number of rpm that gives every duty, if the curve states a shaft speed."""
     if fans.curve.rpm is None:
         return None

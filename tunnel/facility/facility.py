@@ -14,13 +14,13 @@ from tunnel.facility import findings as checked
 from tunnel.facility.cooling import is_estimated, size_of
 from tunnel.facility.placing import drawn_index, goes_after, name_in
 from tunnel.facility.plant import Plant
-from tunnel.fans.chance import RAISE_THE_MARGIN, thin_margin
-from tunnel.fans.lineup import Offers
-from tunnel.fans.selection import Selection
+from tunnel.fans.operation.margin import RAISE_THE_MARGIN, thin_margin
+from tunnel.fans.performance.offers import Offers
+from tunnel.fans.selection.selection import Selection
 from tunnel.model.circuit import Circuit
 from tunnel.model.design import AS_DRAWN
 from tunnel.parts import Cooler, Fan, Vent
-from tunnel.parts.sections import Rectangle
+from tunnel.parts.base.sections import Rectangle
 
 GIVEN, OWN, SELECTED = "given", "own", "selected"
 PASS, CONDITIONS, REVISE = "pass", "conditions", "revise"
@@ -148,7 +148,7 @@ class Facility(Plant):
             return circuit
         parts = circuit.named_components()
         for (index, place, section), unit in zip(
-            circuit.each(Fan), self.fans.fans.units, strict=False
+            circuit.each(Fan), self.fans.group.sections, strict=False
         ):
             if unit.curve.is_scroll and not section.is_scroll:
                 side = math.sqrt(place.outlet.area)

@@ -17,12 +17,12 @@ from tunnel.core.findings import Check, Finding, breaches
 from tunnel.core.units import FRACTION, SHAFT_SPEED, SPEED, show, show_apart
 from tunnel.facility.placing import name_in
 from tunnel.facility.plant import Plant
-from tunnel.fans.chance import chance_in, margins_needed
-from tunnel.fans.fit import misfits
-from tunnel.fans.fitted import FittedFans
-from tunnel.fans.installation import as_drawn
-from tunnel.fans.limits import faults
-from tunnel.fans.operation import FAN, Operation, overspeed, several_crossings
+from tunnel.fans.installation.clearance import clashes
+from tunnel.fans.installation.install import with_placeholder_fans
+from tunnel.fans.operation.installed_fans import InstalledFans
+from tunnel.fans.operation.margin import chance_in, margins_needed
+from tunnel.fans.operation.operating_point import FAN, Operation, overspeed, several_crossings
+from tunnel.fans.selection.limits import faults
 from tunnel.model.design import AS_DRAWN
 
 SHORTFALL = "speed"
@@ -66,9 +66,11 @@ def chances(plant: Plant) -> dict[str, float]:
     With no fan, it is the chance that the pressure with its margin is enough.
     """
     if (fans := plant.fans) is not None:
-        return {case: chance_in(fans.fans, one, fans.top_ratio) for case, one in fans.cases.items()}
+        return {
+            case: chance_in(fans.group, one, fans.top_ratio) for case, one in fans.cases.items()
+        }
     return {
-        case: float(np.mean(margins_needed(as_drawn(circuit)) <= plant.margin))
+        case: float(np.mean(margins_needed(with_placeholder_fans(circuit)) <= plant.margin))
         for case, circuit in plant.circuits.items()
     }
 
@@ -80,13 +82,13 @@ def fan_findings(plant: Plant) -> Iterator[Finding]:
         return
     name = fans.curve.name
     yield from _shortfall(plant, fans)
-    for unit in fans.fans.units:
+    for section in fans.group.sections:
         yield from (
-            Finding("curve", "warning", unit.curve.name, one) for one in unit.curve.warnings
+            Finding("curve", "warning", section.curve.name, one) for one in section.curve.warnings
         )
     if fan is None:
-        for misfit in misfits(fans.installation, fans.fans.units, fans.criteria):
-            yield misfit.finding(name)
+        for clash in clashes(fans.installation, fans.group.sections, fans.criteria):
+            yield clash.finding(name)
         return
     yield from (fault.finding(name) for fault in faults(fan, fans.criteria))
     yield from overspeed(name, fans.curve, fan.top.ratio)
@@ -95,7 +97,7 @@ def fan_findings(plant: Plant) -> Iterator[Finding]:
             yield from several_crossings(name, Operation(fans, fan.top.ratio).crossings)
 
 
-def _shortfall(plant: Plant, fans: FittedFans) -> Iterator[Finding]:
+def _shortfall(plant: Plant, fans: InstalledFans) -> Iterator[Finding]:
     """Yield how far the fans fall short of their duty, in the case where that is furthest."""
     missed = [case for case in plant.circuits if not plant.meets(case, RATED)]
     if not missed:
@@ -110,7 +112,7 @@ def _shortfall(plant: Plant, fans: FittedFans) -> Iterator[Finding]:
     level = "warning" if plant.meets(case, EXPECTED) else "fail"
     if point.running is None or point.speed >= wanted:
         installation = fans.cases[case]
-        why = fans.fans.why_missed(installation.demand(installation.solve(), plant.margin))
+        why = fans.group.why_missed(installation.demand(installation.solve(), plant.margin))
         message = f"It cannot give the duty at {show(wanted, SPEED, 3)}, which {why}."
         found = Finding(SHORTFALL, level, name, f"{message} Choose another fan.", None, wanted)
     else:

@@ -14,11 +14,11 @@ from tunnel.circuit.solution import Solution
 from tunnel.core.cached import cached_property
 from tunnel.core.errors import InputError
 from tunnel.facility.placing import CoolingPart, with_cooling
-from tunnel.fans.candidate import Candidate
-from tunnel.fans.fan_set import Running
-from tunnel.fans.fitted import FittedFans
-from tunnel.fans.installation import Installation
-from tunnel.fans.operation import heat_from
+from tunnel.fans.installation.install import Installation
+from tunnel.fans.operation.installed_fans import InstalledFans
+from tunnel.fans.operation.operating_point import heat_from
+from tunnel.fans.performance.fan_group import Running
+from tunnel.fans.selection.candidate import Candidate
 from tunnel.model.circuit import Circuit
 from tunnel.model.design import AS_DRAWN, Design
 
@@ -76,7 +76,7 @@ class Plant:
 
     design: Design  # as drawn
     cooling: CoolingPart | None = None  # that is added, or that replaces the drawn one
-    fans: FittedFans | None = None
+    fans: InstalledFans | None = None
     margin: float = 0.0  # on the method's sum, for the rated basis
     assumed: Efficiencies | None = None  # where no curve gives the power; by default the design's
 
@@ -220,7 +220,7 @@ class Plant:
         if self.fans is None or len(points) < len(self.circuits):
             return None
         return Candidate(
-            fans=self.fans.fans,
+            group=self.fans.group,
             variable=self.fans.variable,
             points=tuple(points),
             cases=self.fans.cases,

@@ -11,12 +11,13 @@ from tunnel.facility import cooling
 from tunnel.facility.facility import GIVEN, OWN, SELECTED, Facility
 from tunnel.facility.placing import CoolingPart, added_loss, drawn_index
 from tunnel.facility.plant import cases_with
-from tunnel.fans.chance import with_margin
-from tunnel.fans.fitted import fit, fit_candidate
-from tunnel.fans.lineup import Offers
-from tunnel.fans.ranking import Ranking
-from tunnel.fans.rating import rated
-from tunnel.fans.selection import requirements, select
+from tunnel.fans.operation.installed_fans import install_fans
+from tunnel.fans.operation.margin import with_margin
+from tunnel.fans.performance.offers import Offers
+from tunnel.fans.selection.candidate import as_installed
+from tunnel.fans.selection.ranking import Ranking
+from tunnel.fans.selection.rating import rated
+from tunnel.fans.selection.search import requirements, select
 from tunnel.model.design import Design
 from tunnel.parts import Cooler, Vent
 
@@ -92,7 +93,7 @@ def _driven(design: Design, offers: Offers, part: CoolingPart | None, choose: bo
     bare = Facility(design=design, offers=offers, cooling=part)
     takes_a_curve = circuit.fluid.is_air and circuit.head is None and not choose
     if takes_a_curve and (present := offers.present_set(circuit, criteria)):
-        fans = rated(fit(cases, present, criteria))
+        fans = rated(install_fans(cases, present, criteria))
         source = GIVEN if offers.given else OWN
         return evolve(bare, fans=fans, margin=fans.criteria.margin, source=source)
     if not (choose or needs_a_fan(design)):
@@ -101,7 +102,7 @@ def _driven(design: Design, offers: Offers, part: CoolingPart | None, choose: bo
     searched = evolve(bare, selection=selection, margin=selection.margin)
     if selection.best is None:
         return searched
-    return evolve(searched, fans=fit_candidate(selection.best, selection.criteria), source=SELECTED)
+    return evolve(searched, fans=as_installed(selection.best, selection.criteria), source=SELECTED)
 
 
 def _again(uncooled: Facility, part: CoolingPart) -> Facility | Unsettled:

@@ -1,1 +1,1 @@
-"""Quantities, design files, tables and exports."""
+"""Everything that is read or written: designs, fan curves, readings and exports."""

@@ -1,1 +1,1 @@
-"""Reduce and fit what was measured on a built tunnel."""
+"""Readings on a built tunnel, and the calibration that they give."""

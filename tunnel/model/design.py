@@ -10,8 +10,8 @@ from attrs import evolve, field, frozen
 from tunnel.core import changes
 from tunnel.core.errors import InputError, about, quote, refuse, slug, unknown
 from tunnel.core.fields import Spec, keys, nested, several, text
-from tunnel.fans.cost import Cost, Usage, check_usage
-from tunnel.fans.criteria import Criteria
+from tunnel.fans.settings.cost import Cost, Usage, check_usage
+from tunnel.fans.settings.criteria import Criteria
 from tunnel.model.circuit import Circuit, Result
 from tunnel.parts import Fan
 from tunnel.parts.datasheet import Datasheet

@@ -7,8 +7,8 @@ from attrs import evolve
 
 from tunnel.core.errors import InputError
 from tunnel.model.circuit import Circuit
-from tunnel.parts.base import Placement
-from tunnel.parts.sections import mismatch
+from tunnel.parts.base.placement import Placement
+from tunnel.parts.base.sections import mismatch
 
 _SAME = 1e-8
 

@@ -9,10 +9,12 @@ from tunnel.core.arrays import Real, plain
 from tunnel.core.errors import InputError, refuse
 from tunnel.core.fields import Bounds, choice, nested, number, part_length, quantity
 from tunnel.core.units import ANGLE, SMALL_LENGTH, show
-from tunnel.parts.base import Component, Passage, Placement
-from tunnel.parts.fitted import Law
-from tunnel.parts.sections import Rectangle, Section, short_side, side_ratio
-from tunnel.parts.sketch import Mark, across
+from tunnel.parts.base.component import Component
+from tunnel.parts.base.passage import Passage
+from tunnel.parts.base.placement import Placement
+from tunnel.parts.base.sections import Rectangle, Section, short_side, side_ratio
+from tunnel.parts.base.sketch import Mark, across
+from tunnel.parts.power_law import Law
 from tunnel.physics.correlation import Correlation
 from tunnel.physics.losses import baffles, ducts, ribs
 from tunnel.physics.methods import Method

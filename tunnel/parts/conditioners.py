@@ -18,9 +18,11 @@ from tunnel.core.fields import (
 )
 from tunnel.core.findings import Check, Finding, at_least, at_most
 from tunnel.core.units import FRACTION, HEAT, PRESSURE, SMALL_LENGTH, SPEED
-from tunnel.parts.base import Component, Passage, Placement
-from tunnel.parts.sections import Section, short_side
-from tunnel.parts.sketch import Mark, points
+from tunnel.parts.base.component import Component
+from tunnel.parts.base.passage import Passage
+from tunnel.parts.base.placement import Placement
+from tunnel.parts.base.sections import Section, short_side
+from tunnel.parts.base.sketch import Mark, points
 from tunnel.physics.correlation import Correlation
 from tunnel.physics.losses import conditioners
 from tunnel.physics.methods import Method

@@ -11,10 +11,12 @@ from tunnel.core.errors import refuse
 from tunnel.core.fields import Bounds, choice, number, one_of, quantity
 from tunnel.core.findings import Check, Finding, at_least
 from tunnel.core.units import ANGLE, LENGTH, show
-from tunnel.parts.base import Elbow, Legs, Passage, Placement, Term, Walled
-from tunnel.parts.sections import Section, section, span
-from tunnel.parts.sketch import Mark, Sketch, points
-from tunnel.parts.stream import Station
+from tunnel.parts.base.component import Elbow, Walled
+from tunnel.parts.base.passage import Passage, Term
+from tunnel.parts.base.placement import Legs, Placement
+from tunnel.parts.base.sections import Section, section, span
+from tunnel.parts.base.sketch import Mark, Sketch, points
+from tunnel.parts.base.stream import Station
 from tunnel.physics.correlation import Correlation
 from tunnel.physics.losses import corners
 from tunnel.physics.methods import Method

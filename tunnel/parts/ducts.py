@@ -19,9 +19,11 @@ from tunnel.core.fields import (
 )
 from tunnel.core.findings import Check, Finding, at_most
 from tunnel.core.units import AREA, FRACTION, LENGTH, VOLUME
-from tunnel.parts.base import Claim, Component, Passage, Placement, Term, Walled
-from tunnel.parts.sections import Section, section
-from tunnel.parts.sketch import Mark, Sketch, across, ellipse
+from tunnel.parts.base.component import Claim, Component, Walled
+from tunnel.parts.base.passage import Passage, Term
+from tunnel.parts.base.placement import Placement
+from tunnel.parts.base.sections import Section, section
+from tunnel.parts.base.sketch import Mark, Sketch, across, ellipse
 from tunnel.physics.correlation import Correlation
 from tunnel.physics.losses import ducts
 from tunnel.physics.methods import Method

@@ -9,8 +9,10 @@ from tunnel.core.arrays import Real
 from tunnel.core.errors import refuse
 from tunnel.core.fields import NOT_NEGATIVE, UNIT_INTERVAL, quantity
 from tunnel.core.units import FRACTION, LENGTH
-from tunnel.parts.base import Component, Passage, Placement
-from tunnel.parts.sketch import Mark, points
+from tunnel.parts.base.component import Component
+from tunnel.parts.base.passage import Passage
+from tunnel.parts.base.placement import Placement
+from tunnel.parts.base.sketch import Mark, points
 from tunnel.physics.losses import openings
 
 _SYMBOL_SIZE = 0.12  # of the span

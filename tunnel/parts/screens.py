@@ -9,8 +9,10 @@ from tunnel.core.errors import refuse
 from tunnel.core.fields import NOT_NEGATIVE, OPEN_FRACTION, UNIT_INTERVAL, number, one_of, quantity
 from tunnel.core.findings import Check, at_least
 from tunnel.core.units import FRACTION, PITCH, SMALL_LENGTH, show
-from tunnel.parts.base import Component, Passage, Placement
-from tunnel.parts.sketch import Mark, across
+from tunnel.parts.base.component import Component
+from tunnel.parts.base.passage import Passage
+from tunnel.parts.base.placement import Placement
+from tunnel.parts.base.sketch import Mark, across
 from tunnel.physics.constants import INCH
 from tunnel.physics.correlation import Correlation
 from tunnel.physics.losses import conditioners

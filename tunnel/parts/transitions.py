@@ -22,10 +22,10 @@ from tunnel.core.fields import (
     several,
 )
 from tunnel.core.units import ANGLE, AREA, FRACTION, show
-from tunnel.parts.base import Component, Passage, Placement, Term, Walled
-from tunnel.parts.ducts import Duct
-from tunnel.parts.screens import DiffuserScreen
-from tunnel.parts.sections import (
+from tunnel.parts.base.component import Component, Walled
+from tunnel.parts.base.passage import Passage, Term
+from tunnel.parts.base.placement import Placement
+from tunnel.parts.base.sections import (
     Circle,
     Section,
     equal_area_radius,
@@ -34,8 +34,10 @@ from tunnel.parts.sections import (
     section,
     side_ratio,
 )
-from tunnel.parts.sketch import Sketch, symmetric
-from tunnel.parts.stream import Station
+from tunnel.parts.base.sketch import Sketch, symmetric
+from tunnel.parts.base.stream import Station
+from tunnel.parts.ducts import Duct
+from tunnel.parts.screens import DiffuserScreen
 from tunnel.physics.contours import SHAPES, contour
 from tunnel.physics.losses import contractions, diffusers, ducts
 from tunnel.physics.methods import Method

@@ -1,7 +1,7 @@
 """The lumped heat balance: C dT/dt = P - G (T - T_room) - P_cooler."""
 
 from tunnel.core.arrays import Real
-from tunnel.physics.air import PRANDTL
+from tunnel.physics.properties.air import PRANDTL
 
 # Free convection and radiation from a wall to a still room, in m² K/W. An estimate.
 ROOM_SIDE_RESISTANCE = 0.13

@@ -1,1 +1,1 @@
-"""Questions asked of a design: heat, inserts, comparison, sweeps, uncertainty and sizing."""
+"""The calculation of each study, under the name of its command."""

@@ -13,7 +13,7 @@ from tunnel.core.arrays import Array
 from tunnel.core.errors import InputError, refuse
 from tunnel.core.units import FLOW, LENGTH, NUMBER, POWER, PRESSURE, SHAFT_SPEED, SPEED, Dimension
 from tunnel.facility.resolve import resolve
-from tunnel.fans.lineup import Offers
+from tunnel.fans.performance.offers import Offers
 from tunnel.model.circuit import Result
 from tunnel.model.design import Design
 

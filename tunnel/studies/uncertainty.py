@@ -15,9 +15,9 @@ from tunnel.core.arrays import Array, Real
 from tunnel.core.changes import Route, apply, value_at
 from tunnel.core.errors import InputError, about, refuse
 from tunnel.facility.facility import Facility
-from tunnel.fans.chance import needed_samples, reaches, scatter_with
-from tunnel.fans.fan_set import Demand, Inflow
-from tunnel.fans.installation import Installation
+from tunnel.fans.installation.install import Installation
+from tunnel.fans.operation.margin import needed_samples, reaches, scatter_with
+from tunnel.fans.performance.fan_group import Demand, Inflow
 from tunnel.model.circuit import Circuit, Result
 from tunnel.model.design import Design
 from tunnel.physics.correlation import Band
@@ -99,7 +99,7 @@ def chance_within(facility: Facility, spreads: Sequence[Spread], seed: int = 0) 
     design = _held(facility.design.circuits()[case])
     nominal, samples = design.solve(), needed_samples(installation)
     budget = installation.budget(installation.solve())
-    ratio = fans.fans.fastest_stable(installation.demand(installation.solve()), fans.top_ratio)
+    ratio = fans.group.fastest_stable(installation.demand(installation.solve()), fans.top_ratio)
     reached = possible = done = 0
     for _, draws in _draws(seed, samples.size, 0, len(spreads), block_size(design.circuit)):
 
@@ -108,7 +108,7 @@ def chance_within(facility: Facility, spreads: Sequence[Spread], seed: int = 0) 
 
         result, kept, _ = solve_possible(solve, draws.shape[1])
         if result is not None:
-            growth = 1 + (result.pressure_loss - nominal.pressure_loss) / budget.doubtful
+            growth = 1 + (result.pressure_loss - nominal.pressure_loss) / budget.margin_base
             needed = (samples[done + kept] - budget.fixed_head) * growth + result.circuit.fixed_head
             faster = result.fan_flow / nominal.fan_flow
             denser = result.fan_density / nominal.fan_density
@@ -117,7 +117,7 @@ def chance_within(facility: Facility, spreads: Sequence[Spread], seed: int = 0) 
                 for one in budget.inflows
             )
             demand = Demand(result.speed, needed, inflows)
-            reached += int(np.count_nonzero(reaches(fans.fans, demand, ratio)))
+            reached += int(np.count_nonzero(reaches(fans.group, demand, ratio)))
             possible += kept.size
         done += draws.shape[1]
     return reached / possible if possible else None

@@ -16,10 +16,10 @@ from starlette.types import ASGIApp
 
 from tunnel.core.errors import InputError, about, pick
 from tunnel.core.units import printed_in
-from tunnel.files.design_reader import LARGEST_DESIGN
+from tunnel.files.designs.reader import LARGEST_DESIGN
 from tunnel.files.disk import confined_to
-from tunnel.files.encodings import decode
 from tunnel.files.tables.grid import LARGEST_TABLE
+from tunnel.files.text.encodings import decode
 from tunnel.studies.sweep import OUTPUTS
 from tunnel.web.folder import Changed
 from tunnel.web.forms import SETTINGS

@@ -9,7 +9,7 @@ import numpy as np
 
 from tunnel.core.arrays import Array
 from tunnel.core.units import Dimension, figures, label, show, shown
-from tunnel.report.content.fan_lines import Line
+from tunnel.report.content.fans.lines import Line
 
 LEFT, RIGHT, TOP, BOTTOM = 66.0, 740.0, 12.0, 280.0
 _TICKS = 6

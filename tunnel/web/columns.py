@@ -7,7 +7,7 @@ from typing import NamedTuple
 from attrs import evolve
 
 from tunnel.core.errors import InputError
-from tunnel.files.curves import read_quotations
+from tunnel.files.curves.reader import read_quotations
 from tunnel.files.tables import mapping
 from tunnel.files.tables.reader import read_tables
 from tunnel.files.tables.table import Reading

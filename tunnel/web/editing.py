@@ -8,11 +8,11 @@ from typing import Any, NamedTuple
 from tunnel.core.errors import InputError, pick, refuse
 from tunnel.core.fields import keys
 from tunnel.core.units import BORE, show
-from tunnel.files import design_writer
-from tunnel.files.design_reader import from_text, top_level
-from tunnel.files.edits import Route, Text
-from tunnel.files.objects import canonical
-from tunnel.files.toml_text import parse_toml
+from tunnel.files.designs import writer
+from tunnel.files.designs.edits import Route, Text
+from tunnel.files.designs.objects import canonical
+from tunnel.files.designs.reader import from_text, top_level
+from tunnel.files.designs.toml_text import parse_toml
 from tunnel.parts import KINDS
 from tunnel.web import forms
 
@@ -35,9 +35,7 @@ def _editable(text: str, path: Path, name: str) -> tuple[str, str]:
     if "extends" not in document and len(Text(text).places(name)) == len(document.get(name, ())):
         return text, ""
     notice = "The design is now written out whole, and no longer extends another."
-    return design_writer.text_of(from_text(text, path), path.parent), notice * (
-        "extends" in document
-    )
+    return writer.text_of(from_text(text, path), path.parent), notice * ("extends" in document)
 
 
 def _section(text: str, path: Path, route: Route, shape: str) -> dict[str, Any] | None:

@@ -12,10 +12,10 @@ from typing import NamedTuple
 
 from tunnel.core.errors import InputError, about, quote, refuse
 from tunnel.files import disk
-from tunnel.files.curves import TABLE_SUFFIXES
-from tunnel.files.design_reader import LARGEST_DESIGN
-from tunnel.files.encodings import decode
+from tunnel.files.curves.reader import TABLE_SUFFIXES
+from tunnel.files.designs.reader import LARGEST_DESIGN
 from tunnel.files.tables.grid import LARGEST_TABLE
+from tunnel.files.text.encodings import decode
 
 DRAFTS = ".tunnel-drafts"
 _PLAIN_NAME = re.compile(r'[^./\\\x00-\x1f:*?"<>|][^/\\\x00-\x1f:*?"<>|]{0,120}')

@@ -9,9 +9,9 @@ from tunnel.core.data import catalog
 from tunnel.core.errors import InputError, pick, refuse, slug
 from tunnel.core.fields import Key, Spec, keys
 from tunnel.core.units import FRACTION, NUMBER, show, unit_of
-from tunnel.files.design_writer import inline
-from tunnel.files.edits import Route
-from tunnel.files.toml_text import parse_toml
+from tunnel.files.designs.edits import Route
+from tunnel.files.designs.toml_text import parse_toml
+from tunnel.files.designs.writer import inline
 from tunnel.model.circuit import Circuit
 from tunnel.model.design import Design
 from tunnel.parts import KINDS, Component

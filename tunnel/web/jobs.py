@@ -20,7 +20,7 @@ _MOST_AT_ONCE = 6
 _ABANDONED = 120.0  # seconds in which a page has not asked after its job
 _NICENESS = 5
 # These are loaded once, in the process that the jobs are forked from.
-_PRELOADED = [__name__, "tunnel.api.review", "tunnel.report.pages.design_report"]
+_PRELOADED = [__name__, "tunnel.api.report", "tunnel.report.pages.report"]
 
 
 def _context() -> Any:

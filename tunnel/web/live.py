@@ -6,20 +6,20 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from tunnel.api.analysis import Standing, standing_of
+from tunnel.api.analyse import Standing, standing_of
 from tunnel.core.errors import InputError
 from tunnel.core.findings import Finding, grouped
 from tunnel.core.units import FRACTION, SPEED, show, shown, unit_of
-from tunnel.files.design_reader import from_text
-from tunnel.files.design_writer import to_document
-from tunnel.files.edits import Route
+from tunnel.files.designs.edits import Route
+from tunnel.files.designs.reader import from_text
+from tunnel.files.designs.writer import to_document
 from tunnel.model.circuit import Result
 from tunnel.model.design import Design
 from tunnel.parts import KINDS
 from tunnel.report.blocks import Facts, joined, listed
-from tunnel.report.content import losses
-from tunnel.report.content.causes import causes
-from tunnel.report.content.facility import key_facts
+from tunnel.report.content.common import losses
+from tunnel.report.content.common.causes import causes
+from tunnel.report.content.common.facility import key_facts
 from tunnel.report.shading import shade
 from tunnel.web import forms
 from tunnel.web.drawing import drawing

@@ -13,7 +13,7 @@ import uvicorn
 
 from tunnel.core.data import shipped
 from tunnel.core.errors import InputError
-from tunnel.files.design_reader import find
+from tunnel.files.designs.reader import find
 from tunnel.web.app import application
 from tunnel.web.guard import LOOPBACK
 from tunnel.web.workbench import Workbench

@@ -10,17 +10,18 @@ from typing import Any, NamedTuple
 import numpy as np
 
 import tunnel
-from tunnel.api.answer import Answer
+from tunnel.api.common.result import Answer
 from tunnel.core.errors import InputError, pick, refuse
 from tunnel.core.units import FLOW, PRESSURE
-from tunnel.files import design_writer, geometry
-from tunnel.files.curves import TABLE_SUFFIXES
-from tunnel.files.design_reader import from_text
-from tunnel.files.parts_table import write_parts
-from tunnel.files.workshop.surface import write_stl
+from tunnel.files.curves.reader import TABLE_SUFFIXES
+from tunnel.files.designs import writer
+from tunnel.files.designs.parts_table import write_parts
+from tunnel.files.designs.reader import from_text
+from tunnel.files.exports import geometry
+from tunnel.files.exports.surface import write_stl
 from tunnel.model.design import Design
 from tunnel.report.blocks import Column, Table
-from tunnel.report.content.fan_lines import Line
+from tunnel.report.content.fans.lines import Line
 from tunnel.studies.sweep import OUTPUTS
 from tunnel.web import columns
 from tunnel.web.charts import chart
@@ -46,7 +47,7 @@ class Order(NamedTuple):
         return {name: self.options[name] for name in names if self.options.get(name)}
 
     def text_of(self, design: Design) -> str:
-        return design_writer.text_of(design, self.root)
+        return writer.text_of(design, self.root)
 
     def tables(self) -> list[Path]:
         return [

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from tunnel.core.errors import InputError, pick
-from tunnel.files.design_reader import load, shipped_designs
+from tunnel.files.designs.reader import load, shipped_designs
 from tunnel.web import live
 from tunnel.web.editing import Edited, edited
 from tunnel.web.folder import Draft, Folder

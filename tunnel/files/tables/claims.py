@@ -16,7 +16,7 @@ _LONGEST_SYMBOL = 3  # letters
 _NEVER = {"setpoint", "scatter", "specific"}  # no role is one of these, unless it says so
 
 
-class Fit(IntEnum):
+class Match(IntEnum):
     NONE = 0
     UNIT = 1  # only its unit fits
     PARTLY = 2  # it is named, with words that are not understood
@@ -39,13 +39,13 @@ class Role(NamedTuple):
 
 
 @lru_cache(maxsize=8192)
-def fit(header: Header, role: Role) -> Fit:
+def match_of(header: Header, role: Role) -> Match:
     dimension = role.dimension
     allowed = {*role.names.replace("|", " ").split(), *role.also.split(), lexicon.NEUTRAL}
     never = (_NEVER | set(role.never.split())) - allowed
     has_unit = dimension is not None and header.unit(dimension) is not None
     if dimension not in (None, NUMBER) and not header.given and header.has_other_unit(dimension):
-        return Fit.NONE
+        return Match.NONE
     meant: frozenset[str] = frozenset()
     strange = conditions = False
     for word in header.words(dimension):
@@ -58,25 +58,25 @@ def fit(header: Header, role: Role) -> Fit:
             strange |= len(word) >= _LONGEST_SYMBOL and word.isalpha()
             meant |= own
         elif own & never or (others and (header.given or not has_unit)):
-            return Fit.NONE
+            return Match.NONE
         elif not (others and len(word) <= _LONGEST_SYMBOL):
             strange |= not own <= allowed
             meant |= own
     if role.is_named(meant):
-        return Fit.MAPPED if header.given else Fit.PARTLY if strange else Fit.WHOLLY
+        return Match.MAPPED if header.given else Match.PARTLY if strange else Match.WHOLLY
     if has_unit and role.by_unit and not header.given:
-        return Fit.UNIT if strange else Fit.WHOLLY
-    return Fit.NONE
+        return Match.UNIT if strange else Match.WHOLLY
+    return Match.NONE
 
 
-def fitting(table: Table, role: Role, among: Iterable[int] | None = None) -> dict[int, Fit]:
+def matching(table: Table, role: Role, among: Iterable[int] | None = None) -> dict[int, Match]:
     columns = range(len(table.headers)) if among is None else among
-    return {one: level for one in columns if (level := fit(table.headers[one], role))}
+    return {one: level for one in columns if (level := match_of(table.headers[one], role))}
 
 
 def best(table: Table, role: Role, among: Iterable[int] | None = None) -> list[int]:
-    fits = fitting(table, role, among)
-    return [column for column, level in fits.items() if level == max(fits.values())]
+    matches = matching(table, role, among)
+    return [column for column, level in matches.items() if level == max(matches.values())]
 
 
 def one_of(table: Table, role: Role, columns: Sequence[int]) -> int | None:
@@ -91,15 +91,15 @@ def one_of(table: Table, role: Role, columns: Sequence[int]) -> int | None:
     return columns[0] if columns else None
 
 
-def claim(table: Table, role: Role, least: Fit = Fit.UNIT) -> int | None:
-    columns = [one for one in best(table, role) if fit(table.headers[one], role) >= least]
+def claim(table: Table, role: Role, least: Match = Match.UNIT) -> int | None:
+    columns = [one for one in best(table, role) if match_of(table.headers[one], role) >= least]
     return one_of(table, role, columns)
 
 
 def numbers(table: Table, column: int, role: Role, read_as: str = "") -> Array:
     """The column in SI. If it is claimed on less than its whole header, that is noted."""
-    if (level := fit(table.headers[column], role)) < Fit.WHOLLY:
-        basis = "on its unit alone" if level == Fit.UNIT else "though not all its words are known"
+    if (level := match_of(table.headers[column], role)) < Match.WHOLLY:
+        basis = "on its unit alone" if level == Match.UNIT else "though not all its words are known"
         remark = f"{quote(table.title(column))} is taken as the {role.name}, {basis}."
         table.notes += [remark] * (remark not in table.notes)
     return table.take(column, read_as or role.name, role.dimension or NUMBER)

@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 from tunnel.core.errors import InputError, about, quote
 from tunnel.core.readout import ReadLine
-from tunnel.files import quantities
-from tunnel.files.numbers import could_be_thousands, digits_of, normalised
 from tunnel.files.tables.grid import Row, text_of
 from tunnel.files.tables.headers import Header
 from tunnel.files.tables.plausible import Plausible
 from tunnel.files.tables.table import Table
+from tunnel.files.text import quantities
+from tunnel.files.text.numbers import could_be_thousands, digits_of, normalised
 
 _LONGEST_LINE = 1000
 

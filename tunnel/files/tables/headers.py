@@ -8,9 +8,9 @@ from attrs import frozen
 from tunnel.core import units
 from tunnel.core.errors import InputError
 from tunnel.core.units import FRACTION, NUMBER, Dimension
-from tunnel.files.numbers import normalised
 from tunnel.files.tables.lexicon import words_of
-from tunnel.files.unit_names import is_unit_of, unit_to_si
+from tunnel.files.text.numbers import normalised
+from tunnel.files.text.unit_names import is_unit_of, unit_to_si
 
 _BRACKETS = re.compile(r"[(\[（]((?:[^()\[\]）]|\([^()]*\))*)[)\]）]")
 _MULTIPLIER = re.compile(

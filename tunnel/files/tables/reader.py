@@ -6,13 +6,13 @@ from typing import TypeAlias
 
 from tunnel.core.errors import InputError, about, argument, pick, quote, refuse
 from tunnel.files import disk
-from tunnel.files.encodings import decode
 from tunnel.files.tables import layouts, mapping
 from tunnel.files.tables.delimited import text_sheet
 from tunnel.files.tables.grid import LARGEST_TABLE, MOST_ROWS, Columns, Sheet, text_of
 from tunnel.files.tables.search import damaged_header, tables_in
 from tunnel.files.tables.table import Reading, Table
 from tunnel.files.tables.workbooks import is_workbook, workbook_sheets
+from tunnel.files.text.encodings import decode
 
 Source: TypeAlias = Path | Columns
 Layout: TypeAlias = Callable[[Sheet], Sheet | None]

@@ -13,18 +13,18 @@ from tunnel.core.errors import InputError, about, argument, pick, quote, refuse
 from tunnel.core.fields import LARGEST
 from tunnel.core.readout import ReadColumn, ReadLine, Readout
 from tunnel.core.units import FRACTION, NUMBER, SHAFT_SPEED, Dimension
-from tunnel.files import quantities
-from tunnel.files.numbers import (
+from tunnel.files.tables import mapping
+from tunnel.files.tables.grid import BLANKS, Cell, Row, Sheet, is_numeric, text_of
+from tunnel.files.tables.headers import Header
+from tunnel.files.text import quantities
+from tunnel.files.text.numbers import (
     could_be_thousands,
     decimal_mark,
     digits_of,
     leading_number,
     normalised,
 )
-from tunnel.files.tables import mapping
-from tunnel.files.tables.grid import BLANKS, Cell, Row, Sheet, is_numeric, text_of
-from tunnel.files.tables.headers import Header
-from tunnel.files.unit_names import unit_to_si
+from tunnel.files.text.unit_names import unit_to_si
 
 _DECIMALS = {"point": ".", "comma": ","}
 _PLAIN = re.compile(r"(?:[-+]?\d{1,15}(?:\.\d{1,20})?(?:[eE][-+]?\d{1,2})?\n)*+", re.ASCII)

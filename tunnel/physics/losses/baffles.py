@@ -7,7 +7,7 @@ they mean nothing, and are refused.
 
 from tunnel.core.arrays import Real
 from tunnel.physics.correlation import Band, Correlation, Loss, Range
-from tunnel.physics.friction import TURBULENT_LIMIT
+from tunnel.physics.friction.factor import TURBULENT_LIMIT
 from tunnel.physics.glossary import GLOSSARY
 from tunnel.physics.sources import CHOUCHANE
 

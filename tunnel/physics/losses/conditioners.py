@@ -4,7 +4,7 @@ import numpy as np
 
 from tunnel.core.arrays import Real, clipped, least, plain
 from tunnel.physics.correlation import Band, Loss, Range, correlation
-from tunnel.physics.friction import TURBULENT_LIMIT
+from tunnel.physics.friction.factor import TURBULENT_LIMIT
 from tunnel.physics.sources import BARLOW, ECKERT, IDELCHIK, MOKRANI
 
 _FULLY_ROUGH_REYNOLDS = 275.0

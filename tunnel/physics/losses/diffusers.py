@@ -6,7 +6,7 @@ import numpy as np
 
 from tunnel.core.arrays import Real, anywhere, greatest, least, plain
 from tunnel.physics.correlation import Band, Loss, Range, correlation
-from tunnel.physics.friction import turbulent_share
+from tunnel.physics.friction.factor import turbulent_share
 from tunnel.physics.sources import ECKERT, IDELCHIK, MOKRANI, SINGULARITIES
 
 # Eckert's expansion factor: (lowest full angle in degrees, coefficients in ascending powers).

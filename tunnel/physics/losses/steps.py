@@ -4,7 +4,7 @@ import numpy as np
 
 from tunnel.core.arrays import Real
 from tunnel.physics.correlation import Band, Loss, Range, correlation
-from tunnel.physics.friction import LAMINAR_LIMIT, TURBULENT_LIMIT
+from tunnel.physics.friction.factor import LAMINAR_LIMIT, TURBULENT_LIMIT
 from tunnel.physics.sources import DJOUADI, SINGULARITIES
 
 TURBULENT = Range(

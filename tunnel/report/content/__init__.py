@@ -1,1 +1,1 @@
-"""Tables and text, which the terminal and the PDFs both show."""
+"""Each study's tables and text, which the terminal, the page and the PDFs all show."""

@@ -4,9 +4,6 @@ from collections.abc import Iterator, Sequence
 
 from tunnel.core.findings import WHOLE_CIRCUIT, Finding, most_severe_first
 from tunnel.core.units import FLOW, FRACTION, NUMBER, POWER, SPEED, figures, label, show, shown
-from tunnel.measurements.audit import audit as engine
-from tunnel.measurements.audit.audit import Audit, Segment
-from tunnel.measurements.audit.stretches import name_of
 from tunnel.measurements.calibration import GAUGE_ERROR, SPEED_ERROR
 from tunnel.measurements.gauges import Gauge
 from tunnel.model.circuit import Result
@@ -22,7 +19,10 @@ from tunnel.report.blocks import (
     listed,
     note,
 )
-from tunnel.report.content.losses import pressure_unit
+from tunnel.report.content.common.losses import pressure_unit
+from tunnel.studies.audit import analysis as engine
+from tunnel.studies.audit.analysis import Audit, Segment
+from tunnel.studies.audit.stretches import name_of
 
 _BEYOND_THE_READINGS = 1.25
 _BEST_CREDIBLE_EFFICIENCY = 0.92

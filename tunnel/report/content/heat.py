@@ -23,9 +23,9 @@ from tunnel.core.units import (
 from tunnel.facility.resolve import Unsettled
 from tunnel.parts import Vent
 from tunnel.report.blocks import Block, Cell, Column, Facts, Table, Text, bullets, note
-from tunnel.report.content.losses import pressure_unit, temperature_rise
-from tunnel.studies.cooling import Choice, Cooling, Spells
-from tunnel.studies.warm_up import WarmUp
+from tunnel.report.content.common.losses import pressure_unit, temperature_rise
+from tunnel.studies.heat.cooling import Choice, Cooling, Spells
+from tunnel.studies.heat.warm_up import WarmUp
 
 
 def balance(study: WarmUp) -> Iterator[Block]:

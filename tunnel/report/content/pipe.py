@@ -2,18 +2,10 @@
 
 from collections.abc import Iterator
 
-from tunnel.core.units import (
-    DENSITY,
-    LENGTH,
-    POWER,
-    SMALL_LENGTH,
-    SPEED,
-    VISCOSITY,
-    show,
-)
-from tunnel.pipes.pipe import Pipe, StandardPipe
+from tunnel.core.units import DENSITY, LENGTH, POWER, SMALL_LENGTH, SPEED, VISCOSITY, show
 from tunnel.report.blocks import Block, Facts, Text, Title
-from tunnel.report.content.losses import flow_unit, pressure_unit
+from tunnel.report.content.common.losses import flow_unit, pressure_unit
+from tunnel.studies.pipe.solver import Pipe, StandardPipe
 
 
 def pipe(solved: Pipe, standard: StandardPipe | None) -> Iterator[Block]:

@@ -4,16 +4,9 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from tunnel.circuit.profile import profile
-from tunnel.core.units import (
-    FLOW,
-    LENGTH,
-    PRESSURE,
-    label,
-    shown,
-)
-from tunnel.fans.curve import FanCurve
-from tunnel.measurements.audit.audit import Audit
-from tunnel.report.content.losses import pressure_unit
+from tunnel.core.units import FLOW, LENGTH, PRESSURE, label, shown
+from tunnel.fans.curves.curve import FanCurve
+from tunnel.report.content.common.losses import pressure_unit
 from tunnel.report.figures.losses import number_the_parts
 from tunnel.report.figures.style import (
     BLUE,
@@ -25,6 +18,7 @@ from tunnel.report.figures.style import (
     new_figure,
     short,
 )
+from tunnel.studies.audit.analysis import Audit
 
 _MOST_STRETCHES = 14
 
@@ -32,13 +26,13 @@ _MOST_STRETCHES = 14
 def measured_grade_line(audit: Audit) -> Figure:
     figure, unit = new_figure(3.4), pressure_unit(audit.predicted.circuit)
     axes, circuit = figure.subplots(), audit.predicted.circuit
-    predicted, fitted = profile(audit.predicted), profile(audit.design.solve())
+    predicted, calibrated = profile(audit.predicted), profile(audit.design.solve())
     distance = shown(predicted.distance, LENGTH)
     for name, pressures, style in (
         ("Static, predicted", predicted.static_pressure, {"color": BLUE}),
-        ("Static, calibrated", fitted.static_pressure, {"color": ORANGE}),
+        ("Static, calibrated", calibrated.static_pressure, {"color": ORANGE}),
         ("Total, predicted", predicted.total_pressure, {"color": BLUE, "ls": ":", "lw": 1.0}),
-        ("Total, calibrated", fitted.total_pressure, {"color": ORANGE, "ls": ":", "lw": 1.0}),
+        ("Total, calibrated", calibrated.total_pressure, {"color": ORANGE, "ls": ":", "lw": 1.0}),
     ):
         axes.plot(distance, shown(pressures, unit), label=name, **style)
     stations = np.cumsum([0.0, *(float(place.length) for place in circuit.placements)])
@@ -74,7 +68,7 @@ def stretch_losses(audit: Audit) -> Figure:
 def place_on_curve(audit: Audit, curve: FanCurve, rpm: float) -> Figure:
     """One fan's curve at the fastest run's shaft speed, and where the fans were found to run."""
     assert audit.fans is not None and audit.fan.flow and audit.fan.pressure
-    figure, bank = new_figure(2.8), audit.fans.fans.bank
+    figure, bank = new_figure(2.8), audit.fans.group.bank
     axes = figure.subplots()
     density = float(audit.predicted.fan_density)
     running = curve.scaled(rpm / (curve.rpm or rpm), density=density)

@@ -16,7 +16,7 @@ from tunnel.circuit.layout import Outline
 from tunnel.core.arrays import Array
 from tunnel.core.units import FRACTION, LENGTH, show
 from tunnel.model.circuit import Circuit
-from tunnel.parts.sketch import Sketch
+from tunnel.parts.base.sketch import Sketch
 from tunnel.report.figures.style import BLUE, GREY, INK, PALE, POINTS_PER_INCH, RED, WIDTH
 from tunnel.report.shading import shade
 

@@ -20,13 +20,13 @@ from tunnel.core.units import (
     show,
     shown,
 )
-from tunnel.fans.appraisal import Appraisal
-from tunnel.fans.blend import running_curve
-from tunnel.fans.fan_set import Demand, FanSet, Running
-from tunnel.fans.operation import Operation
-from tunnel.fans.selection import Selection
-from tunnel.fans.similarity import CORDIER_RANGE, Duty, cordier_diameter
-from tunnel.report.content.fan_lines import together
+from tunnel.fans.curves.interpolation import running_curve
+from tunnel.fans.curves.similarity import CORDIER_RANGE, Duty, cordier_diameter
+from tunnel.fans.operation.operating_point import Operation
+from tunnel.fans.performance.fan_group import Demand, FanGroup, Running
+from tunnel.fans.selection.selection import Selection
+from tunnel.fans.selection.shortlist import Appraisal
+from tunnel.report.content.fans.lines import together
 from tunnel.report.figures.style import (
     BLUE,
     GREY,
@@ -46,12 +46,12 @@ _MOST_COMPARED = 8
 _MOST_SYSTEMS_NAMED = 6
 
 
-def _points(fans: FanSet, ratio: float, at: Running) -> tuple[Array, Array]:
+def _points(fans: FanGroup, ratio: float, at: Running) -> tuple[Array, Array]:
     flow, pressure = together(fans, ratio, at)
     return np.asarray(shown(flow, FLOW)), np.asarray(shown(pressure, PRESSURE))
 
 
-def _family(axes: Axes, fans: FanSet, ratio: float, at: Running) -> tuple[float, float]:
+def _family(axes: Axes, fans: FanGroup, ratio: float, at: Running) -> tuple[float, float]:
     """The curves that are quoted at other blade angles or shaft speeds, and their extent."""
     own, extent = fans.lead.curve, np.zeros(2)
     quoted = [
@@ -84,7 +84,7 @@ def _system(axes: Axes, system: Demand, name: str, index: int) -> None:
 def fan_and_system(operation: Operation) -> Figure:
     figure = new_figure(3.2)
     axes = figure.subplots()
-    fans, ratio = operation.fitted.fans, operation.ratio
+    fans, ratio = operation.fans.group, operation.ratio
     bank, curve = fans.bank, running_curve(fans.lead.curve, ratio)
     flow, pressure = _points(fans, ratio, operation.point)
     widest, highest = _family(axes, fans, ratio, operation.point)
@@ -123,7 +123,7 @@ def compared(appraisals: Sequence[Appraisal], duty: Duty) -> Figure:
     extent = np.zeros(2)
     for index, one in enumerate(appraisals):
         point = one.fan.point
-        curve, (flow, pressure) = one.fan.curve, _points(one.fan.fans, point.ratio, point)
+        curve, (flow, pressure) = one.fan.curve, _points(one.fan.group, point.ratio, point)
         curves.plot(flow, pressure, label=f"{one.rank}: {short(curve.name, 30)}", **line(index))
         spot = shown(point.flow, FLOW), shown(point.pressure, PRESSURE)
         curves.plot(*spot, "o", color=colour(index), fillstyle="none")

@@ -46,7 +46,7 @@ def _view(axes: Axes, circuit: Circuit, room: Box, *, plan: bool) -> None:
 
     in_plane = plan == (circuit.plane == "horizontal")
     needed = extent.room_needed(circuit)
-    fits = all(
+    is_inside = all(
         one.size <= most.size * (1 + 1e-9)
         for one, most in zip(seen(needed), seen(room), strict=True)
     )
@@ -55,7 +55,7 @@ def _view(axes: Axes, circuit: Circuit, room: Box, *, plan: bool) -> None:
         axes,
         *seen(needed),
         fill=False,
-        ec=GREY if fits else RED,
+        ec=GREY if is_inside else RED,
         ls="--",
         lw=0.8,
         label="Space needed",

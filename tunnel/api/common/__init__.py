@@ -1,0 +1,1 @@
+"""What the studies share: arguments, curves, tables and the parts of their results."""

@@ -1,0 +1,25 @@
+"""Write a study's blocks as a PDF."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from tunnel.files import disk
+from tunnel.files.designs.writer import to_document, to_text
+from tunnel.model.design import Design
+from tunnel.report.blocks import Block
+
+
+def write_pdf(content: Iterable[Block], path: Path, paper: str, *designs: Design) -> None:
+    """Each design's own files go with it. One that a script built is written out for that."""
+    from tunnel.report.pdf import document
+
+    disk.kind_of(path, "pdf")
+    files = {source.content: source.path.name for design in designs for source in design.sources}
+    built = (to_text(to_document(design)) for design in designs if not design.sources)
+    files |= {text.encode(): "design.toml" for text in built}
+    attachments: dict[str, bytes] = {}
+    for attached, name in files.items():
+        prefix = f"{len(attachments) + 1}-" if name in attachments else ""
+        attachments[prefix + name] = attached
+    author = designs[0].author if designs else ""
+    document.write_pdf(list(content), path, author=author, paper=paper, attachments=attachments)

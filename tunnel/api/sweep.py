@@ -1,0 +1,149 @@
+"""Solve a design on a grid of inputs."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import closing
+from pathlib import Path
+from types import MappingProxyType
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from attrs import frozen
+from numpy.typing import NDArray
+
+from tunnel.api.common.arguments import Progress, Quantity, check_single, counting
+from tunnel.api.common.curves import all_vendors
+from tunnel.api.common.result import Answer
+from tunnel.core.arrays import Array
+from tunnel.core.errors import InputError, about, argument, pick, refuse
+from tunnel.core.fields import ANY_SIGN, to_si
+from tunnel.files import disk
+from tunnel.files.designs import ranges
+from tunnel.files.disk import FileName
+from tunnel.files.exports import sweeps
+from tunnel.model.design import Design
+from tunnel.report.blocks import Block, Facts, Text
+from tunnel.report.content.common import losses
+from tunnel.studies import sweep as engine
+from tunnel.studies.sweep import ALL_OUTPUTS, OK, OUTPUTS, Axis, shape_of
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+def sweep(
+    design: Design,
+    vary: Mapping[str, Quantity],
+    *,
+    path: FileName | None = None,
+    outputs: Sequence[str] | None = None,
+    fans: bool = False,
+    force: bool = False,
+    progress: Progress | None = None,
+) -> "Sweep":
+    """Solve a design on a grid. `vary` gives each path its values, or a range as text.
+
+    Every point goes to the CSV file `path`, if one is given. Only `outputs` are kept in memory.
+    With `fans`, the best fan is chosen at each point, which is far slower.
+
+    >>> grid = tunnel.sweep(tunnel.load("teaching-tunnel"), {"speed": [20, 40, 400]})
+    >>> grid.outputs["flow"], grid.impossible
+    (array([ 7.2, 14.4,  nan]), 1)
+    """
+    check_single(design)
+    refuse(not vary, f"{argument('vary')}: give an input to vary")
+    axes = [_axis(design, key, values) for key, values in vary.items()]
+    known = ALL_OUTPUTS if fans else OUTPUTS
+    wanted = known if outputs is None else outputs
+    kept: dict[str, list[Any]] = {pick("output", name, known): [] for name in wanted}
+    vendors = all_vendors(design) if fans else None
+    offers = vendors.offers(design.selection).with_present_ranked() if vendors else None
+    refuse(fans and not design.circuit.fluid.is_air, f"{argument('fans')}: a liquid needs a pump")
+    solved = engine.sweep(design, axes, offers)
+    if path is not None:
+        disk.kind_of(Path(path), "csv")
+        disk.guard(Path(path), design.paths, force=force)
+        solved = sweeps.written(solved, axes, Path(path), fans=fans)
+    names: list[str] = []
+    outcomes: Counter[str] = Counter()
+    statuses, advance = [], counting("Solving", progress, math.prod(shape_of(axes)))
+    with closing(solved):
+        for block in solved:
+            outcomes.update(block.status.tolist())
+            names += block.fans or []
+            statuses += [block.status] if kept else []
+            for name, pieces in kept.items():
+                pieces.append(block.outputs[name])
+            advance(block.status.size)
+
+    def joined(pieces: list[NDArray[Any]]) -> NDArray[Any]:
+        whole = np.concatenate(pieces).reshape(shape_of(axes))
+        whole.flags.writeable = False
+        return whole
+
+    columns = MappingProxyType({name: joined(pieces) for name, pieces in kept.items()})
+    status = joined(statuses) if kept else None
+    best = joined([np.array(names, dtype=object)]) if fans else None
+    read = vendors.provenance if vendors else {"sources": design.paths}
+    return Sweep(columns, status, best, design, axes, outcomes, path, **read)
+
+
+def _axis(design: Design, path: str, values: Quantity) -> Axis:
+    if isinstance(values, str):
+        return ranges.axis(design, path, values)
+    dimension = design.numeric_spec(path).dimension
+    with about(path):
+        return Axis(path, np.ravel(to_si(values, dimension, ANY_SIGN)), dimension)
+
+
+@frozen(eq=False, repr=False)
+class Sweep(Answer):
+    """`outputs` and `status` have one dimension for each input, in the order given."""
+
+    outputs: Mapping[str, Array]
+    status: NDArray[np.object_] | None
+    fans: NDArray[np.object_] | None  # the best one's name, if they were asked for
+    _design: Design
+    _axes: list[Axis]
+    _outcomes: Counter[str]
+    _path: FileName | None
+
+    @property
+    def inputs(self) -> dict[str, Array]:
+        return {axis.path: axis.values.copy() for axis in self._axes}
+
+    def best(self, least: str = "air_power", *, doubtful: bool = False) -> Design:
+        """The design with the least of an output, of those that pass every check or of all."""
+        values = self.outputs[pick("output", least, self.outputs)]
+        values = values if doubtful else np.where(self.status == OK, values, np.nan)
+        if np.isnan(values).all():
+            commonest = self._outcomes.most_common(1)[0][0]
+            raise InputError(f'no point can be chosen: the commonest status is "{commonest}"')
+        point = np.unravel_index(np.nanargmin(values), values.shape)
+        pairs = zip(self._axes, point, strict=True)
+        return self._design.changed({axis.path: axis.values[index] for axis, index in pairs})
+
+    def _counts(self) -> dict[str, int]:
+        outcomes = self._outcomes
+        impossible = sum(outcomes[one] for one in outcomes if one.startswith("impossible"))
+        doubtful = outcomes.total() - impossible - outcomes[OK]
+        return {"points": outcomes.total(), "impossible": impossible, "doubtful": doubtful}
+
+    def figures(self) -> dict[str, Any]:
+        file = self._path and str(self._path)
+        return {**self._design.circuit.basis, **self._counts(), "file": file}
+
+    def blocks(self) -> Iterator[Block]:
+        yield losses.title(self._design)
+        yield Facts([(name.capitalize(), str(count)) for name, count in self._counts().items()])
+        if self._path is not None:
+            yield Text(f"Wrote {self._path}. Its last column says what is wrong at a point.")
+
+    def chart(self) -> "Figure":
+        """Of the loss, or else of the first output that is kept."""
+        from tunnel.report.figures.sweep import sweep_chart
+
+        refuse(not self.outputs, "no output was kept to plot")
+        name = "pressure_loss" if "pressure_loss" in self.outputs else next(iter(self.outputs))
+        return sweep_chart(self._axes, name, self.outputs[name])

@@ -1,0 +1,1 @@
+"""Fan curves, the fan laws and the generic families."""

@@ -1,0 +1,222 @@
+"""A fan's curve of total pressure and shaft power, and the fan laws."""
+
+import math
+from collections.abc import Callable
+from typing import TypeVar
+
+import numpy as np
+from attrs import evolve, frozen
+
+from tunnel.core.arrays import Array, Real, first, plain
+from tunnel.core.cached import cached_property
+from tunnel.core.errors import InputError, argument, refuse
+from tunnel.core.units import FLOW, show
+from tunnel.fans.curves.pchip import MonotoneCubic
+from tunnel.fans.curves.similarity import Duty
+from tunnel.physics.constants import STANDARD_AIR_DENSITY
+
+# A dip shallower than this share of the peak before it is taken as scatter, not as stall.
+_SCATTER = 0.015
+_ROUNDING = 1e-9
+_SAMPLES = 200
+T = TypeVar("T", Array | None, float | None)
+
+
+def sound_change(flow: float, pressure: float) -> float:
+    """In dB, when the flow and the pressure grow by these factors: the fan law for sound."""
+    return 10 * math.log10(flow) + 20 * math.log10(pressure)
+
+
+def find_stall(flow: Array, pressure: Array) -> float | None:
+    """The first pressure peak coming from high flow, or None if the curve shows none."""
+    peak = len(flow) - 1
+    for index in reversed(range(len(flow))):
+        if pressure[index] > pressure[peak]:
+            peak = index
+        # Scatter is measured against the whole curve too: near free delivery the peak is tiny.
+        elif pressure[peak] - pressure[index] > _SCATTER * max(pressure[peak], pressure.max() / 2):
+            break
+    return None if peak == 0 else float(flow[peak])
+
+
+@frozen(kw_only=True)
+class Build:
+    """What is known of how a fan is made, and of what its curve already covers."""
+
+    wheel: str | None = None  # "axial", "mixed_flow" or "centrifugal"
+    hub_ratio: float | None = None
+    stator: bool | None = None
+    blades: int | None = None
+    rated_on: str = "duct"  # or "annulus": see the catalog of families
+    guessed: bool = False  # the wheel's type is not stated, and is inferred
+
+
+@frozen(kw_only=True, slots=False, eq=False)
+class FanCurve:
+    """Points in order of rising flow. Between them it is monotone, and beyond them unknown."""
+
+    name: str
+    flow: Array
+    pressure: Array
+    power: Array | None = None
+    input_power: Array | None = None  # electrical, as quoted
+    sound_power: Array | None = None  # dB(A), as quoted
+    stall_flow: float | None = None
+    rpm: float | None = None
+    diameter: float | None = None
+    density: float = STANDARD_AIR_DENSITY
+    rated_pressure: float | None = None  # absolute, of its test. A model has none
+    build: Build = Build()
+    inlet_area: float | None = None
+    outlet_area: float | None = None  # as stated, or as its static pressure was converted on
+    quoted_static: bool = False
+    blade_angle: float | None = None
+    pitches: tuple["FanCurve", ...] = ()  # as quoted at each blade angle, if it has several
+    speeds: tuple["FanCurve", ...] = ()  # the same, at each shaft speed
+    family: str | None = None  # the key of a generic model
+    max_rpm: float | None = None
+    drive_rpm: float | None = None  # that its motor and drive are sized for
+    motor_power: float | None = None
+    motor_efficiency: float | None = None
+    motor_poles: int | None = None
+    price: float | None = None
+    currency: str | None = None
+    notes: tuple[str, ...] = ()  # what was assumed in reading it
+    warnings: tuple[str, ...] = ()  # what is doubtful in it
+
+    @property
+    def generic(self) -> bool:
+        return self.family is not None
+
+    @property
+    def kind(self) -> str:
+        """Of a generic model, as one would order it: "vane-axial"."""
+        return self.name.removeprefix("Generic ").partition(",")[0]
+
+    @property
+    def is_scroll(self) -> bool:
+        return self.build.wheel == "centrifugal"
+
+    @property
+    def top_ratio(self) -> float:
+        """The highest shaft speed that its vendor quotes, over its curve's."""
+        return self.max_rpm / self.rpm if self.max_rpm and self.rpm else 1.0
+
+    @property
+    def set_ratio(self) -> float:
+        """The shaft speed that its drive is set for, over its curve's."""
+        return self.drive_rpm / self.rpm if self.drive_rpm and self.rpm else 1.0
+
+    @cached_property
+    def span(self) -> tuple[float, float]:
+        """Its least flow and its greatest."""
+        return float(self.flow[0]), float(self.flow[-1])
+
+    @property
+    def least_stable_flow(self) -> float:
+        """Where no stall shows, it may lie anywhere below the first point."""
+        return float(self.flow[0]) if self.stall_flow is None else self.stall_flow
+
+    def stall_margin(self, flow: float) -> float | None:
+        """None if the curve rises all the way to shut-off."""
+        return flow / self.least_stable_flow - 1 if self.least_stable_flow > 0 else None
+
+    def covers(self, flow: float) -> bool:
+        return bool(self.flow[0] * (1 - _ROUNDING) <= flow <= self.flow[-1] * (1 + _ROUNDING))
+
+    def interpolator(self, values: Array) -> Callable[[Real], Real]:
+        spline = MonotoneCubic(self.flow, values)
+        low, high = self.span
+
+        def at(flow: Real) -> Real:
+            refuse(
+                (flow < low * (1 - _ROUNDING)) | (flow > high * (1 + _ROUNDING)),
+                lambda where: (
+                    f"{self.name}: its curve runs from {show(low, FLOW)} to {show(high, FLOW)}, "
+                    f"and is not extrapolated to {show(first(flow, where), FLOW)}"
+                ),
+            )
+            return plain(spline(flow))
+
+        return at
+
+    @cached_property
+    def pressure_at(self) -> Callable[[Real], Real]:
+        """A static pressure is interpolated as it was quoted, whatever the outlet's size."""
+        if not self.quoted_static:
+            return self.interpolator(self.pressure)
+        static = self.interpolator(np.asarray(self.pressure - self.jet(self.flow)))
+        return lambda flow: static(flow) + self.jet(flow)
+
+    def jet(self, flow: Real) -> Real:
+        """The dynamic pressure in its outlet, if that is known."""
+        return self.density / 2 * (flow / (self.outlet_area or math.inf)) ** 2
+
+    @cached_property
+    def power_at(self) -> Callable[[Real], Real]:
+        if self.power is None:
+            raise InputError(f"{self.name}: its curve gives no shaft power or efficiency")
+        return self.interpolator(self.power)
+
+    def quoted_at(self, column: Array | None, flow: float) -> float | None:
+        return None if column is None else float(self.interpolator(column)(flow))
+
+    def efficiency_at(self, flow: Real) -> Real:
+        return flow * self.pressure_at(flow) / self.power_at(flow)
+
+    @cached_property
+    def _stable_flows(self) -> Array:
+        return np.linspace(self.least_stable_flow, self.flow[-1], _SAMPLES)
+
+    @cached_property
+    def best_point(self) -> Duty:
+        """With no power, that of most air power."""
+        flows = self._stable_flows
+        merit = flows * self.pressure_at(flows) if self.power is None else self.efficiency_at(flows)
+        flow = float(flows[np.argmax(merit)])
+        return Duty(flow, float(self.pressure_at(flow)), self.density)
+
+    @cached_property
+    def peak_power(self) -> float:
+        """The most that the fan draws anywhere out of stall."""
+        return float(np.max(self.power_at(self._stable_flows)))
+
+    def scaled(
+        self, speed: float = 1.0, *, diameter: float | None = None, density: float | None = None
+    ) -> "FanCurve":
+        """By the fan laws. `speed` is over the curve's own shaft speed."""
+        size = 1.0
+        if diameter is not None:
+            if self.diameter is None:
+                stated = argument("read_curve(diameter=)", "--curve-diameter")
+                raise InputError(f"{self.name}: to scale it, state its diameter with {stated}")
+            size = diameter / self.diameter
+        density = self.density if density is None else density
+        flow = speed * size**3
+        pressure = (speed * size) ** 2 * density / self.density
+
+        def times(value: T, factor: float) -> T:
+            return None if value is None else value * factor
+
+        def resized(curves: tuple["FanCurve", ...]) -> tuple["FanCurve", ...]:
+            return tuple(one.scaled(speed, diameter=diameter, density=density) for one in curves)
+
+        louder = sound_change(flow, pressure)
+        return evolve(
+            self,
+            flow=self.flow * flow,
+            pressure=self.pressure * pressure,
+            power=times(self.power, flow * pressure),
+            input_power=times(self.input_power, flow * pressure),
+            sound_power=None if self.sound_power is None else self.sound_power + louder,
+            rated_pressure=times(self.rated_pressure, pressure),
+            stall_flow=times(self.stall_flow, flow),
+            rpm=times(self.rpm, speed),
+            max_rpm=times(self.max_rpm, 1 / size),
+            diameter=self.diameter if diameter is None else diameter,
+            inlet_area=times(self.inlet_area, size**2),
+            outlet_area=times(self.outlet_area, size**2),
+            pitches=resized(self.pitches),
+            speeds=resized(self.speeds),
+            density=density,
+        )

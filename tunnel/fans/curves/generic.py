@@ -1,0 +1,71 @@
+"""The catalog of generic fan families, as curves."""
+
+from functools import cache
+
+import numpy as np
+from attrs import evolve
+
+from tunnel.core.data import catalog
+from tunnel.fans.curves.curve import Build, FanCurve
+from tunnel.fans.curves.similarity import RADIANS_PER_RPM
+from tunnel.parts.datasheet import Datasheet
+from tunnel.physics.constants import STANDARD_AIR_DENSITY
+
+# Any size and speed would do: the fan laws take it from there.
+_DIAMETER = 1.0
+_RPM = 1000.0
+
+
+def family_source(name: str) -> str:
+    families = catalog("fan_families")
+    entry = families["family"][name]
+    return f"{entry['source']}. Its curve: {families['shape'][entry['shape']]['source']}."
+
+
+@cache
+def family(name: str) -> FanCurve:
+    families = catalog("fan_families")
+    entry = families["family"][name]
+    shape = families["shape"][entry["shape"]]
+
+    # Ns Ds = omega D / sqrt(p / rho), and Ns Ds³ = omega D³ / Q.
+    speed, diameter = entry["specific_speed"], entry["specific_diameter"]
+    omega = _RPM * RADIANS_PER_RPM
+    best_pressure = STANDARD_AIR_DENSITY * (omega * _DIAMETER / (speed * diameter)) ** 2
+    best_flow = omega * _DIAMETER**3 / (speed * diameter**3)
+
+    flow = best_flow * np.array(shape["flow"])
+    pressure = best_pressure * np.array(shape["pressure"])
+    efficiency = entry["efficiency"] * np.array(shape["efficiency"])
+    return FanCurve(
+        name=f"Generic {entry['title']}",
+        flow=flow,
+        pressure=pressure,
+        power=flow * pressure / efficiency,
+        stall_flow=float(flow[0]),
+        rpm=_RPM,
+        diameter=_DIAMETER,
+        build=Build(
+            wheel=entry["wheel"],
+            hub_ratio=entry.get("hub_ratio"),
+            stator=entry.get("stator"),
+            blades=entry["blades"],
+            rated_on=entry["rated_on"],
+        ),
+        outlet_area=entry["mouth"] * _DIAMETER**2 if "mouth" in entry else None,
+        family=name,
+    )
+
+
+def named_model(sheet: Datasheet) -> FanCurve | None:
+    """Return the generic fan that a design's [curve] names, at its size and its shaft speed."""
+    if sheet.family is None or sheet.rpm is None:
+        return None
+    curve = family(sheet.family).scaled(sheet.rpm / _RPM, diameter=sheet.diameter)
+    return evolve(
+        curve,
+        max_rpm=sheet.max_rpm,
+        motor_power=sheet.motor,
+        motor_efficiency=sheet.motor_efficiency,
+        motor_poles=sheet.poles,
+    )

@@ -1,0 +1,1 @@
+"""Motors, belts and inverters."""

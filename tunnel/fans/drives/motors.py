@@ -1,0 +1,157 @@
+"""Standard motors, and what they lose at any speed and load."""
+
+import math
+from collections.abc import Iterator
+from functools import cache
+
+from attrs import evolve, frozen
+
+from tunnel.core.data import catalog
+from tunnel.core.units import ELECTRICAL, conversion, show
+from tunnel.fans.curves.similarity import preferred_numbers
+from tunnel.fans.settings.criteria import Supply
+from tunnel.physics.constants import KILOWATT
+
+# An estimate: slip is the rotor's loss, and that is about three tenths of a motor's losses.
+_ROTOR_SHARE = 0.3
+_MOST_ESTIMATED_SLIP = 0.09  # the smallest motors lose most of the rest in their stators
+# Estimates of how the loss at full load divides. Iron and friction go as the square of the speed,
+# the windings' as that of the current, and a little is needed to magnetise it at all.
+_STANDING_SHARE, _SPEED_SHARE, _CURRENT_SHARE = 0.05, 0.35, 0.6
+_LARGEST_SPECIAL = 1e6  # kW
+_MOST_SLIP = 0.15  # that a quoted speed may imply
+_USUAL_POLES = 4
+
+
+@frozen
+class Motor:
+    rating: float
+    poles: int | None  # None if it is electronically commutated
+    frequency: float
+    efficiency: float
+    efficiency_class: str
+    note: str = ""
+    quoted: bool = False
+    horsepower: float | None = None
+
+    @property
+    def rpm(self) -> float:
+        """At full load, on the mains."""
+        assert self.poles is not None
+        synchronous = 120 * self.frequency / self.poles
+        return synchronous * (1 - min(_ROTOR_SHARE * (1 - self.efficiency), _MOST_ESTIMATED_SLIP))
+
+    def current(self, power: float, speed: float) -> float:
+        """Over its rated one. Below its rated `speed`, 1, that follows the torque."""
+        return power / self.rating / min(speed, 1.0)
+
+    def loss(self, power: float, speed: float = 1.0) -> float:
+        turning = _SPEED_SHARE * min(speed, 1.0) ** 2
+        loaded = _CURRENT_SHARE * self.current(power, speed) ** 2
+        return self.rating * (1 / self.efficiency - 1) * (_STANDING_SHARE + turning + loaded)
+
+    @property
+    def size(self) -> str:
+        return (
+            show(self.rating, ELECTRICAL, 3)
+            if self.horsepower is None
+            else f"{self.horsepower:.3g} hp"
+        )
+
+    def __str__(self) -> str:
+        if self.quoted:
+            return f"{self.size}, as quoted"
+        poles = "" if self.poles is None else f"{self.poles} poles, "
+        return f"{self.size}, {poles}{self.efficiency_class}"
+
+
+def pole_counts(supply: Supply) -> list[int]:
+    return list(catalog("motors")[supply.standard]["poles"])
+
+
+@cache
+def motors(poles: int, supply: Supply) -> tuple[Motor, ...]:
+    """In order of rating."""
+    standard = list((_nema if supply.standard == "nema" else _iec)(poles, supply.frequency))
+    note = "This is beyond the standard motors. Its rating and efficiency are estimates."
+    special = evolve(standard[-1], efficiency_class="special", note=note, horsepower=None)
+    ratings = preferred_numbers(standard[-1].rating / KILOWATT + 1, _LARGEST_SPECIAL)
+    return (*standard, *(evolve(special, rating=rating * KILOWATT) for rating in ratings))
+
+
+def _iec(poles: int, frequency: float) -> Iterator[Motor]:
+    data = catalog("motors")["iec"]
+    column = 1 + data["poles"].index(poles)
+    rows: dict[float, tuple[float, str]] = {}
+    for grade in ("ie2", "ie3", "ie4"):
+        rows |= {row[0]: (row[column], grade) for row in data[grade] if column < len(row)}
+    rows |= dict.fromkeys(data["larger"], (data["ie3"][-1][column], "ie3"))
+    note = "" if frequency == 50 else "Its motor's efficiency is that required at 50 Hz."
+    for rating, (percent, grade) in rows.items():
+        yield Motor(rating * KILOWATT, poles, frequency, percent / 100, grade.upper(), note)
+
+
+def _nema(poles: int, frequency: float) -> Iterator[Motor]:
+    data, (watts, _) = catalog("motors")["nema"], conversion("hp", "W")
+    column = 1 + data["poles"].index(poles)
+    rows = {row[0]: row[column] for row in data["premium"]}
+    rows |= dict.fromkeys(data["larger"], data["premium"][-1][column])
+    for size in data["fractional"]:
+        like = _nearest(size * watts, poles, Supply())
+        note = "The efficiency of so small a motor is an estimate."
+        yield Motor(size * watts, poles, frequency, like.efficiency, "NEMA", note, horsepower=size)
+    grade = "NEMA" if poles == 8 else "NEMA Premium"
+    for size, percent in rows.items():
+        yield Motor(size * watts, poles, frequency, percent / 100, grade, horsepower=size)
+
+
+def _nearest(rating: float, poles: int, supply: Supply) -> Motor:
+    return min(motors(poles, supply), key=lambda motor: abs(math.log(motor.rating / rating)))
+
+
+def smallest_motor(power: float, poles: int, supply: Supply) -> Motor | None:
+    return next((motor for motor in motors(poles, supply) if motor.rating >= power), None)
+
+
+def commutated_motor(power: float, supply: Supply) -> Motor | None:
+    """None if the power calls for a standard motor."""
+    note = "Its motor is electronically commutated. The rating and the efficiency are estimates."
+    for rating, percent in catalog("motors")["commutated"]:
+        if rating >= power:
+            return Motor(float(rating), None, supply.frequency, percent / 100, "EC", note)
+    return None
+
+
+def poles_for(rpm: float | None, supply: Supply) -> int | None:
+    """Of the motor that runs at this speed on the mains, if any does."""
+    for poles in pole_counts(supply):
+        if rpm is not None and 0 <= 1 - rpm * poles / (120 * supply.frequency) <= _MOST_SLIP:
+            return poles
+    return None
+
+
+def typical_motor(
+    rating: float, rpm: float | None, supply: Supply, poles: int | None = None
+) -> Motor:
+    """The standard one nearest in size, with these `poles` or else for this speed."""
+    if poles is not None:
+        nearest = min(pole_counts(supply), key=lambda count: abs(count - poles))
+        return evolve(_nearest(rating, nearest, supply), poles=poles)
+    return commutated_motor(rating, supply) or _nearest(
+        rating, poles_for(rpm, supply) or _USUAL_POLES, supply
+    )
+
+
+def quoted_motor(
+    rating: float, efficiency: float | None, rpm: float | None, supply: Supply, poles: int | None
+) -> Motor:
+    """A vendor's own. What is not stated of it is that of a standard one."""
+    like = typical_motor(rating, rpm, supply, poles)
+    return evolve(
+        like,
+        rating=rating,
+        efficiency=efficiency or like.efficiency,
+        note="",
+        quoted=True,
+        horsepower=None,
+    )

@@ -1,0 +1,1 @@
+"""Fans in a circuit: their casing, their connection losses and their clearance."""

@@ -1,0 +1,1 @@
+"""Where installed fans run, and their chance of reaching the speed."""

@@ -1,0 +1,114 @@
+"""The chance that a fan reaches the speed in the built circuit, and the margin that buys it."""
+
+import math
+from collections.abc import Iterable, Iterator, Mapping
+from functools import lru_cache
+
+import numpy as np
+from attrs import evolve
+
+from tunnel.circuit.chain import Chain
+from tunnel.circuit.scatter import Extra, Scatter, factor, fixed_draws
+from tunnel.core.arrays import Array, Real, Truth
+from tunnel.core.errors import refuse
+from tunnel.core.findings import WHOLE_CIRCUIT, Finding
+from tunnel.core.units import FRACTION, show
+from tunnel.fans.installation import system_effect
+from tunnel.fans.installation.install import Budget, Installation, with_placeholder_fans
+from tunnel.fans.performance.fan_group import Demand, FanGroup
+from tunnel.fans.settings.criteria import MOST_MARGIN, Criteria
+from tunnel.physics.correlation import Band
+
+SYSTEM_EFFECT, NO_FIGURE = "System effect", "System effect with no figure"
+FAIR_CHANCE = 0.75  # our own rule: a design with less does not pass
+RAISE_THE_MARGIN = 'Before ordering, set confidence = "90 %" in [selection].'
+CURVE_TOLERANCE = Band(0.93, 1.07, "An estimate, on the pressure that a fan gives at a given flow")
+
+
+def odds(chance: float | None) -> str:
+    """Write a chance in words that do not claim the certainty that sampling cannot show."""
+    if chance is None:
+        return "-"
+    if not 0.01 <= chance <= 0.99:
+        return "over 99 %" if chance > 0.5 else "under 1 %"
+    return f"{100 * chance:.0f} %"
+
+
+def scatter_with(installation: Installation, speed: Real | None = None) -> Scatter:
+    """Return the scatter of the circuit as it is installed, with what lies beside its fans."""
+    nominal = installation.solve(speed)
+    known = sum(one.loss for one in installation.effects(nominal))
+    # What has no figure is judged on the duct, so that it does not move with the fan's own ports.
+    plain = with_placeholder_fans(installation.circuit)
+    pairs = zip(plain.junctions, installation.junctions, strict=True)
+    plain = evolve(plain, junctions=tuple(evolve(one, scroll=own.scroll) for one, own in pairs))
+    doubt = math.hypot(*(float(one.doubt) for one in plain.effects(nominal)))
+    extras = {}
+    if known:
+        extras[SYSTEM_EFFECT] = Extra(float(known / nominal.pressure_loss), system_effect.BAND)
+    if doubt:
+        high = 1 + doubt / float(nominal.pressure_loss)
+        extras[NO_FIGURE] = Extra(1.0, Band(1.0, high, "An estimate, for what lies beside the fan"))
+    return Scatter(nominal, extras)
+
+
+def needed_pressure(budget: Budget, loss_ratio: Real) -> Real:
+    """The junction and any reshaped transition are taken to miss as the circuit does."""
+    return budget.pressure() + (loss_ratio - 1) * budget.margin_base
+
+
+def margins_needed(installation: Installation, speed: Real | None = None) -> Array:
+    """For each of many built tunnels and their fans, the margin that would just do."""
+    scatter = scatter_with(installation, speed)
+    budget = installation.budget(installation.solve(speed))
+    needed = needed_pressure(budget, scatter.samples / scatter.nominal.pressure_loss)
+    on_curve = needed / factor(CURVE_TOLERANCE, fixed_draws(1)[0])
+    return np.asarray((on_curve - budget.pressure()) / budget.margin_base)
+
+
+def reaches(fans: FanGroup, demand: Demand, ratio: float) -> Truth:
+    enough = fans.supply(demand, ratio) >= demand.pressure
+    return enough & fans.cover(demand, ratio, stable=True)
+
+
+def needed_samples(installation: Installation) -> Array:
+    """Return the pressure, in Pa on a fan's curve, that each of many built tunnels needs."""
+    budget = installation.budget(installation.solve())
+    return np.asarray(budget.pressure() + margins_needed(installation) * budget.margin_base)
+
+
+def chance_in(fans: FanGroup, installation: Installation, top_ratio: float) -> float:
+    """Return the chance that the fans reach the speed, at no more than a shaft speed."""
+    demand = installation.demand(installation.solve())
+    ratio = fans.fastest_stable(demand, top_ratio)
+    sampled = demand._replace(pressure=needed_samples(installation))
+    return float(np.mean(reaches(fans, sampled, ratio)))
+
+
+def chance(fans: FanGroup, cases: Iterable[Installation], top_ratio: float) -> float | None:
+    """Return that chance in the hardest case, or None for a duty with no circuit."""
+    return min((chance_in(fans, one, top_ratio) for one in cases), default=None)
+
+
+def thin_margin(chance: float, advice: str) -> Iterator[Finding]:
+    """Yield a warning if the chance of reaching the speed is too low to pass."""
+    if chance < FAIR_CHANCE:
+        message = f"The chance of reaching the speed once built is only {odds(chance)}. {advice}"
+        yield Finding("margin", "warning", WHOLE_CIRCUIT, message, chance, FAIR_CHANCE)
+
+
+@lru_cache(maxsize=256)  # many of the fans in a search share a casing
+def _margin_for(circuit: Chain, confidence: float) -> float:
+    return float(np.quantile(margins_needed(with_placeholder_fans(circuit)), confidence))
+
+
+def with_margin(criteria: Criteria, cases: Mapping[str, Chain]) -> Criteria:
+    """A `confidence`, turned into the margin that gives it in every case."""
+    if criteria.confidence is None:
+        return criteria
+    margin = max(_margin_for(circuit, criteria.confidence) for circuit in cases.values())
+    refuse(
+        margin > MOST_MARGIN,
+        f"confidence: it needs a margin of {show(margin, FRACTION, 3)}. Ask for less.",
+    )
+    return evolve(criteria, margin=max(math.ceil(margin * 1000) / 1000, 0.0), confidence=None)

@@ -1,0 +1,1 @@
+"""What fans give, draw and radiate at a shaft speed, in no particular circuit."""

@@ -1,0 +1,352 @@
+"""The fans of a circuit, one section after another, and what they give at a shaft speed.
+
+Every `ratio` is a shaft speed over that of a fan's curve.
+"""
+
+from collections.abc import Sequence
+from functools import partial
+from typing import Any, NamedTuple
+
+import numpy as np
+from attrs import evolve, frozen
+
+from tunnel.core.arrays import Real, Truth, clipped
+from tunnel.core.cached import cached_property
+from tunnel.core.roots import root
+from tunnel.core.units import PRESSURE, show
+from tunnel.fans.curves.curve import FanCurve
+from tunnel.fans.curves.interpolation import shape_at
+from tunnel.fans.curves.similarity import RADIANS_PER_RPM, Duty, tip_speed
+from tunnel.fans.drives.drive import Drive
+from tunnel.fans.settings.arrangement import Bank
+from tunnel.physics.properties import gas
+
+_ROUNDING = 1e-9
+_FASTEST = 1e4  # over the slowest ratio, for a curve that is stable down to no flow
+_SHAPE_PASSES = 8
+_USUAL_EFFICIENCY = 0.75  # for the heating of the air, where a curve gives no power
+_LEAST_FLOW = 0.01  # of the curve's highest: at shut-off the heating has no meaning
+
+
+class Inflow(NamedTuple):
+    """What enters a fan section. `pressure` is absolute, and None if the air is incompressible."""
+
+    flow: Real
+    density: Real
+    pressure: Real | None = None
+
+
+class Demand(NamedTuple):
+    """What a circuit asks of its fans at a test speed, or at each of several."""
+
+    speed: Real
+    pressure: Real
+    inflows: tuple[Inflow, ...]
+    junction_loss: Real = 0.0
+
+
+def demand_of(duty: Duty) -> Demand:
+    """A duty with no circuit is taken as given, and its air as incompressible."""
+    return Demand(0.0, duty.pressure, (Inflow(duty.flow, duty.density),))
+
+
+@frozen(kw_only=True)
+class FanState:
+    """One fan at work. `pressure` is what it gives."""
+
+    ratio: float
+    flow: float
+    pressure: float
+    density: float
+    inlet_pressure: float | None
+    compressibility: float
+    rpm: float | None
+    tip_speed: float | None
+    shaft_power: float | None
+    input_power: float | None
+    stall_margin: float | None
+
+    @property
+    def torque(self) -> float | None:
+        if self.shaft_power is None or self.rpm is None:
+            return None
+        return self.shaft_power / (self.rpm * RADIANS_PER_RPM)
+
+
+@frozen
+class SectionFans:
+    """The identical fans of one section. Those that are `held` keep their curve's own speed."""
+
+    curve: FanCurve
+    bank: Bank
+    drive: Drive | None = None
+    fixed_speed: bool = False
+
+    def speed_ratio(self, ratio: float) -> float:
+        return 1.0 if self.fixed_speed else ratio
+
+    def pressure(self, shape: FanCurve, inflow: Inflow, ratio: float) -> tuple[Real, Real]:
+        """One fan's, and its work on each m³. Off the curve, those at its nearest end."""
+        similar = clipped(inflow.flow / self.bank.abreast / ratio, *shape.span)
+        scale = ratio**2 * inflow.density / shape.density
+        total = shape.pressure_at(similar)
+        if inflow.pressure is None:
+            return total * scale, total * scale
+        # The fan laws scale the work. The jet that leaves is no compression, and is kept apart.
+        jet = shape.jet(similar)
+        flow = np.maximum(similar, _LEAST_FLOW * shape.flow[-1])
+        if shape.power is None:
+            power = flow * shape.pressure.max() / _USUAL_EFFICIENCY
+        else:
+            power = shape.power_at(similar)
+        work = total - jet
+        if shape.rated_pressure is not None:
+            work = gas.fan_work(work, power, flow, shape.rated_pressure)
+        static = gas.fan_pressure(work * scale, power * scale, flow, inflow.pressure)
+        return static + jet * scale, (work + jet) * scale
+
+    def state(self, inflow: Inflow, ratio: float) -> FanState:
+        curve, flow = shape_at(self.curve, ratio), float(inflow.flow) / self.bank.abreast
+        similar = float(clipped(flow / ratio, *curve.span))
+        pressure, work = map(float, self.pressure(curve, inflow, ratio))
+        scale = ratio**3 * float(inflow.density) / curve.density
+        rated = None if curve.power is None else float(curve.power_at(similar))
+        rpm = None if curve.rpm is None else curve.rpm * ratio
+        return FanState(
+            ratio=ratio,
+            flow=flow,
+            pressure=pressure,
+            density=float(inflow.density),
+            inlet_pressure=None if inflow.pressure is None else float(inflow.pressure),
+            compressibility=work / pressure if pressure > 0 else 1.0,
+            rpm=rpm,
+            tip_speed=tip_speed(curve.diameter, rpm) if curve.diameter and rpm else None,
+            shaft_power=rated and rated * scale,
+            input_power=rated and self._input(curve, similar, rated, scale, ratio),
+            stall_margin=curve.stall_margin(flow / ratio),
+        )
+
+    def _input(
+        self, curve: FanCurve, similar: float, rated: float, scale: float, ratio: float
+    ) -> float | None:
+        """A quoted input stands at a quoted speed. Elsewhere it follows its motor's losses."""
+        drive, quoted = self.drive, curve.quoted_at(curve.input_power, similar)
+        if drive is None:
+            return quoted and quoted * scale
+        if quoted is None:
+            return drive.input_power(rated * scale, ratio)
+        ratios = [
+            one.rpm / self.curve.rpm for one in self.curve.speeds if one.rpm and self.curve.rpm
+        ]
+        near = float(np.clip(ratio, min(ratios, default=1.0), 1.0))
+        there = drive.motor_input(rated * near**3, near) / near**3
+        return quoted * drive.motor_input(rated * scale, ratio) / there
+
+
+@frozen(kw_only=True)
+class Running:
+    """The fans at work. Flow, pressure and powers are those of all; the rest is the lead fan's."""
+
+    case: str = ""
+    speed: float
+    flow: float
+    pressure: float  # that is asked
+    given: float  # more than that, at a fixed speed
+    junction_loss: float
+    input_power: float | None
+    shaft_power: float | None
+    duty: Duty  # one lead fan's share of what is asked
+    lead: FanState
+    states: tuple[FanState, ...]  # of one fan in each section
+
+    @property
+    def ratio(self) -> float:
+        return self.lead.ratio
+
+    @property
+    def efficiency(self) -> float | None:
+        """Air power over shaft power, so any pressure to spare counts as lost."""
+        power = self.lead.shaft_power
+        return power and self.duty.air_power * self.lead.compressibility / power
+
+    @property
+    def stall_margin(self) -> float | None:
+        margins = (one.stall_margin for one in self.states if one.stall_margin is not None)
+        return min(margins, default=None)
+
+
+@frozen(slots=False)
+class FanGroup:
+    sections: tuple[SectionFans, ...]
+
+    @cached_property
+    def lead_index(self) -> int:
+        return next(index for index, section in enumerate(self.sections) if not section.fixed_speed)
+
+    @property
+    def lead(self) -> SectionFans:
+        """The first whose speed is being set."""
+        return self.sections[self.lead_index]
+
+    @property
+    def bank(self) -> Bank:
+        """All the fans whose speed is being set."""
+        stages = sum(section.bank.stages for section in self.sections if not section.fixed_speed)
+        return Bank(self.lead.bank.abreast, stages)
+
+    def with_lead(self, **changes: Any) -> "FanGroup":
+        """With another curve or drive for the lead fan, and for those that are the same."""
+        curve = self.lead.curve
+        sections = (
+            evolve(section, **changes)
+            if section.curve is curve and not section.fixed_speed
+            else section
+            for section in self.sections
+        )
+        return FanGroup(tuple(sections))
+
+    def _shapes(self, ratio: float) -> list[FanCurve]:
+        return [shape_at(section.curve, section.speed_ratio(ratio)) for section in self.sections]
+
+    def supply(self, demand: Demand, ratio: float, shapes: Sequence[FanCurve] = ()) -> Real:
+        """The total pressure that they give at its flow, if they `cover` it."""
+        total: Real = 0.0
+        for section, shape, inflow in zip(
+            self.sections, shapes or self._shapes(ratio), demand.inflows, strict=True
+        ):
+            total = (
+                total
+                + section.bank.stages
+                * section.pressure(shape, inflow, section.speed_ratio(ratio))[0]
+            )
+        return total
+
+    def flows(self, ratio: float) -> list[np.ndarray]:
+        """The points of each section's curve, as flows through the whole section."""
+        pairs = zip(self.sections, self._shapes(ratio), strict=True)
+        return [
+            shape.flow * section.speed_ratio(ratio) * section.bank.abreast
+            for section, shape in pairs
+        ]
+
+    def cover(self, demand: Demand, ratio: float, *, stable: bool = False) -> Truth:
+        covered: Truth = True
+        for section, shape, inflow in zip(
+            self.sections, self._shapes(ratio), demand.inflows, strict=True
+        ):
+            similar = inflow.flow / section.bank.abreast / section.speed_ratio(ratio)
+            low = shape.least_stable_flow if stable else shape.flow[0]
+            inside = (similar >= low * (1 - _ROUNDING)) & (
+                similar <= shape.flow[-1] * (1 + _ROUNDING)
+            )
+            covered = covered & inside
+        return covered
+
+    def _stable_ratios(self, demand: Demand, shapes: Sequence[FanCurve]) -> tuple[float, float]:
+        """Between which its flow lies on every curve, out of stall."""
+        low, high = 0.0, np.inf
+        for section, shape, inflow in zip(self.sections, shapes, demand.inflows, strict=True):
+            if not section.fixed_speed:
+                flow, end = float(inflow.flow) / section.bank.abreast, float(shape.flow[-1])
+                low = max(low, flow / end)
+                high = min(high, flow / max(shape.least_stable_flow, end / _FASTEST))
+        return low, high
+
+    def fastest_stable(self, demand: Demand, most: float) -> float:
+        """A fan with pressure to spare is slowed, rather than run into stall."""
+        return min(most, self._stable_ratios(demand, self._shapes(most))[1])
+
+    def ratio_for(self, demand: Demand) -> float | None:
+        """At which they meet a demand out of stall, if they can."""
+
+        def surplus(ratio: float, shapes: Sequence[FanCurve]) -> float:
+            return float(self.supply(demand, ratio, shapes) - demand.pressure)
+
+        ratio = 1.0
+        # A fan that is quoted at several speeds changes its shape a little between them.
+        for _ in range(
+            _SHAPE_PASSES if any(section.curve.speeds for section in self.sections) else 1
+        ):
+            shapes = self._shapes(ratio)
+            low, high = self._stable_ratios(demand, shapes)
+            if low > high or surplus(low, shapes) > 0 or surplus(high, shapes) <= 0:
+                return None
+            ratio = root(partial(surplus, shapes=shapes), low, high, tolerance=1e-13 * low)
+        return ratio if self.cover(demand, ratio, stable=True) else None
+
+    def why_missed(self, demand: Demand) -> str:
+        """Of a demand that no shaft speed meets."""
+        shapes, curve = self._shapes(1.0), self.lead.curve
+        low, high = self._stable_ratios(demand, shapes)
+        if low > high or not self.cover(demand, low, stable=True):
+            return "is off the curve of one of the fans, at any speed of the other"
+        if self.supply(demand, low, shapes) > demand.pressure:
+            return "lies beyond the end of its curve: the fan is too small"
+        most = self.highest_pressure(curve.top_ratio, float(demand.inflows[0].density))
+        if not curve.generic and demand.pressure > most:
+            return (
+                f"is a pressure that the fan cannot reach: it gives {show(most, PRESSURE)} at most"
+            )
+        return "lies in stall: the fan is too large"
+
+    def highest_pressure(self, ratio: float, density: float) -> float:
+        return sum(
+            section.bank.stages
+            * float(shape.pressure.max())
+            * section.speed_ratio(ratio) ** 2
+            * density
+            / shape.density
+            for section, shape in zip(self.sections, self._shapes(ratio), strict=True)
+        )
+
+    def share(self, demand: Demand) -> Duty:
+        """One fan's part of what the fans that are held leave to the rest."""
+        pairs = zip(self.sections, demand.inflows, strict=True)
+        fixed = sum(
+            section.state(inflow, 1.0).pressure for section, inflow in pairs if section.fixed_speed
+        )
+        flow, density, _ = demand.inflows[self.lead_index]
+        pressure = (float(demand.pressure) - fixed) / self.bank.stages
+        return Duty(float(flow) / self.bank.abreast, pressure, float(density))
+
+    def running(self, demand: Demand, ratio: float, case: str = "") -> Running:
+        pairs = zip(self.sections, demand.inflows, strict=True)
+        states = tuple(
+            section.state(inflow, section.speed_ratio(ratio)) for section, inflow in pairs
+        )
+        fixed = varied = 0.0
+        inputs, shafts = [], []
+        for section, state in zip(self.sections, states, strict=True):
+            fixed += section.bank.stages * state.pressure * section.fixed_speed
+            varied += section.bank.stages * state.pressure * (not section.fixed_speed)
+            inputs.append(state.input_power and section.bank.size * state.input_power)
+            shafts.append(state.shaft_power and section.bank.size * state.shaft_power)
+        lead, asked = states[self.lead_index], float(demand.pressure)
+        share = lead.pressure * (asked - fixed) / varied if varied else 0.0
+        return Running(
+            case=case,
+            speed=float(demand.speed),
+            flow=float(demand.inflows[0].flow),
+            pressure=asked,
+            given=fixed + varied,
+            junction_loss=float(demand.junction_loss),
+            input_power=None if None in inputs else sum(filter(None, inputs)),
+            shaft_power=None if None in shafts else sum(filter(None, shafts)),
+            duty=Duty(lead.flow, share, lead.density),
+            lead=lead,
+            states=states,
+        )
+
+
+def input_basis(curve: FanCurve) -> str:
+    if curve.power is None:
+        return "Its curve gives no power, so its input and its motor's load are not known."
+    if curve.input_power is None:
+        return (
+            "Its electrical input is our estimate, from its shaft power and a usual "
+            "motor and drive."
+        )
+    return (
+        "Its electrical input is the vendor's, scaled to its speed. A separate inverter "
+        "adds about 5 %."
+    )

@@ -1,0 +1,98 @@
+"""Electrical input at part load, yearly energy and life-cycle cost."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from tunnel.circuit.basis import EXPECTED
+from tunnel.core.errors import InputError, slug
+from tunnel.fans.curves.similarity import Duty
+from tunnel.fans.performance.fan_group import Demand, demand_of
+from tunnel.fans.selection.candidate import Candidate
+from tunnel.fans.settings.cost import KILOWATT_HOUR, Cost, Usage
+
+PART_LOADS = (0.75, 0.5, 0.25)  # of the design speed
+
+
+def input_power_at(fan: Candidate, demand: Demand) -> float | None:
+    """Electrical, for all the fans. One of fixed speed is throttled. None if it cannot do it."""
+    ratio = fan.group.ratio_for(demand) if fan.variable else fan.point.ratio
+    if ratio is None or fan.drive is None or not fan.group.cover(demand, ratio, stable=True):
+        return None
+    point = fan.group.running(demand, ratio)
+    overloaded = (point.lead.shaft_power or 0) > fan.drive.motor.rating
+    too_fast = (point.lead.rpm or 0) > (fan.curve.max_rpm or math.inf)
+    falls_short = point.given < point.pressure * (1 - 1e-9)
+    return None if overloaded or too_fast or falls_short else point.input_power
+
+
+def input_at_speed(fan: Candidate, speed: float) -> float | None:
+    """Return the electrical input, in W, on the expected loss. None if it cannot hold the speed.
+
+    The method's sum decides what a fan can hold, so that a thin margin, which has its own
+    finding, does not also take the fan's energy out of the ranking.
+    """
+    installation = fan.installation
+    assert installation is not None
+    try:
+        solution = installation.solve(speed)
+    except InputError:
+        return None
+    expected = installation.demand(solution, float(solution.excess(EXPECTED)))
+    if (power := input_power_at(fan, expected)) is not None:
+        return power
+    if input_power_at(fan, installation.demand(solution)) is None:
+        return None
+    ratio = fan.group.ratio_for(expected) if fan.variable else fan.point.ratio
+    return None if ratio is None else fan.group.running(expected, ratio).input_power
+
+
+def part_loads(fan: Candidate) -> dict[float, float | None]:
+    """A duty with no circuit is taken down a parabola."""
+    shares, full = (1.0, *PART_LOADS), fan.point
+    if fan.installation is not None:
+        return {share: input_at_speed(fan, share * fan.points[0].speed) for share in shares}
+    duties = (
+        Duty(full.flow * share, full.pressure * share**2, full.duty.density) for share in shares
+    )
+    return {
+        share: input_power_at(fan, demand_of(duty))
+        for share, duty in zip(shares, duties, strict=True)
+    }
+
+
+class Economics(NamedTuple):
+    """Each is None where what it needs is not given, or the fan cannot run a listed speed."""
+
+    yearly_energy: float | None = None
+    yearly_cost: float | None = None
+    energy_present_value: float | None = None
+    price: float | None = None
+
+    @property
+    def life_cycle_cost(self) -> float | None:
+        if self.price is None or self.energy_present_value is None:
+            return None
+        return self.price + self.energy_present_value
+
+
+def _price(fan: Candidate, cost: Cost) -> float | None:
+    """Of all the fans. The design's price comes before one in the curve's file."""
+    stated = (price.amount for price in cost.prices if slug(price.fan or "") == slug(fan.name))
+    price = next(stated, fan.curve.price)
+    return None if price is None else price * fan.bank.size
+
+
+def economics(fan: Candidate, usage: Sequence[Usage], cost: Cost | None) -> Economics:
+    if not usage or fan.installation is None:
+        return Economics()
+    energy = 0.0
+    for entry in usage:
+        power = input_at_speed(fan, entry.speed)
+        if power is None:
+            return Economics()
+        energy += power * entry.hours
+    if cost is None:
+        return Economics(energy)
+    yearly = energy / KILOWATT_HOUR * cost.energy_price
+    return Economics(energy, yearly, cost.present_value(yearly), _price(fan, cost))

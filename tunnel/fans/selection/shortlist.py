@@ -1,0 +1,68 @@
+"""Everything that a buyer weighs about one candidate."""
+
+from collections.abc import Sequence
+
+from attrs import frozen
+
+from tunnel.core.cached import cached_property
+from tunnel.core.errors import about, pick
+from tunnel.fans.operation.margin import chance
+from tunnel.fans.performance.noise import Sound
+from tunnel.fans.selection.candidate import Candidate
+from tunnel.fans.selection.energy import Economics, economics, part_loads
+from tunnel.fans.selection.regulations import Compliance, compliance
+from tunnel.fans.selection.selection import Selection
+from tunnel.fans.settings.cost import Cost
+
+IN_CASING = "casing"
+
+
+@frozen(slots=False)
+class Appraisal:
+    """Each figure is worked out when it is first wanted: of a large catalog, few are shown."""
+
+    rank: int | str
+    fan: Candidate
+    _selection: Selection
+
+    @cached_property
+    def part_loads(self) -> dict[float, float | None]:
+        return part_loads(self.fan)
+
+    @cached_property
+    def compliance(self) -> Compliance:
+        return compliance(self.fan, self._selection.criteria.supply)
+
+    @property
+    def sound(self) -> Sound | None:
+        return self.fan.sound
+
+    @cached_property
+    def economics(self) -> Economics:
+        return economics(self.fan, *self._selection.ranking)
+
+    @cached_property
+    def chance(self) -> float | None:
+        """That it reaches the speed, in the hardest case."""
+        return chance(self.fan.group, self.fan.cases.values(), self.fan.top.ratio)
+
+
+def shortlist(selection: Selection, count: int) -> list[Appraisal]:
+    """The best few, every vendor's fan wherever it ranks, and the best in the present casing."""
+    ranked: list[tuple[int | str, Candidate]] = [
+        (rank, fan)
+        for rank, fan in enumerate(selection.candidates, 1)
+        if rank <= count or not fan.curve.generic
+    ]
+    kept = selection.best_in_casing
+    if kept is not None and not any(kept.same_as(fan) for _, fan in ranked):
+        ranked.append((IN_CASING, kept))
+    return [Appraisal(rank, fan, selection) for rank, fan in ranked]
+
+
+def check_prices(cost: Cost | None, names: Sequence[str]) -> None:
+    """A price for a fan that is not there is a misspelling, and must not pass unseen."""
+    for price in cost.prices if cost else ():
+        if price.fan is not None:
+            with about("cost: price"):
+                pick("fan", price.fan, names)

@@ -1,0 +1,1 @@
+"""What a design asks of its fan: limits, arrangement, hours of use and costs."""

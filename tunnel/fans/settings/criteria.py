@@ -1,0 +1,73 @@
+"""What a design asks of its fan. The default limits are usual practice, not a standard."""
+
+import math
+from typing import NamedTuple
+
+from attrs import frozen
+
+from tunnel.core.errors import refuse
+from tunnel.core.fields import NOT_NEGATIVE, Bounds, choice, flag, number, one_of, quantity, text
+from tunnel.core.units import ANGLE, FRACTION, FREQUENCY, LENGTH, SHAFT_SPEED, SPEED
+from tunnel.fans.settings.arrangement import Bank
+from tunnel.parts.datasheet import family_names
+
+MOST_MARGIN = 3.0
+USUAL_MARGIN = 0.2
+_MARGINS = Bounds(0.0, MOST_MARGIN)
+_CONFIDENCES = Bounds(0.5, 0.995)  # the bands say nothing of rarer cases
+_MOST_FANS = 100
+USUAL_TIP_SPEED = 150.0
+
+
+class Supply(NamedTuple):
+    frequency: float = 50.0
+    standard: str = "iec"  # of motors
+
+
+@frozen(kw_only=True)
+class Criteria:
+    _margin: float | None = quantity(FRACTION, None, _MARGINS, rivals=("confidence",))
+    confidence: float | None = quantity(FRACTION, None, _CONFIDENCES, rivals=("margin",))
+    stall_margin: float = quantity(FRACTION, 0.15, _MARGINS)  # on the flow at stall
+    motor_margin: float = quantity(FRACTION, 0.1, _MARGINS)  # on the highest shaft power
+    max_surplus: float = quantity(FRACTION, 0.1, _MARGINS)  # of pressure, at a fixed speed
+    max_tip_speed: float = quantity(SPEED, USUAL_TIP_SPEED)
+    max_diameter: float | None = quantity(LENGTH, None)
+    # Between the 7° that is usual and the 15° at which a diffuser separates.
+    max_diffuser_angle: float = quantity(ANGLE, math.radians(10))
+    max_rpm: float | None = quantity(SHAFT_SPEED, None)
+    max_sound_power: float | None = number(None)  # dB(A)
+    frequency: float = quantity(FREQUENCY, 50.0)
+    motor_standard: str | None = choice(("iec", "nema"), None)
+    drive: str = choice(("any", "direct", "variable"), "any")
+    families: tuple[str, ...] | None = choice(family_names, None, many=True)
+    keep_casing: bool = flag(False)
+    tail_cone: float | None = quantity(LENGTH, None, NOT_NEGATIVE)
+    count: float = number(1, Bounds(1, _MOST_FANS), whole=True)
+    arrangement: str = choice(("parallel", "series"), "parallel")
+    catalog: str | None = text(None)  # a folder of vendors' curves
+
+    def __attrs_post_init__(self) -> None:
+        refuse(self.frequency not in (50, 60), "frequency: must be 50 Hz or 60 Hz")
+        one_of(self, "margin", "confidence", required=False)
+
+    @property
+    def margin(self) -> float:
+        """On the method's loss. A `confidence` must be turned into one first."""
+        return USUAL_MARGIN if self._margin is None else self._margin
+
+    @property
+    def asks_margin(self) -> bool:
+        """Whether it states a margin or a confidence."""
+        return self._margin is not None or self.confidence is not None
+
+    @property
+    def supply(self) -> Supply:
+        usual = "nema" if self.frequency == 60 else "iec"
+        return Supply(self.frequency, self.motor_standard or usual)
+
+    def bank(self, sections: int = 1) -> Bank:
+        """In each fan section. A count in series that matches the sections only describes them."""
+        if self.arrangement == "parallel":
+            return Bank(abreast=int(self.count))
+        return Bank(stages=1 if self.count == sections else int(self.count))

@@ -1,0 +1,1 @@
+"""Vendors' fan curves."""

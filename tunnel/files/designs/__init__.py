@@ -1,0 +1,1 @@
+"""Design files, as TOML or as a table of parts."""

@@ -1,0 +1,1 @@
+"""Outlines, surfaces, flat patterns and sweeps, for other programs to read."""

@@ -1,0 +1,105 @@
+"""What a header says that a pressure gauge is connected to."""
+
+from tunnel.core.errors import InputError, quote, refuse, unknown
+from tunnel.core.units import PRESSURE
+from tunnel.files.tables import lexicon, mapping
+from tunnel.files.tables.headers import Header
+from tunnel.files.tables.kinds import pressure_kind
+from tunnel.files.tables.lexicon import meanings_in, words_of
+from tunnel.files.tables.table import Table
+from tunnel.measurements.gauges import FAN_STATIC, FAN_TOTAL, Gauge
+from tunnel.model.circuit import Circuit
+
+_NO_GAUGE = {"ambient", "dynamic", "velocity", "reference", "pitot", "setpoint", "scatter"}
+_ENDS = {"in": "inlet", "out": "outlet"}
+
+
+def _part_in(words: list[str], circuit: Circuit) -> tuple[str, list[str]] | None:
+    """The longest name of a part among some words, and the other words."""
+    found = []
+    for place in circuit.placements:
+        own = words_of(place.name)
+        for start in range(len(words) - len(own) + 1 if own else 0):
+            if words[start : start + len(own)] == own:
+                rest = words[:start] + words[start + len(own) :]
+                # A part that is named "Inlet" is not meant by "inlet of the fan".
+                is_an_end = meanings_in(place.name) in ({"inlet"}, {"outlet"})
+                found.append((is_an_end, -len(own), start, place.name, rest))
+    return min(found)[3:] if found else None
+
+
+def gauge_named(words: list[str], circuit: Circuit) -> Gauge | None:
+    """None for a pressure that is no gauge on the circuit, such as a barometer's."""
+    part, rest = _part_in(words, circuit) or ("", words)
+    meant = meanings_in(" ".join([*rest, *(_ENDS.get(word, "") for word in rest[-1:])]))
+    kind = pressure_kind(" ".join(rest))
+    if meant & _NO_GAUGE or words == ["q"]:
+        return None
+    names = [place.name for place in circuit.placements]
+    refuse(names.count(part) > 1, f"several components are named {quote(part)}")
+    fans = [place.name for place in circuit.fans]
+    if not part and "fan" in meant and len(fans) == 1 and meant & {"inlet", "outlet"}:
+        part = fans[0]
+    if part and meant & {"inlet", "outlet"}:
+        refuse({"inlet", "outlet"} <= meant, "it names both an inlet and an outlet")
+        return Gauge("inlet" if "inlet" in meant else "outlet", kind == "total", part)
+    if part and (part not in fans or "tap" in rest):
+        refuse("rise" in meant, f'give the fall across it, as "{part} drop"')
+        if meant & {"loss", "difference"} or "dp" in rest:
+            return Gauge("across", kind == "total" or ("loss" in meant and kind is None), part)
+        return Gauge("outlet", kind == "total", part)
+    if part and not rest:
+        raise InputError(
+            f'it could be a tap or a rise. Write "{part} outlet", or "fan total pressure".'
+        )
+    understood = all(lexicon.meanings(word) or len(word) < 3 for word in rest)
+    plain = understood and not meant & {"inlet", "outlet"}
+    named = meant & {"fan", "rise", "loss"} or rest in (["pressure"], ["total", "pressure"], ["dp"])
+    if part or (plain and named):
+        return FAN_STATIC if kind == "static" else FAN_TOTAL
+    raise unknown("component", " ".join(words), [*names, str(FAN_TOTAL)])
+
+
+def tap_named(text: str, circuit: Circuit) -> Gauge:
+    """A part's name alone stands for the tap at its outlet."""
+    words = words_of(text)
+    is_a_name = (_part_in(words, circuit) or ("", words))[1] == []
+    gauge = gauge_named([*words, "outlet"] if is_a_name else words, circuit)
+    if gauge is None or not gauge.is_tap:
+        raise InputError(f"{quote(text)} is not a tap. Name a component's inlet or outlet.")
+    return gauge
+
+
+def _holds_pressure(header: Header, circuit: Circuit) -> bool:
+    if header.given == mapping.UNUSED or header.has_other_unit(PRESSURE):
+        return False
+    named = any(words_of(place.name) == words_of(header.name) for place in circuit.placements)
+    return bool(named or header.unit(PRESSURE) or "pressure" in meanings_in(header.name))
+
+
+def gauges_in(table: Table, circuit: Circuit) -> dict[int, Gauge]:
+    found: dict[int, Gauge] = {}
+    for column, header in enumerate(table.headers):
+        if _holds_pressure(header, circuit):
+            try:
+                gauge = gauge_named(header.words(PRESSURE), circuit)
+                refuse(gauge in found.values(), "another column is the same tap")
+            except InputError as error:
+                example = table.option((f"{circuit.placements[0].name} outlet", column, ""))
+                unused = table.option((mapping.UNUSED, column, ""))
+                raise InputError(
+                    f"column {quote(table.title(column))}: {str(error).rstrip('.')}. "
+                    f"Say what it is, as in {example}, or give {unused}"
+                ) from None
+            found |= {column: gauge} if gauge else {}
+    return found
+
+
+def described(gauge: Gauge) -> str:
+    if gauge.is_tap:
+        return (
+            f"{'total' if gauge.total else 'static'} pressure at the {gauge.where} of {gauge.part}"
+        )
+    if gauge.where == "fan":
+        return str(gauge).lower()
+    return f"{'loss in' if gauge.total else 'fall in static pressure across'} {gauge.part}"

@@ -1,0 +1,1 @@
+"""Text as people type it: encodings, numbers, units and quantities."""

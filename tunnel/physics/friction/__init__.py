@@ -1,0 +1,1 @@
+"""The Darcy friction factor, and the laws that give it."""

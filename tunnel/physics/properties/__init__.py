@@ -1,0 +1,1 @@
+"""The properties of air, water and other liquids."""

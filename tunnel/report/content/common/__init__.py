@@ -1,0 +1,1 @@
+"""The tables and text that several studies show."""

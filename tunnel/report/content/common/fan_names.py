@@ -1,0 +1,43 @@
+"""How a fan is named in every output."""
+
+import re
+
+from tunnel.core.units import ANGLE, BORE, SHAFT_SPEED, SMALL_LENGTH, show
+from tunnel.fans.curves.curve import FanCurve
+from tunnel.fans.operation.installed_fans import InstalledFans
+from tunnel.fans.selection.candidate import Candidate
+
+GENERIC = (
+    "A generic fan is a model of its type, and not a product. "
+    "Confirm it against a vendor's curve before buying."
+)
+
+
+def sized_name(curve: FanCurve) -> str:
+    return (
+        curve.name if curve.diameter is None else f"{curve.name}, {show(curve.diameter, BORE, 3)}"
+    )
+
+
+def one_line(fan: Candidate | InstalledFans) -> str:
+    curve, bank = fan.curve, fan.group.bank
+    speed = (
+        "" if fan.rpm is None else f" at {show(fan.rpm, SHAFT_SPEED, 4 if fan.rpm >= 1000 else 3)}"
+    )
+    several = f" ({bank})" if bank.size > 1 else ""
+    pitch = "" if curve.blade_angle is None else f", blades at {show(curve.blade_angle, ANGLE, 3)}"
+    return f"{sized_name(curve)}{speed}{pitch}{several}"
+
+
+def to_order(fan: Candidate) -> str:
+    """ "a 710 mm vane-axial fan", or a vendor's own name."""
+    count, curve = fan.bank.size, fan.curve
+    if not curve.generic or curve.diameter is None:
+        return curve.name if count == 1 else f"{count} of {curve.name}"
+    size = show(curve.diameter, SMALL_LENGTH, 3)
+    article = "an" if re.match(r"8|1[18](\D|$)", size) else "a"
+    return (
+        f"{article} {size} {curve.kind} fan"
+        if count == 1
+        else f"{count} {curve.kind} fans of {size}"
+    )

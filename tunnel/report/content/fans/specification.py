@@ -1,0 +1,178 @@
+"""What vendors need in order to quote. It names no candidate."""
+
+from collections.abc import Iterator
+
+from tunnel.circuit.chain import Chain
+from tunnel.core.units import (
+    BORE,
+    DENSITY,
+    ELECTRICAL,
+    FLOW,
+    FRACTION,
+    FREQUENCY,
+    LENGTH,
+    POWER,
+    PRESSURE,
+    SHAFT_SPEED,
+    SPEED,
+    TEMPERATURE,
+    VOLTAGE,
+    show,
+)
+from tunnel.fans.operation.envelope import LOWEST_SPEED
+from tunnel.fans.selection.selection import Selection
+from tunnel.model.design import Design
+from tunnel.report.blocks import Block, Cell, Column, Facts, Heading, Table, Text, bullets
+from tunnel.report.content.common.fan_names import to_order
+
+# ISO 5801's installation categories, by whether the inlet and the outlet are ducted.
+_CATEGORIES = {(False, False): "A", (False, True): "B", (True, False): "C", (True, True): "D"}
+_LARGEST_BV3 = 298e3  # W, in AMCA 204
+_MOST_CASES = 12
+Pairs = Iterator[tuple[str, str]]
+
+
+def duty_points(selection: Selection, design: Design | None) -> list[list[Cell]]:
+    """Case, flow, pressure, density and temperature, with the best fan installed. Hardest first."""
+    cases = design.circuits() if design else {}
+    duties = {name: (one.flow, one.pressure, one.density) for name, one in selection.duties.items()}
+    if selection.best is not None:
+        duties = {
+            one.case: (one.flow, one.pressure, one.duty.density) for one in selection.best.points
+        }
+    hardest_first = sorted(duties, key=lambda name: -duties[name][0] * duties[name][1])
+    return [
+        [name, *duties[name], cases[name].fluid.temperature if name in cases else None]
+        for name in hardest_first
+    ]
+
+
+def _installation(circuit: Chain | None) -> Pairs:
+    if circuit is None or not circuit.fans:
+        yield "Installation", "State the category of ISO 5801 in which the curve holds."
+        return
+    for place in circuit.fans:
+        index = circuit.placements.index(place)
+        before, after = (next(circuit.walk(index, side), None) for side in (-1, 1))
+        free_inlet = (
+            circuit.kind == "open"
+            if before is None
+            else circuit.placements[before].component.admits
+        )
+        free_outlet = after is not None and circuit.placements[after].component.discharges
+        ends = [
+            f"{'free' if free else 'ducted'} {end}"
+            for end, free in (("inlet", free_inlet), ("outlet", free_outlet))
+        ]
+        category = _CATEGORIES[not free_inlet, not free_outlet]
+        which = f", {place.name}" if circuit.fans[1:] else ""
+        yield f"Installation{which}", f"Category {category} of ISO 5801: {', '.join(ends)}."
+        yield (
+            f"Mating sections{which}",
+            f"Inlet {place.inlet}, outlet {place.outlet}, with {show(place.length, LENGTH, 3)} "
+            "between them.",
+        )
+
+
+def _fan(selection: Selection) -> Pairs:
+    criteria, best = selection.criteria, selection.best
+    yield (
+        "Number of fans",
+        "One." if selection.bank.size == 1 else f"{selection.bank}, sharing the duty.",
+    )
+    size = (
+        "It must fit these sections."
+        if criteria.keep_casing
+        else "Another size may be offered: say so, since it changes the duty."
+    )
+    if criteria.max_diameter is not None:
+        size += f" At most {show(criteria.max_diameter, BORE)}."
+    yield "Wheel", f"{size} Tip speed at most {show(criteria.max_tip_speed, SPEED, 3)}."
+    yield "Stall margin", f"At least {show(criteria.stall_margin, FRACTION)} on flow, at each duty."
+    if best is not None and best.curve.generic and best.top.lead.rpm and best.shaft_power:
+        speed, power = show(best.top.lead.rpm, SHAFT_SPEED, 2), show(best.shaft_power, POWER, 2)
+        yield (
+            "For guidance",
+            f"We expect {to_order(best)}, at about {speed} and {power} at the shaft.",
+        )
+
+
+def _drive(selection: Selection, circuit: Chain | None) -> Pairs:
+    criteria = selection.criteria
+    direct = criteria.drive == "direct"
+    speeds = (
+        "Fixed"
+        if direct
+        else f"From {show(LOWEST_SPEED, FRACTION)} to 100 % of the duty's shaft speed"
+    )
+    if criteria.max_rpm is not None:
+        speeds += f", and at most {show(criteria.max_rpm, SHAFT_SPEED)}"
+    yield "Speed range", f"{speeds}."
+    voltage, most = (circuit.site.voltage, circuit.site.max_power) if circuit else (None, None)
+    supply = f"{show(criteria.frequency, FREQUENCY)}; the voltage is to be confirmed by the buyer"
+    if voltage is not None:
+        supply = f"{show(voltage, VOLTAGE)}, {show(criteria.frequency, FREQUENCY)}"
+    yield "Supply", supply + (f"; at most {show(most, ELECTRICAL, 3)}." if most else ".")
+    yield (
+        "Drive",
+        f"{'On the mains' if direct else 'By an inverter, which is to be included'}. Rate the "
+        "motor "
+        f"{show(criteria.motor_margin, FRACTION)} above the highest shaft power in these duties.",
+    )
+
+
+def _quality(selection: Selection) -> Pairs:
+    best, loudest = selection.best, selection.criteria.max_sound_power
+    large = best is not None and (best.motor_power or 0) > _LARGEST_BV3
+    yield "Tolerance grade", "AN3 of ISO 13348:2025, or better. State the grade that is offered."
+    yield (
+        "Balance grade",
+        f"{'BV-4 (G 2.5)' if large else 'BV-3 (G 6.3)'} of ISO 14694 or AMCA 204.",
+    )
+    limit = "No limit is set" if loudest is None else f"At most {loudest:g} dB(A)"
+    yield "Sound limit", f"{limit}. State the sound power at the duty."
+    yield (
+        "Acceptance test",
+        "The curve is to rest on a test to ISO 5801. On site, the first duty is checked by a "
+        "traverse, to ISO 5802.",
+    )
+
+
+def specification(selection: Selection, design: Design | None) -> Iterator[Block]:
+    best, rows = selection.best, duty_points(selection, design)
+    drawn = design.circuit if design else None
+    circuit = best.installation.circuit if best and best.installation else drawn
+    yield Heading("Duty", 2)
+    columns = [
+        Column("Case"),
+        Column("Volume flow", FLOW, 3),
+        Column("Fan total pressure", PRESSURE, 3),
+    ]
+    columns += [Column("Density", DENSITY, 3), Column("Air temperature", TEMPERATURE, 3)]
+    yield Table(columns, rows[:_MOST_CASES])
+    more = f" {len(rows) - _MOST_CASES} easier cases are left out." * (len(rows) > _MOST_CASES)
+    yield Text(
+        "The pressure is fan total pressure, not static, and the flow is at the fan's inlet. It "
+        f"includes a margin of {show(selection.margin, FRACTION, 2)} on the circuit's "
+        "loss: "
+        f"add no more.{more}"
+    )
+    yield Heading("Requirements", 2)
+    pairs = [
+        *_installation(circuit),
+        *_fan(selection),
+        *_drive(selection, circuit),
+        *_quality(selection),
+    ]
+    yield Facts(pairs, columns=1)
+    yield Heading("Data to return", 2)
+    yield from bullets(
+        [
+            "The curve as a table of flow, total pressure and shaft power, from stall to free "
+            "delivery, with its shaft speed and its density. Use our workbook, if it is enclosed.",
+            "The sizes of its inlet, outlet, wheel and hub; the number of blades; any stator.",
+            "The highest permitted shaft speed, the overall length and the mass.",
+            "The electrical input, and the sound power by octave, at the first duty.",
+            "The motor's rating, poles and efficiency class; the price with motor and drive.",
+        ]
+    )

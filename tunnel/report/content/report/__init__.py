@@ -1,0 +1,1 @@
+"""The first page and the method appendix of the design report."""

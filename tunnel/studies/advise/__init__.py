@@ -1,0 +1,1 @@
+"""Remedies for a design: what each gains, and a plan of them."""

@@ -1,0 +1,218 @@
+"""What each remedy gains, alone; and a plan of them, each on top of those before it."""
+
+import math
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+from attrs import evolve
+
+from tunnel.circuit.flow_quality import flow_quality
+from tunnel.circuit.scatter import Scatter, percentiles
+from tunnel.core.errors import InputError, about, slug, unknown
+from tunnel.core.units import FRACTION, show
+from tunnel.fans.operation.margin import CURVE_TOLERANCE
+from tunnel.fans.settings.cost import KILOWATT_HOUR, Cost
+from tunnel.model.circuit import Result
+from tunnel.model.design import Design
+from tunnel.model.forms import with_forms_of
+from tunnel.studies.advise.options import NEW_FAN, Option, circuit_options, fan_options
+from tunnel.studies.advise.state import State
+
+_WORTH_SAYING = 0.001  # of the air power, or of a turbulence factor
+_WORTH_DOING = 0.015  # of today's input
+_MOST_TURBULENCE_ADDED = 0.02
+_MOST_STEPS = 10
+
+
+class Advice(NamedTuple):
+    """For a remedy of the fan, `power_saved` is the air power that would cut the input alike."""
+
+    name: str
+    remedy: str
+    power_saved: float  # air power
+    saving_band: tuple[float, float]  # its 5th and 95th percentile
+    share: float
+    input_saved: float | None  # electrical
+    speed_gain: float | None
+    yearly_energy_saved: float | None
+    yearly_saving: float | None
+    price: float | None
+    payback: float | None  # in years
+    worth: float | None  # the most that it is worth paying
+    added_length: float
+    turbulence_change: float  # relative, in the axial factor
+    cost: str
+
+
+class Plan(NamedTuple):
+    steps: list[Advice]
+    before: State
+    after: State
+
+
+def _less(before: float | None, after: float | None) -> float | None:
+    return None if before is None or after is None else before - after
+
+
+def _air_saved(option: Option) -> float:
+    before, after = option.before, option.after
+    if option.is_of_the_fan:
+        share = (_less(before.input_power, after.input_power) or 0.0) / (before.input_power or 1.0)
+        return share * before.whole_air_power
+    return before.air_power - after.air_power
+
+
+def _band(option: Option, saved: float) -> tuple[float, float]:
+    """Only the parts that change count, and those that share a correlation share its error."""
+    before, after = option.before.result, option.after.result
+    if option.is_of_the_fan:
+        spread = (CURVE_TOLERANCE.high - 1) * (option.before.whole_air_power - saved)
+        return saved - spread, saved + spread
+    old, new = _losses(before), _losses(after)
+    kept = {name for name in old if math.isclose(old[name], new.get(name, -1), rel_tol=1e-3)}
+    samples = np.zeros(1)
+    for sign, result in ((1, before), (-1, after)):
+        parts = zip(result.circuit.placements, Scatter(result).parts_by_name(), strict=True)
+        samples = samples + sign * sum((loss for at, loss in parts if at.name not in kept), 0.0)
+    low, median, high = percentiles(samples * float(before.air_power / before.pressure_loss))
+    return saved + low - median, saved + high - median
+
+
+def _losses(result: Result) -> dict[str, float]:
+    return {part.stage.passage.place.name: float(part.expected_loss) for part in result.built}
+
+
+def _turbulence_change(option: Option) -> float:
+    old, new = flow_quality(option.before.result), flow_quality(option.after.result)
+    return float(new.axial_turbulence / old.axial_turbulence - 1) if old and new else 0.0
+
+
+def _new_findings(option: Option, levels: Sequence[str]) -> list[str]:
+    def raised(state: State) -> set[tuple[str, str]]:
+        return {(one.rule, one.component) for one in state.result.findings if one.level in levels}
+
+    return sorted({rule for rule, _ in raised(option.after) - raised(option.before)})
+
+
+def _price(name: str, cost: Cost | None) -> float | None:
+    prices = cost.prices if cost else ()
+    return next((one.amount for one in prices if slug(one.remedy or "") == slug(name)), None)
+
+
+def appraised(option: Option) -> Advice:
+    before, after, cost = option.before, option.after, option.before.design.cost
+    saved, change, remarks = _air_saved(option), _turbulence_change(option), [option.cost]
+    if abs(change) > _WORTH_SAYING:
+        remarks.append(
+            f"Turbulence {'rises' if change > 0 else 'falls'} by {show(abs(change), FRACTION, 2)}."
+        )
+    if rules := _new_findings(option, ("warning", "fail")):
+        remarks.append(f"It raises a new finding: {', '.join(rules)}.")
+    energy, price = _less(before.yearly_energy, after.yearly_energy), _price(option.name, cost)
+    yearly = None if energy is None or cost is None else energy / KILOWATT_HOUR * cost.energy_price
+    return Advice(
+        name=option.name,
+        remedy=option.what,
+        power_saved=saved,
+        saving_band=_band(option, saved),
+        share=saved / before.whole_air_power,
+        input_saved=_less(before.input_power, after.input_power),
+        speed_gain=_less(after.top_speed, before.top_speed),
+        yearly_energy_saved=energy,
+        yearly_saving=yearly,
+        price=price,
+        payback=price / yearly if price is not None and yearly and yearly > 0 else None,
+        worth=None if yearly is None or cost is None else cost.present_value(yearly),
+        added_length=option.added_length,
+        turbulence_change=change,
+        cost=" ".join(filter(None, remarks)),
+    )
+
+
+def _share_saved(option: Option) -> float:
+    """Return the share saved. A fan's is of the yearly energy: an inverter saves at part speed."""
+    before = option.before
+    share = _air_saved(option) / before.whole_air_power
+    if option.is_of_the_fan and before.yearly_energy:
+        return (_less(before.yearly_energy, option.after.yearly_energy) or 0) / before.yearly_energy
+    return share
+
+
+def worthwhile(state: State, *, of_the_fan: bool = True) -> list[Option]:
+    """The largest saving first. Savings do not add: two remedies may act on the same loss."""
+    options = [*circuit_options(state), *(fan_options(state) if of_the_fan else ())]
+    saving = [one for one in options if _share_saved(one) > _WORTH_SAYING]
+    return sorted(saving, key=_air_saved, reverse=True)
+
+
+def check_prices(cost: Cost | None, names: Iterable[str]) -> None:
+    """A price for a remedy that is not offered is a misspelling, and must not pass unseen."""
+    known = list(names)
+    for price in cost.prices if cost else ():
+        if price.remedy is not None and slug(price.remedy) not in map(slug, known):
+            with about("price"):
+                raise unknown("remedy", price.remedy, known)
+
+
+def _next_step(options: Iterable[Option], least: float) -> tuple[Option, Advice] | None:
+    """The quickest to pay back, of those with a price, and then the largest saving."""
+
+    def order(option: Option) -> tuple[float, float]:
+        price, share = _price(option.name, option.before.design.cost), _share_saved(option)
+        return np.inf if price is None else price / share, -share
+
+    large = [one for one in options if _share_saved(one) * (one.before.input_power or 0) > least]
+    for option in sorted(large, key=order):
+        harms = _turbulence_change(option) > _MOST_TURBULENCE_ADDED or _new_findings(
+            option, ("fail",)
+        )
+        if not harms and option.after.input_power is not None:
+            advice = appraised(option)
+            pays = advice.price is None or advice.worth is None or advice.price <= advice.worth
+            if pays and (advice.input_saved or 0) + (advice.yearly_energy_saved or 0) > 0:
+                return option, advice
+    return None
+
+
+def plan(start: State) -> Plan:
+    """No part is rebuilt twice. The fan comes last, to be matched to the circuit that results."""
+    state, steps, rebuilt = start, list[Advice](), set[str]()
+    least = max(_WORTH_DOING * (start.input_power or 0), 0.0)
+    whole = start.whole_air_power
+    for offered in (partial(circuit_options, alone=False, spared=rebuilt), fan_options):
+        while len(steps) < _MOST_STEPS and NEW_FAN not in (done := {one.name for one in steps}):
+            fresh = (
+                one for one in offered(state) if not (one.name in done or one.rebuilt & rebuilt)
+            )
+            if (step := _next_step(fresh, least)) is None:
+                break
+            state = step[0].after
+            rebuilt.update(step[0].rebuilt)
+            steps.append(step[1]._replace(share=step[1].power_saved / whole))
+    return Plan(steps, start, state)
+
+
+def design_after(design: Design, state: State) -> tuple[Design, list[str]]:
+    """With the design's cases and tolerances, and the names of any that no longer apply."""
+    after = state.design
+    drive = {key: getattr(design.circuit, key) for key in ("speed", "flow", "head")}
+    circuit = with_forms_of(design.circuit, evolve(after.circuit, **drive))
+    cost = after.cost and evolve(
+        after.cost, prices=tuple(one for one in after.cost.prices if one.fan)
+    )
+    written, dropped = evolve(after, circuit=circuit, cost=cost), []
+    for case in design.cases:
+        try:
+            written = evolve(written, cases=(*written.cases, case))
+        except InputError:
+            dropped.append(f"the case {case.name}")
+    for tolerance in design.tolerances:
+        dropped.append(f"the tolerance on {tolerance.key}")
+        with suppress(InputError):
+            if written.value_of(tolerance.key) is not None:
+                written = evolve(written, tolerances=(*written.tolerances, tolerance))
+                dropped.pop()
+    return written, dropped

@@ -1,0 +1,64 @@
+"""A change to a circuit's parts, and the helpers that remedies build one with."""
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
+
+from attrs import evolve
+
+from tunnel.circuit.chain import Part
+from tunnel.model.circuit import Circuit, Result
+from tunnel.parts import Component
+from tunnel.parts.base.placement import Placement
+
+_MOST_PARTS = 20  # of one kind, that are each given a remedy
+
+
+class Proposal(NamedTuple):
+    name: str  # short, for a price to be put on it
+    what: str
+    components: list[Component]
+    cost: str = ""
+    added_length: float = 0.0
+    # What it is compared with, where the design's own correlation cannot see the change.
+    baseline: list[Component] | None = None
+    renewed: Sequence[str] = ()  # parts that keep their build, and lose their calibration
+
+
+class Subject(NamedTuple):
+    """A solved circuit, with the names of the parts that are to be left alone."""
+
+    result: Result
+    spared: Collection[str] = ()
+
+    @property
+    def circuit(self) -> Circuit:
+        return self.result.circuit
+
+    def loss_of(self, index: int) -> float:
+        assumed = self.circuit.listed[0] is not self.circuit.placements[0]
+        return float(self.result.stages[index + assumed].pressure_loss)
+
+    def each(self, cls: type[Part]) -> Iterator[tuple[int, Placement, Part]]:
+        """Of a great many parts of one kind, those that lose most."""
+        free = (one for one in self.circuit.each(cls) if one[1].name not in self.spared)
+        found = sorted(free, key=lambda one: -self.loss_of(one[0]))
+        return iter(sorted(found[:_MOST_PARTS], key=lambda one: one[0]))
+
+
+def changed(circuit: Circuit, changes: Mapping[int, Mapping[str, Any]]) -> list[Component]:
+    """A measured k belongs to the part as it was, so a changed part has none."""
+    parts = circuit.named_components()
+    for index, values in changes.items():
+        parts[index] = evolve(parts[index], **{"k": None, **values})
+    return parts
+
+
+def is_measured(circuit: Circuit, place: Placement) -> bool:
+    return place.component.k is not None or circuit.calibration_of(place) is not None
+
+
+def named(circuit: Circuit, indices: Sequence[int]) -> str:
+    *others, last = [circuit.listed[index].name for index in indices]
+    if len(others) > 3:
+        return f"{others[0]} and {len(others)} more"
+    return f"{', '.join(others)} and {last}" if others else last

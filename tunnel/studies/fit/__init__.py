@@ -1,0 +1,1 @@
+"""Warm-up curves and power laws, fitted to measurements."""

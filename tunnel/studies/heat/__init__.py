@@ -1,0 +1,1 @@
+"""How a circuit warms, and the cooling that holds its temperature."""

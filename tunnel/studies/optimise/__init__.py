@@ -1,0 +1,1 @@
+"""The optimiser: what is free, what is kept, and the two searches."""

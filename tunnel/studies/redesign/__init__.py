@@ -1,1 +1,0 @@
-"""Remedies for a design: each one, what it gains, and a plan of them."""

@@ -1,0 +1,106 @@
+"""Everything that a design report shows, computed once."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+
+from attrs import evolve, frozen
+
+from tunnel.circuit.flow_quality import FlowQuality, flow_quality
+from tunnel.circuit.profile import Profile, profile
+from tunnel.core.errors import InputError
+from tunnel.facility.facility import Facility
+from tunnel.facility.resolve import replacement
+from tunnel.fans.operation.envelope import Envelope, envelope
+from tunnel.fans.operation.operating_point import Operation
+from tunnel.fans.selection.ranking import Ranking
+from tunnel.fans.selection.search import requirements
+from tunnel.fans.selection.selection import Selection
+from tunnel.fans.selection.shortlist import Appraisal, shortlist
+from tunnel.model.circuit import Result
+from tunnel.model.design import Design
+from tunnel.studies.advise.plan import Advice, appraised, worthwhile
+from tunnel.studies.advise.state import state_of
+from tunnel.studies.compare import MethodTotal, by_each_method
+from tunnel.studies.heat.cooling import Cooling, cooling_for
+from tunnel.studies.heat.warm_up import WarmUp, warm_up
+from tunnel.studies.uncertainty import Spread, Uncertainty, uncertainty
+
+_FANS_SHOWN = 4
+_REMEDIES_SHOWN = 5
+
+
+@frozen(kw_only=True)
+class Review:
+    """What does not apply to a design is None."""
+
+    facility: Facility
+    drawn: Result
+    result: Result  # of the circuit as it will be built
+    profile: Profile
+    methods: list[MethodTotal]
+    advice: list[Advice]
+    uncertainty: Uncertainty
+    selection: Selection | None  # the search, or else the design's own fan alone
+    appraisals: list[Appraisal]
+    operation: Operation | None
+    envelope: Envelope | None
+    replacement: Facility | None  # with another fan, if the design's own falls short
+    warm_up: WarmUp | None
+    cooling: Cooling | None
+    quality: FlowQuality | None
+
+    @property
+    def design(self) -> Design:
+        return self.facility.design
+
+    @property
+    def best(self) -> Appraisal | None:
+        """The facility's own fan."""
+        return self.appraisals[0] if self.appraisals else None
+
+    @property
+    def purchase(self) -> Selection | None:
+        """What vendors are to quote for. None if the design has a product that serves."""
+        if self.replacement is not None:
+            return self.replacement.selection
+        fans = self.facility.fans
+        has_a_product = self.facility.selection is None and fans and not fans.curve.generic
+        return None if has_a_product else self.selection
+
+
+def _selection_of(facility: Facility) -> Selection | None:
+    if facility.selection is not None or facility.fans is None or facility.fan is None:
+        return facility.selection
+    design = facility.design
+    ranking = Ranking(design.usage, design.cost)
+    alone = requirements(facility.circuits, facility.fans.criteria, facility.offers, ranking)
+    return evolve(alone, candidates=(facility.fan,), confidence=design.selection.confidence)
+
+
+def review(facility: Facility, spreads: Sequence[Spread] = ()) -> Review:
+    """Run every study that a report shows on one facility."""
+    design, fans, result = facility.design, facility.fans, facility.circuit.solve()
+    is_tunnel, selection = design.circuit.kind != "line", _selection_of(facility)
+    operation = span = None
+    if fans is not None:
+        with suppress(InputError):  # a fan that misses the circuit's curve has its finding
+            running = Operation(fans, fans.default_speed_ratio)
+            operation, span = running, envelope(fans, running.point)
+    remedies = worthwhile(state_of(facility), of_the_fan=False)[:_REMEDIES_SHOWN]
+    return Review(
+        facility=facility,
+        drawn=design.solve(),
+        result=result,
+        profile=profile(result),
+        methods=by_each_method(design),
+        advice=list(map(appraised, remedies)),
+        uncertainty=uncertainty(design, spreads, installation=facility.installation),
+        selection=selection,
+        appraisals=shortlist(selection, _FANS_SHOWN) if selection else [],
+        operation=operation,
+        envelope=span,
+        replacement=replacement(facility),
+        warm_up=warm_up(facility) if is_tunnel else None,
+        cooling=cooling_for(facility) if facility.uncooled else None,
+        quality=flow_quality(result) if is_tunnel else None,
+    )

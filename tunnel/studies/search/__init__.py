@@ -1,1 +1,0 @@
-"""The parts of the optimiser: what is free, what is kept, and the two searches."""

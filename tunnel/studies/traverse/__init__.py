@@ -1,0 +1,1 @@
+"""Pitot traverses: where to probe, and the mean of the readings."""
