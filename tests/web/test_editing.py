@@ -99,7 +99,7 @@ def test_every_shipped_design_is_shown_and_its_parts_edited(served, name):
 
 
 def test_a_remedy_gives_a_design_that_loses_less(served, teaching):
-    texts = served.study("remedies", teaching)["texts"]
+    texts = served.study("advise", teaching)["texts"]
     before, after = (served.view(text)["baseline"]["figures"] for text in (teaching, texts[0]))
     assert after["Pressure loss"] < before["Pressure loss"]
 

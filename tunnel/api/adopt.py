@@ -7,9 +7,12 @@ from attrs import evolve, frozen
 
 from tunnel.api.common.arguments import check_single, listed, value, with_keys
 from tunnel.api.common.curves import Curve, Vendors, all_quotations, all_vendors
-from tunnel.api.common.facility import shared_figures, without_generic_fans
-from tunnel.api.common.result import Answer
+from tunnel.api.common.facility import assessment, without_generic_fans
+from tunnel.api.common.records import Assessment
+from tunnel.api.common.result import StudyResult
 from tunnel.core.errors import InputError, about, argument, pick, refuse, slug
+from tunnel.core.findings import Finding
+from tunnel.core.records import python_only
 from tunnel.core.units import LENGTH
 from tunnel.facility.adoption import adopted
 from tunnel.facility.facility import GIVEN, Facility
@@ -19,6 +22,7 @@ from tunnel.fans.performance.offers import Offers
 from tunnel.files.designs import writer
 from tunnel.files.disk import FileName
 from tunnel.model.design import Design
+from tunnel.model.figures import ByMethod
 from tunnel.parts.datasheet import family_names
 from tunnel.report.blocks import Block, Heading, Text, bullets, note
 from tunnel.report.content.common import losses
@@ -37,11 +41,31 @@ def adopt(
 ) -> "Adoption":
     """Make a design that names its fan, and that has the casing and the cooling for it.
 
-    The fan is the best of those in `curve`, or the one named `fan`. With neither, it is the
-    design's own if that meets the duty, and else the best on offer, which is a vendor's if
-    `generic` is false. `cooling` is "any", "vent", "cooler" or "none". `selection` takes the keys
-    of a design's [selection].
+    With no `curve` and no `fan`, the design keeps its own fan if that meets the duty, and else
+    takes the best on offer.
 
+    Parameters
+    ----------
+    design
+        The design, as `load` gives it.
+    curve
+        One or several vendors' curves, or their paths. The best of them is adopted.
+    fan
+        The name of the fan to adopt, as `select_fans` lists it.
+    cooling
+        What may be added: "any", "vent", "cooler" or "none".
+    generic
+        Whether a generic fan may be adopted.
+    **selection
+        Keys of a design's [selection], such as `margin` or `max_rpm`.
+
+    Returns
+    -------
+    Adoption
+        The facility, with the new `design`.
+
+    Examples
+    --------
     >>> built = tunnel.adopt(tunnel.load("teaching-tunnel"))
     >>> built.facility.changes, built.design.curve.diameter
     (('Vent',), 1.12)
@@ -67,7 +91,14 @@ def adopt(
     # What narrowed this search must not narrow the next.
     written = adopted(facility, sheet)
     written = evolve(written, selection=evolve(written.selection, families=criteria.families))
-    return Adoption(written, facility, **vendors.provenance)
+    return Adoption(
+        **circuit.method_keys,
+        **assessment(facility),
+        **vendors.provenance,
+        findings=facility.findings,
+        design=written,
+        resolved=facility,
+    )
 
 
 def _chosen(design: Design, vendors: Vendors, fan: str | None, *, generic: bool) -> Facility:
@@ -98,21 +129,18 @@ def _named(fan: str, offers: Offers, *, generic: bool) -> tuple[tuple[str, ...],
     return () if curves else (families[name],), offers._replace(curves=curves)
 
 
-@frozen(eq=False, repr=False)
-class Adoption(Answer):
-    design: Design  # that needs no further change
-    _facility: Facility
+@frozen(kw_only=True, eq=False, repr=False)
+class Adoption(StudyResult, Assessment, ByMethod):
+    """A design with its fan, its casing and its cooling written in."""
 
-    def figures(self) -> dict[str, Any]:
-        facility = self._facility
-        return {
-            **facility.design.circuit.basis,
-            **shared_figures(facility),
-            "findings": facility.findings,
-        }
+    findings: tuple[Finding, ...]
+    """What is wrong or doubtful in the facility, most severe first."""
+    design: Design = python_only()
+    """The design, which needs no further change."""
+    _resolved: Facility
 
     def blocks(self) -> Iterator[Block]:
-        facility = self._facility
+        facility = self._resolved
         yield losses.title(self.design)
         yield from in_brief(facility)
         if facility.fan is not None:

@@ -1,98 +1,66 @@
 """A solved design, as `tunnel analyse` and the workbench show it. Neither searches for a fan."""
 
-from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING, Any
+from collections.abc import Iterator
 
 from attrs import frozen
 
-from tunnel.api.common.result import Answer
-from tunnel.checks.cases import in_every_case
+from tunnel.api.common.arguments import check_single
+from tunnel.api.common.records import FacilitySummary, Verdict
+from tunnel.api.common.result import StudyResult
+from tunnel.api.common.standing import Standing, standing_of
 from tunnel.circuit.flow_quality import flow_quality
-from tunnel.circuit.heat import HeatBalance
 from tunnel.circuit.profile import profile
-from tunnel.core.errors import InputError, about, quote
-from tunnel.core.findings import WHOLE_CIRCUIT, Check, Finding, most_severe_first
-from tunnel.core.units import FRACTION, show
-from tunnel.model.circuit import Result
-from tunnel.model.design import AS_DRAWN, Design
+from tunnel.core.records import optional_key
+from tunnel.model.design import Design
+from tunnel.model.figures import Losses
 from tunnel.report.blocks import Block, Facts, Heading, findings_section
 from tunnel.report.content.common import checks, losses
 
-if TYPE_CHECKING:
-    from tunnel.facility.facility import Facility
+
+def analyse(design: Design, *, checks: bool = False) -> "Analysis":
+    """Sum a design's losses, and check it in every case. No fan is searched for.
+
+    Parameters
+    ----------
+    design
+        The design, as `load` gives it.
+    checks
+        Whether a notebook lists every check, with those that pass.
+
+    Returns
+    -------
+    Analysis
+        The losses, part by part, and the findings.
+
+    Examples
+    --------
+    >>> round(tunnel.analyse(tunnel.load("enp-1986")).pressure_loss)
+    3172
+    """
+    check_single(design)
+    standing = standing_of(design)
+    return Analysis(
+        **standing.figures(),
+        title=design.title,
+        design=design,
+        standing=standing,
+        all_checks=checks,
+    )
 
 
-@frozen
-class Standing:
-    """A design's losses and findings, with its facility if it names its fan."""
+@frozen(kw_only=True, eq=False, repr=False)
+class Analysis(StudyResult, Losses):
+    """A design's losses and findings. Its heat is provisional unless the design names its fan."""
 
-    result: Result
-    findings: Sequence[Finding]
-    facility: "Facility | None" = None
-
-    @property
-    def heat(self) -> HeatBalance | None:
-        """The expected balance, or None while it is provisional."""
-        return None if self.facility is None else self.facility.expected.heat
-
-    @property
-    def checks(self) -> Sequence[Check]:
-        return self.result.checks if self.facility is None else self.facility.checks
-
-    def figures(self) -> dict[str, Any]:
-        if self.facility is None:
-            return self.result.figures() | {"findings": self.findings}
-        from tunnel.api.common.facility import design_figures
-
-        return design_figures(self.facility)
-
-
-def _own_facility(design: Design) -> "Facility | None":
-    """Return the facility of a design whose curve is one fan's. The fans' code is slow to load."""
-    from tunnel.api.common.curves import vendors_for
-    from tunnel.facility.resolve import resolve
-
-    offers = vendors_for(design).offers(design.selection)
-    return resolve(design, offers) if offers.present else None
-
-
-def _provisional(design: Design) -> Iterator[Finding]:
-    circuit = design.circuit
-    if circuit.kind != "line" or circuit.site.max_power is not None:
-        mover, efficiency = circuit.fluid.mover, show(circuit.heat.fan_efficiency, FRACTION)
-        message = (
-            f"No {mover} is named, so heat and supply are provisional: they take one that is "
-            f"{efficiency} efficient, on the expected loss. The report settles them."
-        )
-        yield Finding("provisional", "info", WHOLE_CIRCUIT, message)
-
-
-def standing_of(design: Design) -> Standing:
-    """Solve and check a design in every case. A curve that cannot be used becomes a warning."""
-    result, doubts = design.solve(), []
-    if design.names_a_fan and design.circuit.fluid.is_air:
-        try:
-            if facility := _own_facility(design):
-                return Standing(result, facility.findings, facility)
-        except InputError as error:
-            message = f"Its fan cannot be used: {str(error).rstrip('.')}."
-            doubts.append(Finding("curve", "warning", WHOLE_CIRCUIT, message))
-    by_case = {AS_DRAWN: result.findings}
-    for case, circuit in list(design.circuits().items())[1:]:
-        with about(f"case {quote(case)}"):
-            by_case[case] = circuit.solve().findings
-    found = [*in_every_case(by_case), *doubts, *_provisional(design)]
-    return Standing(result, most_severe_first(found))
-
-
-@frozen(eq=False, repr=False)
-class Analysis(Answer):
+    title: str
+    """The design's title."""
+    verdict: Verdict | None = optional_key()
+    """Whether it can be built, or None if the design names no fan."""
+    facility: FacilitySummary | None = optional_key()
+    """The tunnel as it will be built, or None if the design names no fan."""
     _design: Design
     _standing: Standing
-    _all_checks: bool = False
-
-    def figures(self) -> dict[str, Any]:
-        return {"title": self._design.title, **self._standing.figures()}
+    _all_checks: bool
 
     def blocks(self) -> Iterator[Block]:
         standing, result = self._standing, self._standing.result

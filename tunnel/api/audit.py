@@ -1,19 +1,21 @@
 """Audit a built tunnel on whatever was measured, and price its remedies."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, overload
 
 from attrs import evolve, frozen
 
-from tunnel.api.advise import Counsel, counsel, with_money
 from tunnel.api.common.arguments import Quantity, check_single, listed
 from tunnel.api.common.curves import Curve, one_vendor
 from tunnel.api.common.documents import write_pdf
-from tunnel.api.common.result import Answer
+from tunnel.api.common.records import CalibrationFactor
+from tunnel.api.common.remedies import Counsel, Savings, counsel, with_money
+from tunnel.api.common.result import StudyResult
 from tunnel.api.common.tables import Map, Table, reading, source_of
-from tunnel.api.fit import calibration_figures
 from tunnel.circuit.basis import EXPECTED
 from tunnel.core.errors import about, argument, noting
+from tunnel.core.findings import Finding
+from tunnel.core.records import Record, python_only
 from tunnel.core.units import POWER, SPEED, TEMPERATURE, label
 from tunnel.fans.operation.installed_fans import install_fans
 from tunnel.fans.performance.fan_group import FanGroup
@@ -35,10 +37,33 @@ from tunnel.report.content.common import losses
 from tunnel.report.content.common.readouts import as_read
 from tunnel.studies.advise.state import as_it_stands
 from tunnel.studies.audit import analysis as engine
+from tunnel.studies.audit.analysis import Segment
+from tunnel.studies.audit.fan_check import FanCheck
 from tunnel.studies.audit.next_tap import planned_taps
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+
+
+@overload
+def audit(design: Design) -> "TapPlan": ...
+
+
+@overload
+def audit(
+    design: Design,
+    tables: Table | Sequence[Table],
+    *others: Table,
+    curve: Curve | None = None,
+    datum: str | None = None,
+    hours: Quantity = None,
+    energy_price: Quantity = None,
+    prices: Mapping[str, Quantity] | None = None,
+    sheet: str | None = None,
+    decimal: str | None = None,
+    map: Map = None,
+    encoding: str | None = None,
+) -> "AuditStudy": ...
 
 
 def audit(
@@ -57,8 +82,33 @@ def audit(
 ) -> "AuditStudy | TapPlan":
     """Find where a built tunnel loses, and what to change. With no table, plan where to measure.
 
-    Taps are read against the tap `datum`, or the room. The rest is as for `advise`.
+    Parameters
+    ----------
+    design
+        The design, as `load` gives it.
+    tables, *others
+        Tables of readings: paths, or columns by their headers.
+    curve
+        The present fan's curve, or its path. By default it is the design's.
+    datum
+        The tap that the others are read against. By default they are read against the room.
+    hours
+        The use in a year at the design's speed, in s or as text such as "400 h".
+    energy_price
+        The price of a kilowatt-hour.
+    prices
+        The prices of remedies, by their names.
+    sheet, decimal, map, encoding
+        What the table leaves open: the sheet of a workbook, a "point" or a "comma" as its decimal
+        mark, what its columns are, and the encoding of its text.
 
+    Returns
+    -------
+    AuditStudy or TapPlan
+        The audit, with the calibrated `design`; or, with no table, the taps to read.
+
+    Examples
+    --------
     >>> found = tunnel.audit(tunnel.load("teaching-tunnel"), "audit-readings.csv")
     >>> found.fault, found.segments[0].name
     ('circuit', 'Corner 1')
@@ -67,8 +117,7 @@ def audit(
     given: list[Table] = listed(tables)
     sources = [source_of(one) for one in (*given, *others)]
     if not sources:
-        result = design.solve()
-        return TapPlan(design, result, planned_taps(result), sources=design.paths)
+        return _tap_plan(design)
     circuit, vendors = evolve(design.circuit, calibrations=()), one_vendor(design, curve)
     with about(argument("datum")):
         against = None if datum is None else taps.tap_named(datum, circuit)
@@ -84,13 +133,39 @@ def audit(
         found = engine.audit(design, runs, installed, names, against)
     notes += [*found.notes, *(installed.notes if installed else ())]
     priced = with_money(found.design, hours, energy_price, prices)
+    advised = counsel(as_it_stands(priced, _as_found(found), EXPECTED))
     return AuditStudy(
-        priced,
-        found,
-        counsel(as_it_stands(priced, _as_found(found), EXPECTED)),
-        notes,
+        **advised.savings,
+        method=priced.circuit.method,
+        speed=float(found.predicted.speed),
+        fault=found.fault,
+        basis=found.basis,
+        segments=tuple(found.segments),
+        total=found.total,
+        fan=found.fan,
+        next_reading=content.next_reading(found),
+        calibration=tuple(CalibrationFactor.of(one) for one in priced.circuit.calibrations),
+        findings=content.findings(found),
+        notes=tuple(notes),
+        design=priced,
+        audit=found,
+        counsel=advised,
         sources=[*vendors.files, *(path for _, paths in sources for path in paths)],
         readouts=[*(one.readout for one in read), *vendors.readouts],
+    )
+
+
+def _tap_plan(design: Design) -> "TapPlan":
+    result = design.solve()
+    gauges = planned_taps(result)
+    taps = (PlannedTap(f"{one.part} {one.where}", float(one.reads(result))) for one in gauges)
+    return TapPlan(
+        speed=float(result.speed),
+        taps=tuple(taps),
+        design=design,
+        result=result,
+        gauges=gauges,
+        sources=design.paths,
     )
 
 
@@ -105,29 +180,36 @@ def _as_found(found: engine.Audit) -> FanGroup | None:
     return found.fans.group.with_lead(curve=worn)
 
 
-@frozen(eq=False, repr=False)
-class AuditStudy(Answer):
-    design: Design  # calibrated
+@frozen(kw_only=True, eq=False, repr=False)
+class AuditStudy(StudyResult, Savings):
+    """Where a built tunnel loses, whether its fan is sound, and what to change first."""
+
+    method: str
+    """The set of correlations that the readings are held against."""
+    speed: float
+    """The test speed to which the losses are brought, in m/s."""
+    fault: str
+    """What is at fault: "circuit", "fan", "both", "neither" or "unknown"."""
+    basis: str | None
+    """What the whole loss is found from: "pressures", "curve" or "power"."""
+    segments: tuple[Segment, ...]
+    """Each stretch that the readings measure, the largest excess first."""
+    total: Segment | None
+    """The whole circuit, or None if some of it is not measured."""
+    fan: FanCheck
+    """How the fan does."""
+    next_reading: str | None
+    """The reading that would settle most, in words."""
+    calibration: tuple[CalibrationFactor, ...]
+    """The factors that the readings put on the losses."""
+    findings: tuple[Finding, ...]
+    """The faults that were found."""
+    notes: tuple[str, ...]
+    """What was assumed in reading and in reducing the tables."""
+    design: Design = python_only()
+    """The design with its calibration."""
     _audit: engine.Audit
     _counsel: Counsel
-    _notes: list[str]
-
-    def figures(self) -> dict[str, Any]:
-        found = self._audit
-        return {
-            "method": self.design.circuit.method,
-            "speed": found.predicted.speed,
-            "fault": found.fault,
-            "basis": found.basis,
-            "segments": found.segments,
-            "total": found.total,
-            "fan": found.fan,
-            "next_reading": content.next_reading(found),
-            "calibration": calibration_figures(self.design.circuit.calibrations),
-            **self._counsel.figures(),
-            "findings": content.findings(found),
-            "notes": self._notes,
-        }
 
     def _title(self) -> Title:
         return Title(
@@ -140,7 +222,7 @@ class AuditStudy(Answer):
         yield Text(f"{content.verdict(found)} {advise.verdict(self._counsel.plan)}", "verdict")
         yield Heading("Where the loss is")
         yield from (*content.segments(found), *content.fan(found))
-        yield from (*content.limits(found, self._notes), *self._counsel.blocks())
+        yield from (*content.limits(found, self.notes), *self._counsel.blocks())
 
     def chart(self) -> "Figure":
         from tunnel.report.figures.audit import measured_grade_line
@@ -157,29 +239,37 @@ class AuditStudy(Answer):
 
         rest = [*self._counsel.blocks(), *as_read(self.readouts)]
         advice = advise.verdict(self._counsel.plan)
-        pages = audit_report(self._title(), self._audit, advice, self._notes, rest)
+        pages = audit_report(self._title(), self._audit, advice, self.notes, rest)
         write_pdf(pages, path, paper, self.design)
 
 
-@frozen(eq=False, repr=False)
-class TapPlan(Answer):
+@frozen(eq=False)
+class PlannedTap(Record):
+    """A wall tap that is worth reading."""
+
+    name: str
+    """The part and its end, as a table of readings should head it."""
+    static_pressure: float
+    """What the design predicts there, in Pa over the room's."""
+
+
+@frozen(kw_only=True, eq=False, repr=False)
+class TapPlan(StudyResult):
+    """Where to measure a built tunnel."""
+
+    speed: float
+    """The test speed of the predictions, in m/s."""
+    taps: tuple[PlannedTap, ...]
+    """The taps, the most useful first."""
+    findings: tuple[Finding, ...] = ()
+    """It is empty, since nothing is measured yet."""
     _design: Design
     _result: Result
     _gauges: list[Gauge]
 
-    def _names(self) -> list[str]:
-        return [f"{one.part} {one.where}" for one in self._gauges]
-
-    def figures(self) -> dict[str, Any]:
-        pairs = zip(self._names(), self._gauges, strict=True)
-        planned = [
-            {"name": name, "static_pressure": one.reads(self._result)} for name, one in pairs
-        ]
-        return {"speed": self._result.speed, "taps": planned, "findings": []}
-
     def blocks(self) -> Iterator[Block]:
         yield losses.title(self._design, "Where to measure: {}")
-        yield from content.plan_of_taps(self._result, self._gauges, self._names())
+        yield from content.plan_of_taps(self._result, self._gauges, [tap.name for tap in self.taps])
 
     def write(self, path: FileName, *, paper: str = "a4", force: bool = False) -> None:
         """A table to fill in, as .csv or .xlsx; or the plan as .pdf."""
@@ -191,6 +281,6 @@ class TapPlan(Answer):
         headers = [label("Test speed", SPEED), "Fan speed (rpm)", label("Electrical power", POWER)]
         headers += [
             label("Air temperature", TEMPERATURE),
-            *(label(one, unit) for one in self._names()),
+            *(label(tap.name, unit) for tap in self.taps),
         ]
         write_table(path, [headers])

@@ -1,20 +1,21 @@
 """Set designs side by side."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any
 
 from attrs import frozen
 
 from tunnel.api.common.arguments import basis_named, check_single, listed
 from tunnel.api.common.documents import write_pdf
-from tunnel.api.common.facility import design_figures, facility_of
-from tunnel.api.common.result import Answer
+from tunnel.api.common.facility import ChosenFan, assessment, facility_of, losses_of
+from tunnel.api.common.records import Assessment
+from tunnel.api.common.result import StudyResult
 from tunnel.checks.heating import least_heat
 from tunnel.circuit.basis import EXPECTED, METHOD
 from tunnel.core.errors import about, refuse
-from tunnel.core.records import pluck
+from tunnel.core.records import Record
 from tunnel.files.disk import FileName
 from tunnel.model.design import Design
+from tunnel.model.figures import Losses
 from tunnel.physics.methods import METHODS
 from tunnel.report.blocks import Block, Text
 from tunnel.report.content import compare as content
@@ -26,8 +27,20 @@ def compare(
 ) -> "Comparison":
     """Set several designs side by side, each as its facility; or one design, by each method.
 
-    They are compared on their expected losses, or with `basis` "method" on the method's sums.
+    Parameters
+    ----------
+    designs, *others
+        One to six designs, in a list or one after another.
+    basis
+        The loss to work on: "expected", or "method" for the textbook figure.
 
+    Returns
+    -------
+    Comparison
+        Each design's figures, and each part's loss in each.
+
+    Examples
+    --------
     >>> before, after = tunnel.compare(tunnel.load("enp-1986"), tunnel.load("enp-redesign")).designs
     >>> after.name, after.air_power < before.air_power / 2
     ('enp-redesign', True)
@@ -47,45 +60,77 @@ def compare(
             facility, read = facility_of(design)
             entries.append(Entry(label, facility, design.solve()))
         vendors.append(read)
+    fair = fair_basis(entries, basis)
+    by_name = losses_by_name(entries, fair)
     return Comparison(
-        entries,
-        basis,
+        basis=fair,
+        designs=tuple(_compared(entry, basis) for entry in entries),
+        parts=tuple(ComparedPart(name, tuple(losses)) for name, losses in by_name.items()),
+        caveats=tuple(caveats(entries)),
+        entries=entries,
+        asked_basis=basis,
         sources=[path for one in vendors for path in one.files],
         readouts=list(dict.fromkeys(read for one in vendors for read in one.readouts)),
     )
 
 
-@frozen(eq=False, repr=False)
-class Comparison(Answer):
+def _compared(entry: Entry, basis: str) -> "ComparedDesign":
+    fan, losses = entry.facility.fan, losses_of(entry.facility)
+    if basis == METHOD:
+        losses = losses.with_heat(least_heat(entry.result))
+    compared = None
+    if fan is not None:
+        compared = ComparedFan(**ChosenFan.of(fan), shaft_power=fan.shaft_power)
+    return ComparedDesign(**losses, **assessment(entry.facility), name=entry.label, fan=compared)
+
+
+@frozen(kw_only=True, eq=False)
+class ComparedFan(ChosenFan):
+    """The fan of one design in a comparison, at its duty."""
+
+    shaft_power: float | None
+    """The shaft power of one fan, in W."""
+
+
+@frozen(kw_only=True, eq=False)
+class ComparedDesign(Assessment, Losses):
+    """One design in a comparison: its losses as drawn, and its facility."""
+
+    name: str
+    """Its label: the name of its file, or of the method."""
+    fan: ComparedFan | None
+    """Its fan, if it has one."""
+
+
+@frozen(eq=False)
+class ComparedPart(Record):
+    """One part's loss in each design."""
+
+    name: str
+    """The part's name."""
+    losses: tuple[float | None, ...]
+    """Its loss in each design, in Pa, or None where a design lacks it."""
+
+
+@frozen(kw_only=True, eq=False, repr=False)
+class Comparison(StudyResult):
+    """Designs side by side."""
+
+    basis: str
+    """The loss that `parts` gives: "expected", as always with a calibration, or "method"."""
+    designs: tuple[ComparedDesign, ...]
+    """The designs, in the order given."""
+    parts: tuple[ComparedPart, ...]
+    """The parts, by name."""
+    caveats: tuple[str, ...]
+    """What makes the comparison less than fair."""
     _entries: list[Entry]
-    _basis: str
-
-    def _design(self, entry: Entry) -> dict[str, Any]:
-        fan, result = entry.facility.fan, entry.result
-        figures = {
-            "name": entry.label,
-            "fan": fan and pluck(fan, "name diameter rpm shaft_power input_power motor_power"),
-            **design_figures(entry.facility),
-        }
-        if self._basis == METHOD:
-            heat = least_heat(result)
-            figures |= {"heat_load": heat.heat_load, "rise": heat.rise if heat.settles else None}
-        return figures
-
-    def figures(self) -> dict[str, Any]:
-        basis = fair_basis(self._entries, self._basis)
-        by_name = losses_by_name(self._entries, basis)
-        return {
-            "basis": basis,
-            "designs": list(map(self._design, self._entries)),
-            "parts": [{"name": name, "losses": row} for name, row in by_name.items()],
-            "caveats": caveats(self._entries),
-        }
+    _asked_basis: str
 
     def blocks(self) -> Iterator[Block]:
-        yield Text(content.comparison_verdict(self._entries, self._basis))
+        yield Text(content.comparison_verdict(self._entries, self._asked_basis))
         yield content.comparison_headline(self._entries)
-        yield content.comparison_losses(self._entries, self._basis)
+        yield content.comparison_losses(self._entries, self._asked_basis)
         yield from content.comparison_findings(self._entries)
 
     def write(self, path: FileName, *, paper: str = "a4", force: bool = False) -> None:
@@ -93,5 +138,5 @@ class Comparison(Answer):
         from tunnel.report.pages.compare import comparison_report
 
         designs = [one.design for one in self._entries]
-        pages = comparison_report(self._entries, self._basis)
+        pages = comparison_report(self._entries, self._asked_basis)
         write_pdf(pages, self.guarded(path, force), paper, *designs)

@@ -1,47 +1,34 @@
-"""Make a first design, and save any design."""
+"""Make a first design."""
 
 from collections.abc import Iterator
-from pathlib import Path
-from typing import Any
 
-from attrs import frozen
+from attrs import evolve, frozen
 
-from tunnel.api.common.arguments import Quantity, check_single, optional, size, value
-from tunnel.api.common.facility import design_figures, facility_of
-from tunnel.api.common.result import Answer
+from tunnel.api.common.arguments import Quantity, optional, size, value
+from tunnel.api.common.facility import ChosenFan, assessment, facility_of, losses_of
+from tunnel.api.common.records import Assessment
+from tunnel.api.common.result import StudyResult
 from tunnel.circuit.settings import Site
-from tunnel.core.errors import InputError, about, argument, pick, refuse
+from tunnel.core.errors import about, argument, pick, refuse
 from tunnel.core.fields import NOT_NEGATIVE
-from tunnel.core.records import pluck
+from tunnel.core.records import python_only
 from tunnel.core.units import LENGTH, POWER, SPEED, show
 from tunnel.facility.facility import Facility
 from tunnel.files.designs import writer
 from tunnel.files.disk import FileName
 from tunnel.model.design import Design
+from tunnel.model.figures import Losses
 from tunnel.parts.base.sections import Circle, Rectangle
 from tunnel.report.blocks import Block, Facts, Text, findings_section
 from tunnel.report.content import new as content
 from tunnel.report.content.common import facility as shared
 from tunnel.report.content.common import losses
-from tunnel.studies.new.brief import Brief, rectangle
-from tunnel.studies.new.drafts import Measure, Sized, finished, measures
+from tunnel.studies.new.brief import Brief, Choices, rectangle
+from tunnel.studies.new.drafts import Compromise, compromises, finished
 from tunnel.studies.new.nearest import first_design
 
 _SHELL = 0.05  # of the test section's diameter: a panel with its ribs
 _THINNEST_SHELL = 0.01  # m
-
-
-def save(design: Design, path: FileName, *, force: bool = False) -> None:
-    """Write a design file. One that it was read from is replaced only with `force`.
-
-    >>> tunnel.save(tunnel.load("open-tunnel").changed({"speed": 30.0}), "slower.toml")
-    >>> tunnel.load("slower.toml").solve().speed
-    30.0
-    """
-    check_single(design)
-    if not force and Path(path).resolve() in [source.resolve() for source in design.paths]:
-        raise InputError(f"{path}: the design was read from it. To replace it, give force=True.")
-    writer.save(design, Path(path))
 
 
 def new_design(
@@ -59,10 +46,42 @@ def new_design(
     clearance: Quantity = None,
     max_power: Quantity = None,
 ) -> "FirstDesign":
-    """Make a "closed", an "open" or a "blower" tunnel for a test section and a speed.
+    """Lay out a first tunnel for a test section, a speed and a site.
 
-    If none fits the `room` and the supply's `max_power`, the error gives the nearest that do.
+    If no tunnel suits the room and the supply, the error gives the nearest that do.
 
+    Parameters
+    ----------
+    width, height
+        The sides of a rectangular test section, in m.
+    speed
+        The test speed, in m/s.
+    diameter
+        The size of a round test section, or of an octagon across its flats, in m.
+    octagonal
+        Whether the test section's corners are cut.
+    length
+        The test section's length, in m. By default it is 2.5 diameters, or 1.5 for an open jet.
+    open_jet
+        Whether the test section has no walls.
+    circuit
+        The layout: "closed", "open" or "blower".
+    plane
+        The plane of a loop: "horizontal" or "vertical". By default either may be taken.
+    room
+        The room's length, its width and optionally its height, in m.
+    clearance
+        The walking space all round, in m.
+    max_power
+        The most that the electrical supply gives, in W.
+
+    Returns
+    -------
+    FirstDesign
+        The `design`, with its losses, its fan and what was given up for the room.
+
+    Examples
+    --------
     >>> first = tunnel.new_design(0.8, 0.6, 45.0, room=(15, 6))
     >>> round(first.design.solve().flow, 1), first.size.length < 15
     (21.6, True)
@@ -86,8 +105,20 @@ def new_design(
     )
     sized = first_design(brief)
     design = finished(sized)
+    facility, made = facility_of(design)[0], list(compromises(brief, sized.draft))
+    assert facility.fan is not None
+    choices = sized.draft.choices
+    in_words = (evolve(one, choice=content.described(one.choice, choices)[0]) for one in made)
     return FirstDesign(
-        design, facility_of(design)[0], sized, list(measures(brief, sized.draft)), brief
+        **losses_of(facility),
+        **assessment(facility),
+        fan=ChosenFan.of(facility.fan),
+        compromises=tuple(in_words),
+        design=design,
+        resolved=facility,
+        choices=choices,
+        made=made,
+        brief=brief,
     )
 
 
@@ -106,26 +137,23 @@ def _test_section(
     return rectangle(across, across, octagonal=True) if octagonal else Circle(across)
 
 
-@frozen(eq=False, repr=False)
-class FirstDesign(Answer):
-    design: Design
-    _facility: Facility
-    _sized: Sized
-    _measures: list[Measure]
+@frozen(kw_only=True, eq=False, repr=False)
+class FirstDesign(StudyResult, Assessment, Losses):
+    """A first design, with its losses and its facility."""
+
+    fan: ChosenFan
+    """The generic fan that drives it."""
+    compromises: tuple[Compromise, ...]
+    """What was given up for the sake of the room."""
+    design: Design = python_only()
+    """The design, which names its fan and has its cooling."""
+    _resolved: Facility
+    _choices: Choices
+    _made: list[Compromise]
     _brief: Brief
 
-    def _what(self, measure: Measure) -> str:
-        return content.described(measure.choice, self._sized.draft.choices)[0]
-
-    def figures(self) -> dict[str, Any]:
-        return {
-            "fan": pluck(self._facility.fan, "name diameter rpm motor_power input_power"),
-            "compromises": [one._replace(choice=self._what(one)) for one in self._measures],
-            **design_figures(self._facility),
-        }
-
     def blocks(self) -> Iterator[Block]:
-        facility, test = self._facility, self.design.circuit.working
+        facility, test = self._resolved, self.design.circuit.working
         assert facility.fan is not None
         figures = {
             "Test section": f"{test.inlet}, {show(test.length, LENGTH, 3)} long",
@@ -136,7 +164,7 @@ class FirstDesign(Answer):
         yield losses.title(self.design)
         yield Text(shared.verdict(facility), "verdict")
         yield Facts(list(figures.items()))
-        yield from content.compromises(self._measures, self._sized.draft.choices)
+        yield from content.compromises(self._made, self._choices)
         yield from findings_section(self.findings)
 
     def write(self, path: FileName, *, force: bool = False) -> None:
@@ -147,7 +175,7 @@ class FirstDesign(Answer):
         if self.design.value_of("fan.system_effect") is not None:
             reasons["Fan"] = content.ALLOWANCE
         heading = content.HEADING
-        if self._measures:
-            done = "; ".join(self._what(one).lower() for one in self._measures)
+        if self.compromises:
+            done = "; ".join(one.choice.lower() for one in self.compromises)
             heading += f"\nTo fit the room: {done}."
         writer.save(self.design, self.guarded(path, force, design=True), heading, reasons)

@@ -1,11 +1,10 @@
 """Optimise a design."""
 
 from collections.abc import Iterator, Mapping
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from attrs import frozen
 
-from tunnel.api.analyse import Standing, standing_of
 from tunnel.api.common.arguments import (
     Progress,
     Quantity,
@@ -18,20 +17,24 @@ from tunnel.api.common.arguments import (
     value,
 )
 from tunnel.api.common.curves import Curve, one_vendor
-from tunnel.api.common.result import Answer
+from tunnel.api.common.records import FacilitySummary, Verdict
+from tunnel.api.common.result import StudyResult
+from tunnel.api.common.standing import standing_of
 from tunnel.circuit.basis import EXPECTED
 from tunnel.core.errors import about, argument, refuse
 from tunnel.core.fields import ANY_SIGN
-from tunnel.core.records import pluck
+from tunnel.core.records import Keyed, Record, optional_key, python_only
 from tunnel.core.units import POWER
 from tunnel.files.designs import ranges, writer
 from tunnel.files.disk import FileName
 from tunnel.model.design import Design
+from tunnel.model.figures import Losses
 from tunnel.report.blocks import Block, findings_section
 from tunnel.report.content import optimise as content
 from tunnel.report.content.common import losses
 from tunnel.studies.optimise import search as engine
 from tunnel.studies.optimise.freedoms import Freedom, present_value, usual_freedoms
+from tunnel.studies.optimise.search import Trade
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -48,12 +51,36 @@ def optimise(
     progress: Progress | None = None,
     basis: str = EXPECTED,
 ) -> "Optimised":
-    """Minimise the power over the paths that are `free`, each between a low and a high value.
+    """Minimise the power, or maximise the speed, by moving a design's dimensions.
 
-    With nothing free, it frees the ducts, diffusers, contractions and vanes.
-    With a fan's `curve`, or a `motor`'s shaft power, it maximises the speed instead. Both are on
-    the expected loss, or with `basis` "method" on the method's sum.
+    Parameters
+    ----------
+    design
+        The design, as `load` gives it.
+    free
+        A low and a high value for each path to move. By default the ducts, the diffusers, the
+        contractions and the vanes are free.
+    footprint
+        The most length, breadth and optionally depth inside the walls, in m. By default it is what
+        the room allows, or else the design's own.
+    curve
+        A fan's curve, or its path, with which to maximise the speed.
+    motor
+        A shaft power in W, with which to maximise the speed.
+    seed
+        The seed of the global search.
+    progress
+        A function to call with the steps done and their total.
+    basis
+        The loss to work on: "expected", or "method" for the textbook figure.
 
+    Returns
+    -------
+    Optimised
+        The best `design` that was found, with its losses and what holds it.
+
+    Examples
+    --------
     >>> found = tunnel.optimise(tunnel.load("enp-1986"), {"corner.vanes": (3, 14)})
     >>> found.design.solve().air_power < found.before.air_power
     True
@@ -67,12 +94,24 @@ def optimise(
     supply = vendors.fans(design.selection) if vendors else optional("motor", motor, POWER)
     limits, advance = size("footprint", footprint), counting("Searching", progress, None)
     found = engine.optimise(design, freedoms, limits, supply, advance, seed, basis_named(basis))
+    before = StartingPoint(
+        speed=float(found.before.speed),
+        pressure_loss=float(found.before.pressure_loss),
+        expected_loss=float(found.before.expected_loss),
+        air_power=float(found.before.air_power),
+    )
     return Optimised(
-        found.design,
-        standing_of(found.design),
-        design,
-        found,
-        freedoms,
+        **standing_of(found.design).figures(),
+        values=Keyed(found.values),
+        binding=tuple(found.binding),
+        relaxed=tuple(found.relaxed),
+        front=tuple(found.front),
+        basis=found.basis,
+        before=before,
+        design=found.design,
+        start=design,
+        found=found,
+        freedoms=freedoms,
         **(vendors.provenance if vendors else {"sources": design.paths}),
     )
 
@@ -85,20 +124,45 @@ def _freedom(design: Design, path: str, span: str | tuple[Quantity, Quantity]) -
         return Freedom(path, *(value("free", end, dimension, ANY_SIGN) for end in ends))
 
 
-@frozen(eq=False, repr=False)
-class Optimised(Answer):
-    design: Design
-    _standing: Standing
+@frozen(kw_only=True, eq=False)
+class StartingPoint(Record):
+    """The design from which an optimisation started."""
+
+    speed: float
+    """The test speed, in m/s."""
+    pressure_loss: float
+    """The method's sum of the losses, in Pa."""
+    expected_loss: float
+    """The median loss once built, in Pa."""
+    air_power: float
+    """The air power on the method's sum, in W."""
+
+
+@frozen(kw_only=True, eq=False, repr=False)
+class Optimised(StudyResult, Losses):
+    """The best design that a search found, with its losses."""
+
+    values: Keyed[float]  # type: ignore[assignment]
+    """The best value of each free path, in SI."""
+    binding: tuple[str, ...]
+    """The rules that stop it from doing better."""
+    relaxed: tuple[str, ...]
+    """The rules that the design already broke, and that were only kept from worsening."""
+    front: tuple[Trade, ...]
+    """The least power at other lengths of tunnel, shortest first."""
+    basis: str
+    """The loss that the search was on: "expected" or "method"."""
+    before: StartingPoint
+    """The design as it was given."""
+    verdict: Verdict | None = optional_key()
+    """Whether it can be built, or None if the design names no fan."""
+    facility: FacilitySummary | None = optional_key()
+    """The tunnel as it will be built, or None if the design names no fan."""
+    design: Design = python_only()
+    """The design with the best values."""
     _start: Design
     _found: engine.Optimum
     _freedoms: list[Freedom]
-
-    def figures(self) -> dict[str, Any]:
-        return {
-            **pluck(self._found, "values binding relaxed front basis"),
-            "before": pluck(self._found.before, "speed pressure_loss expected_loss air_power"),
-            **self._standing.figures(),
-        }
 
     def blocks(self) -> Iterator[Block]:
         start = [present_value(self._start, freedom.path) for freedom in self._freedoms]

@@ -3,16 +3,16 @@
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from attrs import frozen
 
 from tunnel.api.common.arguments import Quantity, listed, not_both, optional, value
-from tunnel.api.common.result import Answer
+from tunnel.api.common.result import StudyResult
 from tunnel.core.errors import InputError, about, argument, pick
 from tunnel.core.fields import ANY_SIGN, NOT_NEGATIVE
 from tunnel.core.findings import Finding
-from tunnel.core.records import pluck
+from tunnel.core.records import Record
 from tunnel.core.units import FLOW, LENGTH, PRESSURE, SMALL_LENGTH
 from tunnel.parts import Component, Fitting
 from tunnel.parts.base.materials import material_names, roughness_of
@@ -43,10 +43,40 @@ def solve_pipe(
     rough_model: bool = False,
     schedule: str = "40",
 ) -> "SolvedPipe":
-    """Give three of flow, diameter, length and head loss, and find the fourth.
+    """Find the flow, the diameter, the length or the head loss of a pipe, from the other three.
 
-    The `fluid` is by default water. `fittings` are parts, or text such as "4 elbow".
+    Parameters
+    ----------
+    flow
+        The volume flow, in m³/s.
+    diameter
+        The bore, in m or as text such as "2 in sch 40".
+    length
+        The pipe's length, in m.
+    head_loss
+        The loss to friction and fittings, in m of the fluid or as a pressure with its unit.
+    fluid
+        The fluid. By default it is water at 20 °C.
+    roughness, material
+        The wall's roughness in m, or the name of its material. By default it is smooth.
+    fittings
+        Parts, or text such as "4 elbow".
+    rise
+        How much higher the pipe ends, in m.
+    friction
+        The name of the friction law.
+    rough_model
+        Whether to size it by Bedjaoui and Achour's direct formulas.
+    schedule
+        The schedule of the standard pipe to suggest.
 
+    Returns
+    -------
+    SolvedPipe
+        All four quantities, with the state of the flow.
+
+    Examples
+    --------
     >>> pipe = tunnel.solve_pipe(flow=0.2, length=100, head_loss=3, roughness="0.1 mm")
     >>> round(pipe.diameter, 3), pipe.regime
     (0.282, 'turbulent')
@@ -70,8 +100,31 @@ def solve_pipe(
         _head(head_loss, work.weight),
         rough_model=rough_model,
     )
-    findings = [*pipe.findings, *_nominal_size(diameter, pipe.diameter, schedule)]
-    return SolvedPipe(pipe, engine.next_standard(pipe, schedule), findings)
+    standard, suggested = engine.next_standard(pipe, schedule), None
+    if standard is not None:
+        suggested = SuggestedPipe(
+            standard.nominal_size,
+            standard.schedule,
+            standard.pipe.diameter,
+            standard.pipe.head_loss,
+        )
+    return SolvedPipe(
+        flow=pipe.flow,
+        diameter=pipe.diameter,
+        length=pipe.length,
+        head_loss=pipe.head_loss,
+        friction_factor=pipe.friction_factor,
+        velocity=pipe.velocity,
+        reynolds=pipe.reynolds,
+        regime=pipe.regime,
+        pressure_drop=pipe.pressure_drop,
+        entry_length=pipe.entry_length,
+        pumping_power=pipe.pumping_power,
+        standard_pipe=suggested,
+        findings=(*pipe.findings, *_nominal_size(diameter, pipe.diameter, schedule)),
+        pipe=pipe,
+        standard=standard,
+    )
 
 
 def _nominal_size(typed: Quantity, diameter: float, schedule: str) -> Iterator[Finding]:
@@ -101,22 +154,52 @@ def _fitting(typed: str) -> Fitting:
         return Fitting(name=typed, type=name, count=count)
 
 
-@frozen(eq=False, repr=False)
-class SolvedPipe(Answer):
+@frozen(eq=False)
+class SuggestedPipe(Record):
+    """The smallest standard steel pipe that is at least as wide inside."""
+
+    nominal_size: float
+    """Its nominal pipe size, in inches."""
+    schedule: str
+    """Its schedule."""
+    diameter: float
+    """Its bore, in m."""
+    head_loss: float
+    """Its head loss at the same flow, in m."""
+
+
+@frozen(kw_only=True, eq=False, repr=False)
+class SolvedPipe(StudyResult):
+    """One round pipe, with its fittings."""
+
+    flow: float
+    """The volume flow, in m³/s."""
+    diameter: float
+    """The bore, in m."""
+    length: float
+    """The length, in m."""
+    head_loss: float
+    """The loss to friction and fittings, in m of the fluid. It leaves out the rise."""
+    friction_factor: float
+    """The Darcy friction factor."""
+    velocity: float
+    """The mean velocity, in m/s."""
+    reynolds: float
+    """The Reynolds number."""
+    regime: str
+    """Whether the flow is laminar, turbulent or between the two."""
+    pressure_drop: float
+    """The pressure that the loss and the rise take, in Pa."""
+    entry_length: float
+    """The length in which the flow develops, in m."""
+    pumping_power: float
+    """The power given to the fluid, in W. It is negative if the fall alone drives more flow."""
+    standard_pipe: SuggestedPipe | None
+    """The standard pipe to buy, or None if none is so large."""
+    findings: tuple[Finding, ...]
+    """What is doubtful."""
     _pipe: engine.Pipe
     _standard: engine.StandardPipe | None
-    _findings: list[Finding]
-
-    def figures(self) -> dict[str, Any]:
-        pipe, standard = self._pipe, self._standard
-        return {
-            **pluck(pipe, "flow diameter length head_loss friction_factor velocity"),
-            **pluck(pipe, "reynolds regime pressure_drop entry_length pumping_power"),
-            "standard_pipe": standard
-            and pluck(standard, "nominal_size schedule")
-            | pluck(standard.pipe, "diameter head_loss"),
-            "findings": self._findings,
-        }
 
     def blocks(self) -> Iterator[Block]:
         yield from content.pipe(self._pipe, self._standard)

@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import Any
 
 from attrs import frozen
 
 from tunnel.api.common.arguments import check_single
-from tunnel.api.common.curves import Curve, all_vendors
+from tunnel.api.common.curves import Curve, Vendors, all_vendors
 from tunnel.api.common.documents import write_pdf
-from tunnel.api.common.facility import design_figures, shared_figures, without_generic_fans
-from tunnel.api.common.result import Answer
+from tunnel.api.common.facility import assessment, losses_of, without_generic_fans
+from tunnel.api.common.records import Assessment
+from tunnel.api.common.result import StudyResult
 from tunnel.core.errors import about, argument, pick
 from tunnel.core.units import printed_in
 from tunnel.facility.resolve import resolve
@@ -19,6 +19,7 @@ from tunnel.files.designs import ranges, writer
 from tunnel.files.disk import FileName
 from tunnel.files.tables.grid import LARGEST_TABLE
 from tunnel.model.design import Design, Source
+from tunnel.model.figures import Losses
 from tunnel.report.blocks import Block, Plot, Text, flat
 from tunnel.report.content.report import summary
 from tunnel.studies.report import Review, review
@@ -36,11 +37,36 @@ def write_report(
     force: bool = False,
     generic: bool = True,
 ) -> "Report":
-    """Write a design's report as a PDF, in "si" or "us" `units`, on "a4" or "letter" `paper`.
+    """Write a design's report as a PDF.
 
-    `curves` join the fans to choose among, which include the generic ones unless `generic` is
-    false. `figures` is a folder in which to save each figure alone.
+    Parameters
+    ----------
+    design
+        The design, as `load` gives it.
+    path
+        The PDF to write.
+    curves
+        Vendors' curves, or their paths, to choose among.
+    paper
+        The size of the pages: "a4" or "letter".
+    units
+        The units to print: "si" or "us".
+    figures
+        A folder in which to save each figure alone too.
+    figure_format
+        The format of those figures: "png" or "svg".
+    force
+        Whether an input file may be replaced.
+    generic
+        Whether the generic fans are among those to choose from.
 
+    Returns
+    -------
+    Report
+        The figures of the report's first page.
+
+    Examples
+    --------
     >>> tunnel.write_report(tunnel.load("cooling-water-line"), "line.pdf").report
     'line.pdf'
     """
@@ -55,7 +81,7 @@ def write_report(
         offers = vendors.offers(design.selection)
         facility = resolve(design if generic else without_generic_fans(design, offers), offers)
         reviewed = review(facility, ranges.spreads(design))
-        report = Report(reviewed, Path(path), **vendors.provenance)
+        report = _figures(reviewed, Path(path), vendors)
         files = vendors.curve_files
         quoted = [Source(str(file), file, disk.read_bytes(file, LARGEST_TABLE)) for file in files]
         changes = writer.changes_since_reading(design) if design.sources else []
@@ -68,24 +94,35 @@ def write_report(
     return report
 
 
-@frozen(eq=False, repr=False)
-class Report(Answer):
-    _review: Review
-    _path: Path
+def _figures(reviewed: Review, path: Path, vendors: Vendors) -> "Report":
+    facility, other = reviewed.facility, reviewed.replacement
+    is_tunnel = facility.circuit.kind != "line"
+    return Report(
+        **losses_of(facility),
+        **assessment(facility),
+        **vendors.provenance,
+        report=str(path),
+        heat_load_at_duty=float(facility.rated.heat.heat_load) if is_tunnel else None,
+        replacement=assessment(other) if other else None,
+        review=reviewed,
+    )
 
-    def figures(self) -> dict[str, Any]:
-        facility, other = self._review.facility, self._review.replacement
-        is_tunnel = facility.circuit.kind != "line"
-        return {
-            "report": str(self._path),
-            **design_figures(facility),
-            "heat_load_at_duty": facility.rated.heat.heat_load if is_tunnel else None,
-            "replacement": other and shared_figures(other),
-        }
+
+@frozen(kw_only=True, eq=False, repr=False)
+class Report(StudyResult, Assessment, Losses):
+    """The figures of a report that has been written."""
+
+    report: str
+    """The path of the PDF."""
+    heat_load_at_duty: float | None
+    """The heat load in the hardest case, with the margin, in W. A line of parts has none."""
+    replacement: Assessment | None
+    """The facility with the best other fan, if the design's own does not serve."""
+    _review: Review
 
     def blocks(self) -> Iterator[Block]:
         yield Text(summary.verdict(self._review))
         yield summary.key_figures(self._review)
         yield from (*summary.duty(self._review), *summary.order(self._review))
         yield from summary.changes(self._review)
-        yield Text(f"Wrote {self._path}.")
+        yield Text(f"Wrote {self.report}.")

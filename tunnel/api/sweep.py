@@ -14,15 +14,17 @@ from numpy.typing import NDArray
 
 from tunnel.api.common.arguments import Progress, Quantity, check_single, counting
 from tunnel.api.common.curves import all_vendors
-from tunnel.api.common.result import Answer
+from tunnel.api.common.result import StudyResult
 from tunnel.core.arrays import Array
 from tunnel.core.errors import InputError, about, argument, pick, refuse
 from tunnel.core.fields import ANY_SIGN, to_si
+from tunnel.core.records import python_only
 from tunnel.files import disk
 from tunnel.files.designs import ranges
 from tunnel.files.disk import FileName
 from tunnel.files.exports import sweeps
 from tunnel.model.design import Design
+from tunnel.model.figures import ByMethod
 from tunnel.report.blocks import Block, Facts, Text
 from tunnel.report.content.common import losses
 from tunnel.studies import sweep as engine
@@ -42,11 +44,32 @@ def sweep(
     force: bool = False,
     progress: Progress | None = None,
 ) -> "Sweep":
-    """Solve a design on a grid. `vary` gives each path its values, or a range as text.
+    """Solve a design on a grid of inputs. An impossible point is marked, and the rest go on.
 
-    Every point goes to the CSV file `path`, if one is given. Only `outputs` are kept in memory.
-    With `fans`, the best fan is chosen at each point, which is far slower.
+    Parameters
+    ----------
+    design
+        The design, as `load` gives it.
+    vary
+        For each path, its values in SI, or a range as text such as "10..80 m/s:50".
+    path
+        A CSV file to which every point is written.
+    outputs
+        The names of the outputs to keep in memory. By default all are kept.
+    fans
+        Whether to choose the best fan at each point, which is far slower.
+    force
+        Whether an input file may be replaced.
+    progress
+        A function to call with the steps done and their total.
 
+    Returns
+    -------
+    Sweep
+        The outputs, with one dimension for each input.
+
+    Examples
+    --------
     >>> grid = tunnel.sweep(tunnel.load("teaching-tunnel"), {"speed": [20, 40, 400]})
     >>> grid.outputs["flow"], grid.impossible
     (array([ 7.2, 14.4,  nan]), 1)
@@ -82,11 +105,21 @@ def sweep(
         whole.flags.writeable = False
         return whole
 
-    columns = MappingProxyType({name: joined(pieces) for name, pieces in kept.items()})
-    status = joined(statuses) if kept else None
-    best = joined([np.array(names, dtype=object)]) if fans else None
-    read = vendors.provenance if vendors else {"sources": design.paths}
-    return Sweep(columns, status, best, design, axes, outcomes, path, **read)
+    impossible = sum(count for why, count in outcomes.items() if why.startswith("impossible"))
+    return Sweep(
+        **design.circuit.method_keys,
+        **(vendors.provenance if vendors else {"sources": design.paths}),
+        points=outcomes.total(),
+        impossible=impossible,
+        doubtful=outcomes.total() - impossible - outcomes[OK],
+        file=None if path is None else str(path),
+        outputs=MappingProxyType({name: joined(pieces) for name, pieces in kept.items()}),
+        status=joined(statuses) if kept else None,
+        fans=joined([np.array(names, dtype=object)]) if fans else None,
+        design=design,
+        axes=axes,
+        outcomes=outcomes,
+    )
 
 
 def _axis(design: Design, path: str, values: Quantity) -> Axis:
@@ -97,17 +130,27 @@ def _axis(design: Design, path: str, values: Quantity) -> Axis:
         return Axis(path, np.ravel(to_si(values, dimension, ANY_SIGN)), dimension)
 
 
-@frozen(eq=False, repr=False)
-class Sweep(Answer):
-    """`outputs` and `status` have one dimension for each input, in the order given."""
+@frozen(kw_only=True, eq=False, repr=False)
+class Sweep(StudyResult, ByMethod):
+    """A design on a grid. Each array has one dimension for each input, in the order given."""
 
-    outputs: Mapping[str, Array]
-    status: NDArray[np.object_] | None
-    fans: NDArray[np.object_] | None  # the best one's name, if they were asked for
+    points: int
+    """The number of points."""
+    impossible: int
+    """The number of points that cannot be solved."""
+    doubtful: int
+    """The number of points that have a warning or a failure."""
+    file: str | None
+    """The path of the CSV file, if one was written."""
+    outputs: Mapping[str, Array] = python_only()
+    """Each output that was kept, in SI. It is NaN where a point is impossible."""
+    status: NDArray[np.object_] | None = python_only()
+    """For each point: "ok", the rules that it breaks, or why it is impossible."""
+    fans: NDArray[np.object_] | None = python_only()
+    """The name of the best fan at each point, if fans were asked for."""
     _design: Design
     _axes: list[Axis]
     _outcomes: Counter[str]
-    _path: FileName | None
 
     @property
     def inputs(self) -> dict[str, Array]:
@@ -124,21 +167,12 @@ class Sweep(Answer):
         pairs = zip(self._axes, point, strict=True)
         return self._design.changed({axis.path: axis.values[index] for axis, index in pairs})
 
-    def _counts(self) -> dict[str, int]:
-        outcomes = self._outcomes
-        impossible = sum(outcomes[one] for one in outcomes if one.startswith("impossible"))
-        doubtful = outcomes.total() - impossible - outcomes[OK]
-        return {"points": outcomes.total(), "impossible": impossible, "doubtful": doubtful}
-
-    def figures(self) -> dict[str, Any]:
-        file = self._path and str(self._path)
-        return {**self._design.circuit.basis, **self._counts(), "file": file}
-
     def blocks(self) -> Iterator[Block]:
         yield losses.title(self._design)
-        yield Facts([(name.capitalize(), str(count)) for name, count in self._counts().items()])
-        if self._path is not None:
-            yield Text(f"Wrote {self._path}. Its last column says what is wrong at a point.")
+        counts = {"Points": self.points, "Impossible": self.impossible, "Doubtful": self.doubtful}
+        yield Facts([(name, str(count)) for name, count in counts.items()])
+        if self.file is not None:
+            yield Text(f"Wrote {self.file}. Its last column says what is wrong at a point.")
 
     def chart(self) -> "Figure":
         """Of the loss, or else of the first output that is kept."""

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from copy import copy
 from itertools import takewhile
-from typing import Self, TypeVar
+from typing import Self, TypedDict, TypeVar
 
 import numpy as np
 from attrs import evolve, frozen
@@ -40,6 +40,11 @@ from tunnel.physics.properties.fluid import Fluid
 
 MOST_COMPONENTS = 1000
 Part = TypeVar("Part", bound=Component)
+
+
+class MethodKeys(TypedDict):
+    method: str
+    calibrated: bool
 
 
 @frozen(slots=False)
@@ -198,8 +203,8 @@ class Chain:
         return self.kind == "line" and not self.fluid.is_air
 
     @property
-    def basis(self) -> dict[str, str | bool]:
-        """What every figure on it rests on."""
+    def method_keys(self) -> MethodKeys:
+        """The method and the calibration that every figure on it rests on."""
         return {"method": self.method, "calibrated": bool(self.calibrations)}
 
     @property

@@ -1,28 +1,39 @@
 """What the screens and the contraction do for the test section's flow, and what blocks it."""
 
 import math
-from typing import NamedTuple
 
 import numpy as np
+from attrs import frozen
 
 from tunnel.circuit.solution import Solution
 from tunnel.core.arrays import Real, plain
+from tunnel.core.records import Record
 from tunnel.parts.base.passage import Passage
 from tunnel.physics import flow_quality as physics
 
 
-class FlowQuality(NamedTuple):
-    """Turbulence factors are on the intensity that enters the screens."""
+@frozen(eq=False)
+class FlowQuality(Record):
+    """What the screens and the contraction do for the test section's flow."""
 
     screens: int
+    """The number of screens in the settling chamber."""
     contraction_ratio: Real
+    """The settling chamber's area over the test section's."""
     axial_turbulence: Real
+    """The ideal fraction that is left of the axial intensity entering the screens."""
     lateral_turbulence: Real
-    displacement_thickness: Real | None  # at the outlet; None for an open jet
+    """The same fraction, of the lateral intensity."""
+    displacement_thickness: Real | None
+    """That of the wall's boundary layer at the outlet, in m. An open jet has none."""
     boundary_layer_blockage: Real | None
-    dynamic_pressure_rise: Real | None  # from inlet to outlet, with any taper of the walls
+    """The fraction of the outlet's area that the boundary layers displace."""
+    dynamic_pressure_rise: Real | None
+    """The fractional rise from inlet to outlet, with any taper of the walls."""
     model_blockage: Real | None
-    model_speed_rise: Real | None  # needs the model's volume
+    """The model's frontal area over the test section's."""
+    model_speed_rise: Real | None
+    """The fractional rise in speed round the model, if its volume is given."""
 
 
 def flow_quality(result: Solution) -> FlowQuality | None:

@@ -56,6 +56,11 @@ class HeatBalance:
         """Of the total temperature over the room's. It means nothing unless the air `settles`."""
         return plain(self.uncooled_load / np.maximum(self.conductance, _INSULATED))
 
+    @property
+    def steady_rise(self) -> float | None:
+        """The rise of a single design, in K, or None if the air never settles."""
+        return float(self.rise) if self.settles else None
+
 
 def time_constant(balance: HeatBalance) -> float | None:
     return float(balance.heat_capacity / balance.conductance) if balance.conductance > 0 else None

@@ -13,6 +13,7 @@ from tunnel.circuit.heat import HeatBalance, heat_balance
 from tunnel.circuit.inverse import speed_from_head
 from tunnel.core.arrays import Real, plain
 from tunnel.core.cached import cached_property
+from tunnel.core.records import Record
 from tunnel.parts.base.passage import Passage
 from tunnel.physics.heat import heat_load
 from tunnel.physics.methods import METHODS
@@ -20,32 +21,45 @@ from tunnel.physics.properties import gas
 
 
 @frozen(kw_only=True)
-class ComponentResult:
-    """One row of the loss table.
-
-    Area, velocity, Reynolds and Mach numbers are where `k` is quoted. Total and static
-    pressure are at the outlet, over the room's. `expected_loss` is the method's
-    `pressure_loss`, with what the parts upstream and workmanship add.
-    """
+class ComponentResult(Record):
+    """One row of the loss table. Its area and its flow are those where `k` is quoted."""
 
     name: str
+    """The component's name."""
     kind: str
+    """Its kind, as a design file has it."""
     area: Real
+    """The area of the section, in m²."""
     velocity: Real
+    """The mean velocity, in m/s."""
     reynolds: Real
+    """The Reynolds number, on the hydraulic diameter."""
     mach: Real
+    """The Mach number."""
     dynamic_pressure: Real
+    """The dynamic pressure, in Pa."""
     k: Real
+    """The loss coefficient, on that dynamic pressure."""
     friction_loss: Real
+    """The loss to wall friction, in Pa."""
     singular_loss: Real
+    """The loss to the component's shape, in Pa."""
     pressure_loss: Real
+    """The whole loss by the method, in Pa."""
     share: Real
+    """The fraction of the circuit's loss."""
     total_pressure: Real
+    """The total pressure at the outlet, in Pa over the room's."""
     static_pressure: Real
+    """The static pressure at the outlet, in Pa over the room's."""
     upstream_loss: Real = 0.0
+    """What the boundary layer from the parts upstream adds, in Pa."""
     workmanship_loss: Real = 0.0
+    """What steps, gaps and other flaws add, in Pa."""
     expected_loss: Real = 0.0
+    """The median loss once built, in Pa: `pressure_loss` with both additions."""
     length: Real = 0.0
+    """The length of the centre line, in m."""
 
 
 class Solution:

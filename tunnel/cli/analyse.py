@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from tunnel.api.analyse import Analysis, standing_of
+from tunnel.api.analyse import analyse
 from tunnel.cli import options, output
 from tunnel.cli.options import OUTPUT, Changes, DesignName, switch
 
@@ -20,5 +20,5 @@ def command(
     Example: tunnel analyse enp-1986 --method idelchik --set "Corner 1.vanes=12"
     """
     with changes.opened(design_name, speed=speed) as design:
-        analysis = Analysis(design, standing_of(design), all_checks)
+        analysis = analyse(design, checks=all_checks)
     display.show(analysis, strict)

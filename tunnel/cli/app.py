@@ -10,27 +10,13 @@ from typing import Annotated, Any
 
 import typer
 
+from tunnel.api.registry import STUDIES
 from tunnel.cli import groups, terminal
 from tunnel.core.errors import ON_COMMAND_LINE, InputError
 from tunnel.version import __version__
 
 # Each is a module here, with a `command`: a function, or subcommands by name.
-COMMANDS = (
-    *(
-        "serve",
-        "report",
-        "analyse",
-        "examples",
-        "new",
-        "fans",
-        "adopt",
-        "operate",
-        "heat",
-        "nozzle",
-    ),
-    *("compare", "advise", "sweep", "uncertainty", "optimise"),
-    *("audit", "traverse", "fit", "pipe", "export", "import"),
-)
+COMMANDS = ("serve", "examples", *(study.name for study in STUDIES), "export", "import")
 BAD_INPUT = 2
 _ALLOCATIONS_PER_COLLECTION = 500_000
 

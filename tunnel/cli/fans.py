@@ -6,7 +6,8 @@ from typing import Annotated
 import typer
 
 from tunnel.api.common.curves import all_quotations
-from tunnel.api.fans import FanStudy, select_fans
+from tunnel.api.fans.result import FanStudy
+from tunnel.api.fans.select import select_fans
 from tunnel.cli import options, output
 from tunnel.cli.fan_options import CurveFacts, Limits, NoGeneric, Quotations
 from tunnel.cli.options import Changes, Typed, option, output_file, stated, switch

@@ -8,7 +8,9 @@ from typing import Annotated
 
 import typer
 
-from tunnel.api.fit import fit_losses, fit_power_law, fit_warm_up
+from tunnel.api.fit.losses import fit_losses
+from tunnel.api.fit.power_law import fit_power_law
+from tunnel.api.fit.warm_up import fit_warm_up
 from tunnel.cli import output
 from tunnel.cli.options import (
     Changes,

@@ -5,9 +5,9 @@ from typing import Annotated
 
 import typer
 
+from tunnel.api.common.result import StudyResult
 from tunnel.cli import options, output
 from tunnel.core.errors import about
-from tunnel.core.readout import figures_of
 from tunnel.files import disk
 from tunnel.files.designs.parts_table import read_parts
 from tunnel.files.designs.reader import from_document, load
@@ -53,4 +53,6 @@ def command(
     count = len(design.circuit.components)
     said = [Text(f"Wrote {destination}, with {counted(count, 'component')}."), *bullets(notes)]
     figures = {"file": str(destination), "components": count, "notes": notes}
-    output.emit(as_json, figures | figures_of([readout]), [*said, *as_read([readout])])
+    output.emit(
+        as_json, figures | StudyResult(readouts=[readout]).to_dict(), [*said, *as_read([readout])]
+    )

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from attrs import evolve
 
-from tunnel.api.operate import operate
+from tunnel.api.operate.run import operate
 from tunnel.cli import options, output
 from tunnel.cli.fan_options import CurveFacts, Limits
 from tunnel.cli.options import Changes, DesignName, Typed, option, stated

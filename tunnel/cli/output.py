@@ -9,7 +9,7 @@ from typing import Any
 import typer
 from attrs import frozen
 
-from tunnel.api.common.result import Answer
+from tunnel.api.common.result import StudyResult
 from tunnel.cli import options, terminal
 from tunnel.core.errors import InputError
 from tunnel.core.findings import passes
@@ -33,10 +33,12 @@ class Display:
     as_json: options.Json = False
     units: options.Units = "si"
 
-    def show(self, answer: Answer, strict: bool = False, wrote: Path | str | None = None) -> None:
+    def show(
+        self, result: StudyResult, strict: bool = False, wrote: Path | str | None = None
+    ) -> None:
         last = [] if wrote is None else [Text(f"Wrote {wrote}.")]
-        emit(self.as_json, answer.to_dict() if self.as_json else {}, chain(answer.shown(), last))
-        if strict and not passes(answer.findings):
+        emit(self.as_json, result.to_dict() if self.as_json else {}, chain(result.shown(), last))
+        if strict and not passes(result["findings"]):
             raise typer.Exit(CHECK_FAILED)
 
 
@@ -45,7 +47,9 @@ class Plotted(Display):
     plot: options.PlotFile = None
     force: options.Force = False
 
-    def show(self, answer: Answer, strict: bool = False, wrote: Path | str | None = None) -> None:
+    def show(
+        self, result: StudyResult, strict: bool = False, wrote: Path | str | None = None
+    ) -> None:
         if self.plot is not None:
-            answer.plot(self.plot, force=self.force)
-        super().show(answer, strict, wrote)
+            result.plot(self.plot, force=self.force)
+        super().show(result, strict, wrote)

@@ -6,6 +6,7 @@ import numpy as np
 from attrs import frozen
 
 from tunnel.core.arrays import Real, Truth, anywhere, plain
+from tunnel.core.records import Record
 from tunnel.core.units import NUMBER, Dimension, show_apart
 
 LEVELS = ("info", "warning", "fail")
@@ -16,19 +17,23 @@ _ROUNDING = 1e-9
 
 
 @frozen
-class Finding:
-    """Something doubtful. `value` and `limit` are in SI, and `message` says what to change.
-
-    `case` names the design's case in which it arises, and is None for the design as drawn.
-    """
+class Finding(Record):
+    """Something that is wrong or doubtful in a design, or that was assumed for it."""
 
     rule: str
+    """The name of the rule, such as "diffuser-angle"."""
     level: str
+    """How grave it is: "info", "warning" or "fail"."""
     component: str
+    """The name of the part or the fan that it concerns, or "Circuit"."""
     message: str
+    """What is wrong, and what to change."""
     value: float | None = None
+    """The figure that was checked, in SI."""
     limit: float | None = None
+    """The limit on that figure, in SI."""
     case: str | None = None
+    """The design's case in which it arises, or None for the design as drawn."""
 
 
 @frozen

@@ -1,7 +1,6 @@
 """How a table was read: what each column and each line of text was taken for."""
 
-from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 
 class ReadColumn(NamedTuple):
@@ -23,15 +22,3 @@ class Readout(NamedTuple):
     columns: tuple[ReadColumn, ...]
     lines: tuple[ReadLine, ...]
     sheet: str = ""
-
-
-def figures_of(readouts: Sequence[Readout]) -> dict[str, list[dict[str, Any]]]:
-    """The JSON keys of a study that has read tables."""
-    return {
-        "columns": [
-            {**one._asdict(), "file": read.file} for read in readouts for one in read.columns
-        ],
-        "text_lines": [
-            {**one._asdict(), "file": read.file} for read in readouts for one in read.lines
-        ],
-    }

@@ -1,28 +1,77 @@
-"""Named figures, as read-only attributes and as JSON."""
+"""The base of every result: a frozen class whose fields are the keys of its JSON."""
 
-from collections.abc import Iterator, Mapping
-from typing import Any
+from collections.abc import Callable, Iterator, Mapping
+from functools import cache
+from typing import Any, TypeVar
 
 import attrs
 import numpy as np
 
-_PLAIN = (float, str, int, bool, type(None))
+from tunnel.core.cached import cached_property
+
+T = TypeVar("T")
 
 
-def pluck(item: object, names: str) -> dict[str, Any]:
-    """The named attributes. Naming each keeps the JSON keys deliberate."""
-    return {name: getattr(item, name) for name in names.split()}
+def optional_key() -> Any:
+    """Declare a field whose key is left out of the JSON while it is None."""
+    return attrs.field(default=None, metadata={"optional": True})
+
+
+def python_only() -> Any:
+    """Declare a public field that the JSON does not hold, such as a design."""
+    return attrs.field(metadata={"python_only": True})
+
+
+def deferred(work_out: Callable[[Any], Any]) -> Any:
+    """Declare a slow field, which `work_out` gives from its record when it is first read."""
+    return attrs.field(init=False, metadata={"work_out": work_out})
 
 
 class Record(Mapping[str, Any]):
-    """A mapping that cannot be changed, and whose keys are also its attributes."""
+    """A result, or a part of one, in SI. Subclass it as a frozen attrs class.
 
-    __slots__ = ("_figures",)
+    Each public field is a key of the JSON, and `record["key"]` reads it too.
+    """
 
-    def __init__(self, figures: Mapping[Any, Any]) -> None:
-        self._figures = {str(key): _read_only(value) for key, value in figures.items()}
+    @classmethod
+    def __attrs_init_subclass__(cls) -> None:
+        for field in _printed_fields(cls):
+            if "work_out" in field.metadata:
+                setattr(cls, field.name, cached_property(field.metadata["work_out"], field.name))
 
-    def __getitem__(self, key: object) -> Any:
+    def __attrs_post_init__(self) -> None:
+        for field in _printed_fields(type(self)):
+            # NumPy's scalars print oddly, and JSON cannot hold all of them.
+            if field.init and isinstance(value := getattr(self, field.name), np.generic):
+                object.__setattr__(self, field.name, value.item())
+
+    def __iter__(self) -> Iterator[str]:
+        for field in _printed_fields(type(self)):
+            if "optional" not in field.metadata or getattr(self, field.name) is not None:
+                yield field.name
+
+    def __len__(self) -> int:
+        return sum(1 for _ in self)
+
+    def __getitem__(self, key: str) -> Any:
+        if key not in iter(self):
+            raise KeyError(key)
+        return getattr(self, key)
+
+    def to_dict(self) -> dict[str, Any]:
+        """Return the JSON, as plain dictionaries, lists, text and numbers."""
+        return {key: _as_json(getattr(self, key)) for key in self}
+
+
+class Keyed(Mapping[str, T]):
+    """Figures whose keys come from the input, such as a fit's variables. It is read-only."""
+
+    def __init__(self, figures: Mapping[Any, T]) -> None:
+        self._figures = {str(key): figure for key, figure in figures.items()}
+        # Released programs may read a key as an attribute.
+        vars(self).update({key: self[key] for key in self if not hasattr(self, key)})
+
+    def __getitem__(self, key: str | int) -> T:
         return self._figures[str(key)]
 
     def __iter__(self) -> Iterator[str]:
@@ -31,32 +80,26 @@ class Record(Mapping[str, Any]):
     def __len__(self) -> int:
         return len(self._figures)
 
-    def __getattr__(self, name: str) -> Any:
-        if name.startswith("_") or name not in self:
-            raise AttributeError(f"there is no figure named {name!r}")
-        return self[name]
+    def __setattr__(self, name: str, value: object) -> None:
+        if name != "_figures":
+            raise attrs.exceptions.FrozenInstanceError
+        super().__setattr__(name, value)
 
     def __repr__(self) -> str:
         return repr(self._figures)
 
 
-def _read_only(value: Any) -> Any:
-    if type(value) in _PLAIN:
-        return value
-    if isinstance(value, np.ndarray | np.generic):
-        value = value.tolist()
-    if isinstance(value, tuple) and hasattr(value, "__match_args__"):  # a named tuple
-        value = dict(zip(value.__match_args__, value, strict=True))
-    if isinstance(value, dict):
-        return Record(value)
-    return tuple(map(_read_only, value)) if isinstance(value, list | tuple) else value
+@cache
+def _printed_fields(cls: type) -> list["attrs.Attribute[Any]"]:
+    public = (field for field in attrs.fields(cls) if not field.name.startswith("_"))
+    return [field for field in public if "python_only" not in field.metadata]
 
 
-def as_json(value: Any) -> Any:
-    """Plain dictionaries, lists, text and numbers."""
-    if type(value) in _PLAIN:
-        return value
-    value = _read_only(attrs.asdict(value) if attrs.has(type(value)) else value)
-    if isinstance(value, Mapping):
-        return {key: as_json(inner) for key, inner in value.items()}
-    return list(map(as_json, value)) if isinstance(value, tuple) else value
+def _as_json(value: Any) -> Any:
+    if isinstance(value, tuple):
+        return [_as_json(member) for member in value]
+    if isinstance(value, Record):
+        return value.to_dict()
+    if isinstance(value, Keyed):
+        return {key: _as_json(member) for key, member in value.items()}
+    return value.item() if isinstance(value, np.generic) else value

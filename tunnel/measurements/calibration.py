@@ -11,6 +11,7 @@ from tunnel.circuit.recording import with_records
 from tunnel.core.arrays import Array
 from tunnel.core.errors import InputError, refuse
 from tunnel.core.findings import Finding
+from tunnel.core.records import Record
 from tunnel.core.units import show
 from tunnel.measurements.gauges import Gauge
 from tunnel.measurements.least_squares import linear_fit
@@ -161,6 +162,22 @@ def calibrations_of(groups: Sequence[Calibration], fit: Factors, source: str) ->
     ]
 
 
+@frozen(eq=False)
+class FittedReading(Record):
+    """One measured pressure, beside what the design gives for it."""
+
+    speed: float
+    """The test speed, in m/s."""
+    where: str
+    """What the gauge is connected to."""
+    measured: float
+    """The reading, in Pa."""
+    predicted: float
+    """The pressure with no calibration, in Pa."""
+    calibrated: float
+    """The pressure with the fitted factors, in Pa."""
+
+
 @frozen(kw_only=True, eq=False)
 class LossFit:
     readings: Readings
@@ -169,16 +186,12 @@ class LossFit:
     calibrations: tuple[Calibration, ...]
 
     @property
-    def rows(self) -> list[tuple[float, str, float, float, float]]:
+    def rows(self) -> list[FittedReading]:
+        """Each reading, beside what the circuit gives before and after the fit."""
         readings = self.readings
-        columns = (
-            readings.speed,
-            map(str, readings.where),
-            readings.pressure,
-            self.predicted,
-            self.calibrated,
-        )
-        return list(zip(*columns, strict=True))
+        pressures = readings.pressure, self.predicted, self.calibrated
+        rows = zip(readings.speed, map(str, readings.where), *pressures, strict=True)
+        return [FittedReading(*row) for row in rows]
 
     @property
     def rms_before(self) -> float:

@@ -4,14 +4,21 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
+from attrs import frozen
 
 from tunnel.core.arrays import Array
 from tunnel.core.errors import InputError
+from tunnel.core.records import Record
 
 
-class Estimate(NamedTuple):
+@frozen(eq=False)
+class Estimate(Record):
+    """A fitted figure."""
+
     value: float
+    """The best value."""
     standard_error: float
+    """Its standard error, in the same unit."""
 
 
 class LinearFit(NamedTuple):

@@ -15,8 +15,8 @@ from tunnel.core import html
 from tunnel.core.cached import cached_property
 from tunnel.core.errors import refuse
 from tunnel.core.findings import Check, Finding
-from tunnel.core.records import as_json, pluck
 from tunnel.core.units import FRACTION, NUMBER, PRESSURE, SPEED, figures, label, show, shown
+from tunnel.model.figures import Dimensions, GradeLines, Losses
 
 _COLUMNS = (
     ("velocity", "Velocity", SPEED),
@@ -60,30 +60,45 @@ class Result(Solution):
         """What is doubtful, most severe first. With arrays, each quotes its worst element."""
         return findings_of(self, self.checks)
 
-    def figures(self) -> dict[str, Any]:
+    def losses(self) -> Losses:
+        """Return the figures of a single design, as a study prints them."""
         circuit = self.circuit
         refuse(bool(circuit.array_shape), "only a single design has one table, not arrays")
-        grades = "distance elevation energy_grade hydraulic_grade"
-        return {
-            **circuit.basis,
-            **pluck(self, "speed flow mach pressure_loss loss_coefficient energy_ratio air_power"),
-            **pluck(self, "dynamic_pressure mass_flow fan_pressure density_change"),
-            **pluck(self, "expected_loss draught"),
-            "expected_band": Scatter(self).band,
-            "heat_load": self.heat.heat_load,
-            "rise": self.heat.rise if self.heat.settles else None,
-            "closure_gap": layout.closure(circuit).gap if circuit.kind == "closed" else None,
-            "size": extent.inside_size(circuit),
-            "outside_size": extent.outside_size(circuit),
-            "components": self.components,
-            "flow_quality": flow_quality(self),
-            "grade_lines": pluck(profile(self), grades) if circuit.has_grade_lines else None,
-            "findings": self.findings,
-        }
+        return Losses(
+            **circuit.method_keys,
+            speed=float(self.speed),
+            flow=float(self.flow),
+            mach=float(self.mach),
+            pressure_loss=float(self.pressure_loss),
+            loss_coefficient=float(self.loss_coefficient),
+            energy_ratio=float(self.energy_ratio),
+            air_power=float(self.air_power),
+            dynamic_pressure=float(self.dynamic_pressure),
+            mass_flow=float(self.mass_flow),
+            fan_pressure=float(self.fan_pressure),
+            density_change=float(self.density_change),
+            expected_loss=float(self.expected_loss),
+            draught=float(self.draught),
+            expected_band=Scatter(self).band,
+            heat_load=float(self.heat.heat_load),
+            rise=self.heat.steady_rise,
+            closure_gap=float(layout.closure(circuit).gap) if circuit.kind == "closed" else None,
+            size=Dimensions(*map(float, extent.inside_size(circuit))),
+            outside_size=Dimensions(*map(float, extent.outside_size(circuit))),
+            components=self.components,
+            flow_quality=flow_quality(self),
+            grade_lines=self._grade_lines() if circuit.has_grade_lines else None,
+            findings=self.findings,
+        )
+
+    def _grade_lines(self) -> GradeLines:
+        along = profile(self)
+        lines = along.distance, along.elevation, along.energy_grade, along.hydraulic_grade
+        return GradeLines(*(tuple(line.tolist()) for line in lines))
 
     def to_dict(self) -> dict[str, Any]:
         """Return the JSON of `tunnel analyse`, without what a design's title, cases and fan add."""
-        return dict(as_json(self.figures()))
+        return self.losses().to_dict()
 
     def __repr__(self) -> str:
         return f"Result(speed={self.speed!r}, pressure_loss={self.pressure_loss!r})"

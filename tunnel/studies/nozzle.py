@@ -13,6 +13,7 @@ from tunnel.circuit.inverse import speed_for_loss
 from tunnel.circuit.solver import make_stream
 from tunnel.core.errors import InputError, argument, refuse
 from tunnel.core.findings import Check, Finding, at_least, at_most
+from tunnel.core.records import Record
 from tunnel.core.units import LENGTH, SPEED, show
 from tunnel.fans.operation.installed_fans import install_fans
 from tunnel.fans.performance.fan_group import FanGroup, Running
@@ -136,14 +137,20 @@ def throat_area_for(bare: Circuit, target: float) -> float:
     return float(area * present.speed / target)
 
 
-class Piece(NamedTuple):
-    """The cone's angle is the full one. A wall's is its mean slope to the axis."""
+@frozen(eq=False)
+class InsertPiece(Record):
+    """The convergent, the throat or the divergent of an insert."""
 
     name: str
+    """Which piece it is."""
     length: float
+    """Its length, in m."""
     cone_angle: float
+    """The full angle of the cone that has the same areas, in radians."""
     side_angle: float
+    """The mean slope of a side wall to the axis, in radians."""
     roof_angle: float
+    """The mean slope of the roof and the floor to the axis, in radians."""
 
 
 class Trial(NamedTuple):
@@ -183,13 +190,13 @@ class Insert:
         return float(1 / side_ratio(self.circuit.working.inlet))
 
     @property
-    def pieces(self) -> list[Piece]:
+    def pieces(self) -> list[InsertPiece]:
         pieces = []
         for part in self.place.pieces:
             changes = (part.outlet.width - part.inlet.width, part.outlet.height - part.inlet.height)
             walls = (math.atan(abs(float(change)) / 2 / part.length) for change in changes)
             name = part.name.removeprefix(self.place.name).strip(" ()")
-            pieces.append(Piece(name, float(part.length), float(cone_angle(part)), *walls))
+            pieces.append(InsertPiece(name, float(part.length), float(cone_angle(part)), *walls))
         return pieces
 
     def to_build(self, best: bool) -> tuple[Circuit, str]:

@@ -18,7 +18,7 @@ from tunnel.fans.selection.selection import Selection
 from tunnel.fans.selection.shortlist import Appraisal, shortlist
 from tunnel.model.circuit import Result
 from tunnel.model.design import Design
-from tunnel.studies.advise.plan import Advice, appraised, worthwhile
+from tunnel.studies.advise.plan import Remedy, appraised, worthwhile
 from tunnel.studies.advise.state import state_of
 from tunnel.studies.compare import MethodTotal, by_each_method
 from tunnel.studies.heat.cooling import Cooling, cooling_for
@@ -38,7 +38,7 @@ class Review:
     result: Result  # of the circuit as it will be built
     profile: Profile
     methods: list[MethodTotal]
-    advice: list[Advice]
+    advice: list[Remedy]
     uncertainty: Uncertainty
     selection: Selection | None  # the search, or else the design's own fan alone
     appraisals: list[Appraisal]

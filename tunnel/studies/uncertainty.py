@@ -35,13 +35,13 @@ class Spread(NamedTuple):
     relative: bool
 
 
-class Percentiles(NamedTuple):
+class Quantiles(NamedTuple):
     p05: float
     p50: float
     p95: float
 
 
-class Contributor(NamedTuple):
+class Source(NamedTuple):
     name: str
     share: float  # of the variance
     band: Band | None
@@ -52,9 +52,9 @@ class Uncertainty:
     nominal: Result
     samples: int
     seed: int
-    pressure_loss: Percentiles
-    air_power: Percentiles
-    contributors: list[Contributor]
+    pressure_loss: Quantiles
+    air_power: Quantiles
+    contributors: list[Source]
     impossible: int
     reason: str  # why the first impossible sample was
 
@@ -176,13 +176,13 @@ def uncertainty(
     refuse(2 * possible < samples, lambda _: f"most samples are impossible: {reasons[0]}")
     names = [*bands, *(spread.path for spread in spreads)]
     shares = zip(names, sums.shares(), strict=True)
-    contributors = [Contributor(name, float(share), bands.get(name)) for name, share in shares]
+    contributors = [Source(name, float(share), bands.get(name)) for name, share in shares]
     return Uncertainty(
         nominal=nominal,
         samples=samples,
         seed=seed,
-        pressure_loss=Percentiles(*np.percentile(np.concatenate(losses), PERCENTILES).tolist()),
-        air_power=Percentiles(*np.percentile(np.concatenate(powers), PERCENTILES).tolist()),
+        pressure_loss=Quantiles(*np.percentile(np.concatenate(losses), PERCENTILES).tolist()),
+        air_power=Quantiles(*np.percentile(np.concatenate(powers), PERCENTILES).tolist()),
         contributors=sorted(contributors, key=lambda one: -one.share),
         impossible=samples - possible,
         reason=reasons[0] if reasons else "",

@@ -14,6 +14,7 @@ from starlette.routing import Mount, Route
 from starlette.staticfiles import StaticFiles
 from starlette.types import ASGIApp
 
+from tunnel.api.registry import TABS
 from tunnel.core.errors import InputError, about, pick
 from tunnel.core.units import printed_in
 from tunnel.files.designs.reader import LARGEST_DESIGN
@@ -50,7 +51,7 @@ def application(bench: Workbench, token: str, port: int) -> ASGIApp:
 
     async def page(_: Request) -> Response:
         values: dict[str, Any] = {"folder": root.name, "settings": SETTINGS, "outputs": OUTPUTS}
-        return HTMLResponse(render("page", token=token, **values))
+        return HTMLResponse(render("page", token=token, studies=TABS, **values))
 
     async def act(request: Request) -> Response:
         content = await body_within(request, _LARGEST_REQUEST)

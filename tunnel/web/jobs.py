@@ -14,7 +14,7 @@ from tunnel.core.errors import InputError, pick, refuse
 from tunnel.core.progress import heard_by
 from tunnel.core.units import printed_in
 from tunnel.files.disk import confined_to
-from tunnel.web.studies import STUDIES, Order
+from tunnel.web.studies import JOBS, Order, run
 
 _MOST_AT_ONCE = 6
 _ABANDONED = 120.0  # seconds in which a page has not asked after its job
@@ -41,7 +41,7 @@ def _work(study: str, order: Order, units: str, pipe: Connection) -> None:
 
     try:
         with confined_to(order.root), printed_in(units), heard_by(progress):
-            pipe.send({"done": True, **STUDIES[study](order)})
+            pipe.send({"done": True, **run(study, order)})
     except InputError as error:
         pipe.send({"done": True, "error": str(error).replace(f"{order.root}{os.sep}", "")})
 
@@ -79,7 +79,7 @@ class Jobs:
         self._lock = threading.RLock()
 
     def start(self, study: str, order: Order, units: str) -> str:
-        study = pick("study", study, STUDIES)
+        study = pick("study", study, JOBS)
         with self._lock:
             for name, job in list(self._running.items()):
                 if time.monotonic() - job.asked > _ABANDONED:

@@ -6,7 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from tunnel.api.analyse import Standing, standing_of
+from tunnel.api.common.standing import Standing, standing_of
 from tunnel.core.errors import InputError
 from tunnel.core.findings import Finding, grouped
 from tunnel.core.units import FRACTION, SPEED, show, shown, unit_of

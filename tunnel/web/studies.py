@@ -10,7 +10,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 import tunnel
-from tunnel.api.common.result import Answer
+from tunnel.api.audit import AuditStudy
+from tunnel.api.common.result import StudyResult
+from tunnel.api.registry import TABS, Study
 from tunnel.core.errors import InputError, pick, refuse
 from tunnel.core.units import FLOW, PRESSURE
 from tunnel.files.curves.reader import TABLE_SUFFIXES
@@ -62,15 +64,15 @@ def _scratch(name: str) -> Iterator[Path]:
         yield Path(folder) / name
 
 
-def _picture(answer: Answer) -> str:
+def _picture(result: StudyResult) -> str:
     with _scratch("chart.svg") as path:
-        answer.plot(path)
+        result.plot(path)
         return f"data:image/svg+xml;base64,{base64.b64encode(path.read_bytes()).decode()}"
 
 
-def _shown(answer: Answer, **more: Any) -> str:
+def _shown(result: StudyResult, **more: Any) -> str:
     parts = {"chart": None, "picture": None, "actions": ()} | more
-    return render("study", blocks=blocks_html(answer.shown()), **parts)
+    return render("study", blocks=blocks_html(result.shown()), **parts)
 
 
 def new(order: Order) -> Outcome:
@@ -117,7 +119,7 @@ def _adopted(design: Design) -> list[Design]:
     return [] if adopted == design else [adopted]
 
 
-def remedies(order: Order) -> Outcome:
+def advise(order: Order) -> Outcome:
     found = tunnel.advise(order.design)
     actions = [(f"Apply: {one.name}", found.applied(one.name)) for one in found.remedies]
     actions[:0] = [("Apply the whole plan", found.design)] * bool(found.plan)
@@ -153,16 +155,14 @@ def sweep(order: Order) -> Outcome:
     return {"html": render("study", blocks=blocks, chart=drawn, picture=None, actions=())}
 
 
-def uncertainty(order: Order) -> Outcome:
-    return {"html": _shown(tunnel.uncertainty(order.design))}
+def _as_it_is(study: Study, order: Order) -> Outcome:
+    """Call the function of a study's name with its form's entries, and show its result."""
+    given = order.given(*(entry.name for entry in study.entries))
+    result = getattr(tunnel, study.name)(order.design, **given)
+    return {"html": _shown(result, picture=_picture(result) if result.has_chart else None)}
 
 
-def heat(order: Order) -> Outcome:
-    study = tunnel.heat(order.design, **order.given("hold"))
-    return {"html": _shown(study, picture=_picture(study))}
-
-
-def _audited(order: Order) -> Any:
+def _audited(order: Order) -> AuditStudy:
     mapping = [line for line in str(order.options.get("map", "")).split(";") if line.strip()]
     return tunnel.audit(order.design, order.tables(), map=mapping, **order.given("datum"))
 
@@ -202,6 +202,11 @@ def export(order: Order) -> Outcome:
     return {"file": f"{Path(order.name).stem}-{name}", "content": content}
 
 
-STUDIES: dict[str, Callable[[Order], Outcome]] = {
-    one.__name__: one for one in (new, fans, remedies, sweep, uncertainty, heat, audit, export)
-}
+# A tab needs a function here only if it shows more than its result, such as buttons or a chart.
+_TAILORED = {one.__name__: one for one in (new, fans, advise, sweep, audit, export)}
+JOBS = [*TABS, "new", "export"]
+
+
+def run(job: str, order: Order) -> Outcome:
+    """Do one of the `JOBS`."""
+    return _TAILORED[job](order) if job in _TAILORED else _as_it_is(TABS[job], order)

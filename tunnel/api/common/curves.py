@@ -28,8 +28,22 @@ FLAGS = {"name": "--fan"} | {key: f"--curve-{key}" for key in ("rpm", "diameter"
 
 
 def read_curve(path: FileName, **facts: Any) -> Quotation:
-    """Read a vendor's curve. `facts` are keys of a design's [curve], for what the file omits.
+    """Read a vendor's fan curve.
 
+    Parameters
+    ----------
+    path
+        The vendor's table: text, or a workbook.
+    **facts
+        Keys of a design's [curve], for what the file leaves unsaid.
+
+    Returns
+    -------
+    Quotation
+        The curve, which any study takes.
+
+    Examples
+    --------
     >>> tunnel.read_curve("quotation-a.csv", motor="3 kW").name
     'Invented A'
     """
@@ -37,8 +51,22 @@ def read_curve(path: FileName, **facts: Any) -> Quotation:
 
 
 def read_curves(path: FileName, **facts: Any) -> list[Quotation]:
-    """Read every curve in a file.
+    """Read every fan curve in a vendor's file.
 
+    Parameters
+    ----------
+    path
+        The vendor's table: text, or a workbook.
+    **facts
+        Keys of a design's [curve], for what the file leaves unsaid.
+
+    Returns
+    -------
+    list of Quotation
+        The curves, in the file's order.
+
+    Examples
+    --------
     >>> [curve.name for curve in tunnel.read_curves("quotation-b.csv")]
     ['Invented B']
     """

@@ -1,16 +1,26 @@
 """Settle a design's facility for a study, and give the figures that every study shares."""
 
-from typing import Any
-
-from attrs import evolve
+from attrs import evolve, frozen
 
 from tunnel.api.common.curves import Curve, Vendors, vendors_for
+from tunnel.api.common.records import (
+    Assessment,
+    FacilityCooling,
+    FacilityFan,
+    FacilityPoint,
+    FacilitySummary,
+    RatedPoint,
+    Verdict,
+)
 from tunnel.core.errors import argument, refuse
+from tunnel.core.records import Record
 from tunnel.facility.facility import Facility
 from tunnel.facility.plant import Point
 from tunnel.facility.resolve import resolve
 from tunnel.fans.performance.offers import Offers
+from tunnel.fans.selection.candidate import Candidate
 from tunnel.model.design import Design
+from tunnel.model.figures import Losses
 from tunnel.parts import Cooler
 from tunnel.report.content.common.facility import reasons
 
@@ -33,58 +43,80 @@ def without_generic_fans(design: Design, offers: Offers) -> Design:
     return evolve(design, selection=evolve(design.selection, families=()))
 
 
-def _point(facility: Facility, point: Point) -> dict[str, Any]:
-    return {
-        "speed": point.speed,
-        "pressure": point.pressure,
-        "input_power": point.input_power if facility.is_driven else None,
-        "heat_load": point.heat.heat_load,
-        "rise": point.heat.rise if point.heat.settles else None,
-    }
+def assessment(facility: Facility) -> Assessment:
+    """Return the `verdict` and the `facility` that every study's result shares."""
+    drive = facility.fans and facility.fans.group.lead.drive
+    cooling = FacilityCooling(
+        kind=facility.cooling_kind,
+        duty=facility.cooler_duty or None,
+        exchange=facility.exchange or None,
+    )
+    return Assessment(
+        verdict=Verdict(level=facility.level, reasons=tuple(reasons(facility.findings))),
+        facility=FacilitySummary(
+            fan=_fan(facility),
+            motor_power=drive.motor.rating if drive else None,
+            cooling=cooling,
+            changes=tuple(facility.changed_parts),
+            margin=facility.margin,
+            chance=facility.chance,
+            expected=_point(facility, facility.expected),
+            rated=RatedPoint(**_point(facility, facility.rated), case=facility.rated.case),
+        ),
+    )
 
 
-def _fan(facility: Facility) -> dict[str, Any] | None:
+def _fan(facility: Facility) -> FacilityFan | None:
     if facility.fans is None:
         return None
     curve = facility.fans.curve
-    return {
-        "name": curve.name,
-        "source": facility.source,
-        "diameter": curve.diameter,
-        "rpm": (facility.fan or facility.fans).rpm,
-        "blade_angle": curve.blade_angle,
-    }
+    return FacilityFan(
+        name=curve.name,
+        source=facility.source,
+        diameter=curve.diameter,
+        rpm=(facility.fan or facility.fans).rpm,
+        blade_angle=curve.blade_angle,
+    )
 
 
-def shared_figures(facility: Facility) -> dict[str, Any]:
-    """Return the `verdict` and the `facility` of the JSON."""
-    drive = facility.fans and facility.fans.group.lead.drive
-    return {
-        "verdict": {"level": facility.level, "reasons": reasons(facility.findings)},
-        "facility": {
-            "fan": _fan(facility),
-            "motor_power": drive and drive.motor.rating,
-            "cooling": {
-                "kind": facility.cooling_kind,
-                "duty": facility.cooler_duty or None,
-                "exchange": facility.exchange or None,
-            },
-            "changes": facility.changed_parts,
-            "margin": facility.margin,
-            "chance": facility.chance,
-            "expected": _point(facility, facility.expected),
-            "rated": {"case": facility.rated.case} | _point(facility, facility.rated),
-        },
-    }
+def _point(facility: Facility, point: Point) -> FacilityPoint:
+    return FacilityPoint(
+        speed=point.speed,
+        pressure=point.pressure,
+        input_power=point.input_power if facility.is_driven else None,
+        heat_load=float(point.heat.heat_load),
+        rise=point.heat.steady_rise,
+    )
 
 
-def design_figures(facility: Facility) -> dict[str, Any]:
-    """Return the losses of the design as drawn, with its facility's heat, findings and verdict."""
-    expected = _point(facility, facility.expected)
-    return {
-        **facility.design.solve().figures(),
-        "heat_load": expected["heat_load"],
-        "rise": expected["rise"],
-        "findings": facility.findings,
-        **shared_figures(facility),
-    }
+def losses_of(facility: Facility) -> Losses:
+    """Return the losses of the design as drawn, with its facility's heat and findings."""
+    losses = evolve(facility.design.solve().losses(), findings=facility.findings)
+    return losses.with_heat(facility.expected.heat)
+
+
+@frozen(kw_only=True, eq=False)
+class ChosenFan(Record):
+    """A design's fan, at its duty."""
+
+    name: str
+    """The vendor's name for it, or that of its generic family."""
+    diameter: float | None
+    """The wheel's diameter, in m."""
+    rpm: float | None
+    """The shaft speed, in rpm."""
+    motor_power: float | None
+    """The rating of one fan's motor, in W."""
+    input_power: float | None
+    """The electrical input of all the fans, in W."""
+
+    @staticmethod
+    def of(fan: Candidate) -> "ChosenFan":
+        """Return the figures of a fan in its hardest case."""
+        return ChosenFan(
+            name=fan.name,
+            diameter=fan.diameter,
+            rpm=fan.rpm,
+            motor_power=fan.motor_power,
+            input_power=fan.input_power,
+        )

@@ -1,4 +1,4 @@
-"""What every study gives: its figures by name, their JSON, and how they are shown."""
+"""What the result of every study can do: print its JSON, show itself, and draw its chart."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
@@ -6,10 +6,9 @@ from typing import TYPE_CHECKING, Any
 
 from attrs import field, frozen
 
-from tunnel.core.cached import cached_property
 from tunnel.core.errors import InputError
-from tunnel.core.readout import Readout, figures_of
-from tunnel.core.records import Record, as_json
+from tunnel.core.readout import Readout
+from tunnel.core.records import Record, optional_key
 from tunnel.files import disk
 from tunnel.files.disk import FileName
 from tunnel.report import html
@@ -20,65 +19,96 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
-@frozen(eq=False, repr=False, slots=False)
-class Answer:
-    """The frozen result of a study. Its attributes are the keys of `to_dict()`, in SI."""
+@frozen(eq=False)
+class ColumnRead(Record):
+    """What one column of a table was taken for."""
 
-    sources: Sequence[Path] = field(default=(), kw_only=True)  # the files that it was made from
-    readouts: Sequence[Readout] = field(default=(), kw_only=True)  # of the tables among them
+    header: str
+    """The column's header."""
+    read_as: str | None
+    """What it was read as, or None if it was not used."""
+    unit: str | None
+    """The unit that it was read in."""
+    file: str
+    """The table's file."""
 
-    def figures(self) -> dict[str, Any]:
-        raise NotImplementedError
+
+@frozen(eq=False)
+class LineRead(Record):
+    """What a line of text above or below a table was taken for."""
+
+    line: int
+    """The number of the line."""
+    text: str
+    """The line, or one fact on it."""
+    read_as: str | None
+    """What it was read as, or None if it was not used."""
+    file: str
+    """The table's file."""
+
+
+@frozen(kw_only=True, eq=False, repr=False, slots=False)
+class StudyResult(Record):
+    """The frozen result of a study. A subclass adds its fields, and its `blocks` to show them."""
+
+    sources: Sequence[Path] = field(default=(), metadata={"python_only": True})
+    """The files that it was made from, which it does not replace unasked."""
+    readouts: Sequence[Readout] = field(default=(), metadata={"python_only": True})
+    """How each table among them was read."""
+    columns: tuple[ColumnRead, ...] | None = optional_key()
+    """The columns of those tables, or None if no table was read."""
+    text_lines: tuple[LineRead, ...] | None = optional_key()
+    """The lines of text round those tables, or None if no table was read."""
+
+    # A study is one run, and equals only itself.
+    __eq__, __hash__ = object.__eq__, object.__hash__
+
+    def __attrs_post_init__(self) -> None:
+        super().__attrs_post_init__()
+        if tables := self.readouts:
+            columns = (ColumnRead(*one, table.file) for table in tables for one in table.columns)
+            lines = (LineRead(*one, table.file) for table in tables for one in table.lines)
+            object.__setattr__(self, "columns", tuple(columns))
+            object.__setattr__(self, "text_lines", tuple(lines))
+
+    def to_dict(self) -> dict[str, Any]:
+        """Return what the command prints with `--json`. How its tables were read comes last."""
+        figures = super().to_dict()
+        last = {key: figures.pop(key) for key in ("columns", "text_lines") if key in figures}
+        return figures | last
 
     def blocks(self) -> Iterable[Block]:
+        """Yield the study's own text and tables."""
         raise NotImplementedError
 
     def shown(self) -> Iterator[Block]:
-        """What a terminal or a notebook shows."""
+        """Yield what a terminal, a notebook and the page show."""
         yield from self.blocks()
         yield from as_read(self.readouts)
 
+    @property
+    def has_chart(self) -> bool:
+        """Whether the study draws a figure."""
+        return type(self).chart is not StudyResult.chart
+
     def chart(self) -> "Figure":
-        """matplotlib is slow to import, so each study loads its figure only here."""
+        """Draw the study's figure. Import matplotlib only in here, since it is slow to load."""
         raise InputError("this study has no plot")
 
-    def to_dict(self) -> dict[str, Any]:
-        """What the command prints with `--json`."""
-        return dict(as_json(self._record))
-
     def plot(self, path: FileName, *, force: bool = False) -> None:
-        """Draw what the command does with `--plot`, as .png, .svg or .pdf."""
+        """Save what the command draws with `--plot`, as .png, .svg or .pdf."""
         from tunnel.report.figures.style import save
 
         save(self.chart, self.guarded(path, force))
 
     def guarded(self, path: FileName, force: bool, *, design: bool = False) -> Path:
-        """A path to write, once it is known to replace no input and no design unasked."""
+        """Return a path to write, once it is known to replace no input and no design unasked."""
         disk.guard(Path(path), self.sources, force=force, keep_existing=design)
         return Path(path)
 
-    @cached_property
-    def _record(self) -> Record:
-        return Record(self.figures() | (figures_of(self.readouts) if self.readouts else {}))
-
-    def __attrs_post_init__(self) -> None:
-        self._record  # noqa: B018 - a fault is raised by the study, and not when it is read
-
-    def __getattr__(self, name: str) -> Any:
-        if name.startswith("_"):
-            raise AttributeError(name)
-        if name not in self._record:
-            raise AttributeError(f"there is no {name!r}, only: {', '.join(self._record)}")
-        return self._record[name]
-
-    def __dir__(self) -> list[str]:
-        return [*super().__dir__(), *self._record]
-
     def __repr__(self) -> str:
-        single = {key: one for key, one in self._record.items() if isinstance(one, str | float)}
-        return (
-            f"{type(self).__name__}({', '.join(f'{key}={one!r}' for key, one in single.items())})"
-        )
+        single = (f"{key}={one!r}" for key, one in self.items() if isinstance(one, str | float))
+        return f"{type(self).__name__}({', '.join(single)})"
 
     def _repr_html_(self) -> str:
         return "".join(map(html.rendered, self.shown()))

@@ -19,11 +19,11 @@ from tunnel.facility.facility import SELECTED, Facility
 from tunnel.fans.settings.cost import Cost
 from tunnel.report.blocks import Block, Cell, Column, Table, Text, money, note
 from tunnel.report.content.common.losses import power_name
-from tunnel.studies.advise.plan import Advice, Plan
+from tunnel.studies.advise.plan import Plan, Remedy
 from tunnel.studies.advise.state import State
 
 
-def _band(one: Advice) -> str:
+def _band(one: Remedy) -> str:
     """In electrical input, as the saving beside it is."""
     if not (one.input_saved and one.power_saved):
         return "-"
@@ -31,12 +31,12 @@ def _band(one: Advice) -> str:
     return " to ".join(figures(float(shown(end, ELECTRICAL)), 2) for end in ends)
 
 
-def _described(one: Advice) -> str:
+def _described(one: Remedy) -> str:
     longer = f"It adds {show(one.added_length, LENGTH, 3)} of length." if one.added_length else ""
     return " ".join(filter(None, (f"{one.remedy}.", longer, one.cost)))
 
 
-def _table(remedies: Sequence[Advice], cost: Cost | None, first: str) -> Table:
+def _table(remedies: Sequence[Remedy], cost: Cost | None, first: str) -> Table:
     def amount(value: float | None) -> str | None:
         return None if value is None else money(value)
 
@@ -58,12 +58,12 @@ def _table(remedies: Sequence[Advice], cost: Cost | None, first: str) -> Table:
     return Table(list(known), list(zip(*known.values(), strict=True)))
 
 
-def _listed(remedies: Sequence[Advice]) -> Iterator[Block]:
+def _listed(remedies: Sequence[Remedy]) -> Iterator[Block]:
     for number, one in enumerate(remedies, 1):
         yield Text(_described(one), "bullet", f"{number}")
 
 
-def ranked(remedies: Sequence[Advice], cost: Cost | None) -> Iterator[Block]:
+def ranked(remedies: Sequence[Remedy], cost: Cost | None) -> Iterator[Block]:
     if not remedies:
         yield Text("None of the standard remedies saves a thousandth of the power.")
         return

@@ -63,7 +63,7 @@ def warm_up(fit: WarmUpFit, heat_load: float | None) -> Iterator[Block]:
 def losses(fit: LossFit) -> Iterator[Block]:
     columns = [Column("Speed", SPEED), Column("Where")]
     columns += [Column(title, PRESSURE) for title in ("Measured", "As designed", "Calibrated")]
-    rows = fit.rows
+    rows = [list(reading.values()) for reading in fit.rows]
     yield Table(columns, rows[:_MOST_READINGS_SHOWN])
     if len(rows) > _MOST_READINGS_SHOWN:
         yield note(f"And {len(rows) - _MOST_READINGS_SHOWN} more: --json gives them all.")
@@ -81,7 +81,7 @@ def losses(fit: LossFit) -> Iterator[Block]:
 def power_law(fit: PowerLawFit) -> Iterator[Block]:
     columns = [Column("Variable"), Column("Exponent", NUMBER), Column("Standard error", NUMBER, 2)]
     rows: list[list[Cell]] = [
-        [name, *fit.exponents[name], column.min(), column.max()]
+        [name, *fit.exponents[name].values(), column.min(), column.max()]
         for name, column in fit.variables.items()
     ]
     yield Table([*columns, Column("From", NUMBER), Column("To", NUMBER)], rows)

@@ -83,7 +83,7 @@ def drift(study: WarmUp) -> Iterator[Block]:
         Column("Reynolds", NUMBER),
         Column("Dynamic pressure", pressure_unit(study.result.circuit)),
     ]
-    rows: list[list[Cell]] = [list(state) for state in states]
+    rows: list[list[Cell]] = [list(state.values()) for state in states]
     skip = int(bool(study.runs))
     yield Table(columns[skip:], [row[skip:] for row in rows])
     first, last = states[0], states[-1]

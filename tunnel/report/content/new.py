@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from tunnel.core.units import FRACTION, LENGTH, show
 from tunnel.report.blocks import Block, Column, Heading, Table, note
 from tunnel.studies.new.brief import Choices
-from tunnel.studies.new.drafts import Measure
+from tunnel.studies.new.drafts import Compromise
 
 HEADING = (
     "A first design by the usual rules. The fluid is dry air at 20 degC and sea level, and the "
@@ -64,14 +64,14 @@ def described(choice: str, choices: Choices) -> tuple[str, str]:
     }[choice]
 
 
-def compromises(measures: Sequence[Measure], choices: Choices) -> Iterator[Block]:
-    if not measures:
+def compromises(made: Sequence[Compromise], choices: Choices) -> Iterator[Block]:
+    if not made:
         return
     yield Heading("What was done to fit the room")
     columns = [Column("Choice"), Column("Saves", LENGTH, 2), Column("Power", FRACTION, 2)]
     columns += [Column("Turbulence", FRACTION, 2), Column("What else it costs")]
     rows = []
-    for one in measures:
+    for one in made:
         what, cost = described(one.choice, choices)
         figures = (one.length_saved, one.power_change, one.turbulence_change)
         rows.append([what, *(figure and round(figure, 3) for figure in figures), cost])

@@ -25,7 +25,7 @@ def insert(study: Insert, has_fan: bool) -> Iterator[Block]:
         Column("Length", LENGTH, 3),
         *(Column(one, ANGLE, 3) for one in titles),
     ]
-    rows: list[list[Cell]] = [list(piece) for piece in study.pieces]
+    rows: list[list[Cell]] = [list(piece.values()) for piece in study.pieces]
     yield Table(columns, rows)
 
     low, high = (

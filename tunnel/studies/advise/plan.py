@@ -7,11 +7,12 @@ from functools import partial
 from typing import NamedTuple
 
 import numpy as np
-from attrs import evolve
+from attrs import evolve, frozen
 
 from tunnel.circuit.flow_quality import flow_quality
 from tunnel.circuit.scatter import Scatter, percentiles
 from tunnel.core.errors import InputError, about, slug, unknown
+from tunnel.core.records import Record
 from tunnel.core.units import FRACTION, show
 from tunnel.fans.operation.margin import CURVE_TOLERANCE
 from tunnel.fans.settings.cost import KILOWATT_HOUR, Cost
@@ -27,28 +28,44 @@ _MOST_TURBULENCE_ADDED = 0.02
 _MOST_STEPS = 10
 
 
-class Advice(NamedTuple):
-    """For a remedy of the fan, `power_saved` is the air power that would cut the input alike."""
+@frozen(kw_only=True, eq=False)
+class Remedy(Record):
+    """One change to a tunnel, with what it saves and what it costs."""
 
     name: str
+    """The short name by which a price is put on it."""
     remedy: str
-    power_saved: float  # air power
-    saving_band: tuple[float, float]  # its 5th and 95th percentile
+    """What to do, as an instruction."""
+    power_saved: float
+    """The air power saved, in W. For a fan, it is the air power that would cut the input alike."""
+    saving_band: tuple[float, float]
+    """The 5th and the 95th percentile of that saving, in W."""
     share: float
-    input_saved: float | None  # electrical
+    """That saving, as a fraction of today's air power."""
+    input_saved: float | None
+    """The electrical input saved, in W."""
     speed_gain: float | None
+    """The speed gained on today's fan and motor, in m/s."""
     yearly_energy_saved: float | None
+    """The energy saved in a year's use, in J."""
     yearly_saving: float | None
+    """The money saved in a year's use."""
     price: float | None
-    payback: float | None  # in years
-    worth: float | None  # the most that it is worth paying
+    """The price that the user gave for it."""
+    payback: float | None
+    """The time in which the saving repays the price, in years."""
+    worth: float | None
+    """The most that it is worth paying: the present value of the savings."""
     added_length: float
-    turbulence_change: float  # relative, in the axial factor
+    """The length that it adds to the tunnel, in m."""
+    turbulence_change: float
+    """The fractional change in the axial turbulence."""
     cost: str
+    """Its other drawbacks, in words."""
 
 
 class Plan(NamedTuple):
-    steps: list[Advice]
+    steps: list[Remedy]
     before: State
     after: State
 
@@ -102,7 +119,7 @@ def _price(name: str, cost: Cost | None) -> float | None:
     return next((one.amount for one in prices if slug(one.remedy or "") == slug(name)), None)
 
 
-def appraised(option: Option) -> Advice:
+def appraised(option: Option) -> Remedy:
     before, after, cost = option.before, option.after, option.before.design.cost
     saved, change, remarks = _air_saved(option), _turbulence_change(option), [option.cost]
     if abs(change) > _WORTH_SAYING:
@@ -113,7 +130,7 @@ def appraised(option: Option) -> Advice:
         remarks.append(f"It raises a new finding: {', '.join(rules)}.")
     energy, price = _less(before.yearly_energy, after.yearly_energy), _price(option.name, cost)
     yearly = None if energy is None or cost is None else energy / KILOWATT_HOUR * cost.energy_price
-    return Advice(
+    return Remedy(
         name=option.name,
         remedy=option.what,
         power_saved=saved,
@@ -157,7 +174,7 @@ def check_prices(cost: Cost | None, names: Iterable[str]) -> None:
                 raise unknown("remedy", price.remedy, known)
 
 
-def _next_step(options: Iterable[Option], least: float) -> tuple[Option, Advice] | None:
+def _next_step(options: Iterable[Option], least: float) -> tuple[Option, Remedy] | None:
     """The quickest to pay back, of those with a price, and then the largest saving."""
 
     def order(option: Option) -> tuple[float, float]:
@@ -179,7 +196,7 @@ def _next_step(options: Iterable[Option], least: float) -> tuple[Option, Advice]
 
 def plan(start: State) -> Plan:
     """No part is rebuilt twice. The fan comes last, to be matched to the circuit that results."""
-    state, steps, rebuilt = start, list[Advice](), set[str]()
+    state, steps, rebuilt = start, list[Remedy](), set[str]()
     least = max(_WORTH_DOING * (start.input_power or 0), 0.0)
     whole = start.whole_air_power
     for offered in (partial(circuit_options, alone=False, spared=rebuilt), fan_options):
@@ -191,7 +208,7 @@ def plan(start: State) -> Plan:
                 break
             state = step[0].after
             rebuilt.update(step[0].rebuilt)
-            steps.append(step[1]._replace(share=step[1].power_saved / whole))
+            steps.append(evolve(step[1], share=step[1].power_saved / whole))
     return Plan(steps, start, state)
 
 

@@ -1,7 +1,6 @@
 """From any mix of readings to the loss of each stretch, the state of the fan and a calibration."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import numpy as np
 from attrs import evolve, frozen
@@ -9,6 +8,7 @@ from attrs import evolve, frozen
 from tunnel.core.arrays import Array
 from tunnel.core.cached import cached_property
 from tunnel.core.errors import refuse
+from tunnel.core.records import Record
 from tunnel.core.units import FRACTION, show
 from tunnel.fans.operation.installed_fans import InstalledFans
 from tunnel.fans.operation.margin import CURVE_TOLERANCE
@@ -30,17 +30,26 @@ _CLEAR_EXCESS = 1.15  # over the expected loss, which is itself a median
 _LEAST_EXCESS = 0.03  # of the circuit's loss
 
 
-class Segment(NamedTuple):
-    """At the design's speed. `predicted_loss` is the method's, and `band` holds 90 %."""
+@frozen(kw_only=True, eq=False)
+class Segment(Record):
+    """The loss of a stretch between two taps, at the design's speed."""
 
     name: str
-    parts: list[str]
+    """The stretch's name, from its first and its last part."""
+    parts: tuple[str, ...]
+    """The names of its parts."""
     measured_loss: float
+    """The loss that the readings give, in Pa."""
     standard_error: float
+    """The standard error of that loss, in Pa."""
     band: tuple[float, float]
+    """The 5th and the 95th percentile of that loss, in Pa."""
     predicted_loss: float
+    """The loss by the method, in Pa."""
     expected_loss: float
-    excess: float  # over the predicted loss
+    """The median loss of a sound stretch once built, in Pa."""
+    excess: float
+    """The measured loss less the predicted one, in Pa."""
 
 
 @frozen(kw_only=True, slots=False, eq=False)
@@ -76,14 +85,10 @@ class Audit:
         """ "circuit", "fan", "both", "neither" or "unknown"."""
         if self.basis == POWER:
             return "unknown"
-        if self.faulty or self.fan.is_at_fault:
-            return (
-                "both"
-                if self.faulty and self.fan.is_at_fault
-                else "circuit"
-                if self.faulty
-                else "fan"
-            )
+        if self.faulty:
+            return "both" if self.fan.is_at_fault else "circuit"
+        if self.fan.is_at_fault:
+            return "fan"
         return "unknown" if self.total is None else "neither"
 
     @cached_property
@@ -161,7 +166,7 @@ def _segment(
     reach = error * float(stdtrit(fit.freedom, 0.95))
     return Segment(
         name=stretches.name_of(circuit, own),
-        parts=[circuit.placements[index].name for index in own],
+        parts=tuple(circuit.placements[index].name for index in own),
         measured_loss=measured,
         standard_error=error,
         band=(measured - reach, measured + reach),
@@ -255,7 +260,7 @@ def audit(
         readings=readings,
         datum=datum,
         segments=sorted(segments, key=lambda one: -one.excess),
-        total=total and total._replace(name="The whole circuit"),
+        total=total and evolve(total, name="The whole circuit"),
         basis=basis,
         errors_assumed=np.unique(readings.run).size < calibration.LEAST_RUNS
         and bool(np.isinf(fit.freedom)),

@@ -1,10 +1,10 @@
 """How the fan does, from its pressure and its power, beside its curve if it has one."""
 
-from typing import NamedTuple
-
 import numpy as np
+from attrs import evolve, frozen
 
 from tunnel.core.arrays import Array
+from tunnel.core.records import Record
 from tunnel.fans.operation.installed_fans import InstalledFans
 from tunnel.fans.operation.margin import CURVE_TOLERANCE
 from tunnel.studies.audit.drive import OnCurve
@@ -13,19 +13,30 @@ POOR_EFFICIENCY = 0.6  # our own: a sound fan that is matched to its circuit doe
 _POWER_TOLERANCE = 0.15  # on the curve's, of which much is our estimate of the drive's loss
 
 
-class FanCheck(NamedTuple):
-    """At the fastest runs. What the readings do not give is None."""
+@frozen(kw_only=True, eq=False)
+class FanCheck(Record):
+    """How the fan does in the fastest run. What the readings do not give is None."""
 
-    efficiency: float | None = None  # total
-    basis: str | None = None  # "measured", or "curve"
+    efficiency: float | None = None
+    """The total efficiency, as a fraction."""
+    basis: str | None = None
+    """Where that efficiency comes from: "measured" or "curve"."""
     flow: float | None = None
+    """The volume flow, in m³/s."""
     pressure: float | None = None
+    """The fan's total pressure, in Pa."""
     shaft_power: float | None = None
+    """The shaft power, in W."""
     pressure_over_curve: float | None = None
+    """The measured pressure over that of its curve."""
     power_over_curve: float | None = None
+    """The measured shaft power over that of its curve."""
     curve_efficiency: float | None = None
+    """The total efficiency that its curve gives there."""
     flow_over_best: float | None = None
+    """The flow over that of its best efficiency."""
     stall_margin: float | None = None
+    """The fraction by which the flow is above that at stall."""
 
     @property
     def is_below_its_curve(self) -> bool:
@@ -75,7 +86,8 @@ def check_fan(
     given, drawn = curve.column("given"), curve.column("shaft_power")
     state = max(placed, key=lambda one: one.flow).lead
     own = _mean(flow * given / drawn, flow)
-    return check._replace(
+    return evolve(
+        check,
         efficiency=measured or _mean(flow * given / power, flow) or own,
         basis="measured" if measured else "curve",
         pressure=check.pressure or _mean(given * (flow[top] / flow) ** 2, flow),

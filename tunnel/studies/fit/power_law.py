@@ -67,7 +67,7 @@ def fit_power_law(columns: Mapping[str, Array], target: str, *, constant: bool) 
 
     leading = None
     if constant:
-        logarithm, error = fit.estimates[-1]
+        logarithm, error = fit.estimates[-1].value, fit.estimates[-1].standard_error
         if abs(logarithm) > _LARGEST_LOGARITHM:
             raise InputError("the constant is absurdly large or small: the data do not fix it")
         leading = Estimate(float(np.exp(logarithm)), float(np.exp(logarithm)) * error)

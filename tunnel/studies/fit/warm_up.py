@@ -52,8 +52,9 @@ class WarmUpFit:
         return Estimate(value, value * self.rise.standard_error / self.rise.value)
 
     def heat_capacity(self, heat_load: float) -> Estimate:
-        (rise, rise_error), (constant, constant_error) = self.rise, self.time_constant
-        variance = (rise_error / rise) ** 2 + (constant_error / constant) ** 2
+        rise, constant = self.rise.value, self.time_constant.value
+        variance = (self.rise.standard_error / rise) ** 2
+        variance += (self.time_constant.standard_error / constant) ** 2
         variance -= 2 * self.rise_with_time / (rise * constant)
         value = self.conductance(heat_load).value * constant
         return Estimate(value, value * float(np.sqrt(max(variance, 0.0))))

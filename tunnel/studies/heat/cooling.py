@@ -3,10 +3,11 @@
 import math
 from typing import NamedTuple
 
-from attrs import evolve
+from attrs import evolve, frozen
 
 from tunnel.circuit.basis import METHOD, RATED
 from tunnel.circuit.heat import starting_rise, time_to_rise
+from tunnel.core.records import Record
 from tunnel.facility import cooling
 from tunnel.facility.facility import Facility
 from tunnel.facility.placing import CoolingPart, added_loss, goes_after
@@ -65,11 +66,14 @@ class Choice(NamedTuple):
         return self.plant.cooler_duty / (capacity * water_rise)
 
 
-class Spells(NamedTuple):
-    """Times in s. `duration` is from a cold start to the limit, and None if that never comes."""
+@frozen(eq=False)
+class Spells(Record):
+    """How long a tunnel with no added cooling can run, and how long it must then rest."""
 
     duration: float | None
-    rest: float | None  # with the fan off, to lose nine tenths of the rise. None if insulated
+    """The time from a cold start to the limit, in s, or None if that never comes."""
+    rest: float | None
+    """The time to lose nine tenths of the rise with the fan off, in s, or None if insulated."""
 
 
 class Cooling(NamedTuple):

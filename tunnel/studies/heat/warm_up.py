@@ -20,6 +20,7 @@ from tunnel.circuit.heat import (
 from tunnel.circuit.solution import Solution
 from tunnel.core.arrays import Array, Real, plain
 from tunnel.core.errors import InputError
+from tunnel.core.records import Record
 from tunnel.facility.plant import Plant, Point
 from tunnel.physics.properties import air
 from tunnel.physics.properties.fluid import Fluid
@@ -48,15 +49,22 @@ def rise_after(balance: HeatBalance, start: float, time: Real) -> Real:
     return plain(np.maximum(cooled, np.minimum(under(balance.heat_load), 0.0)))
 
 
-class Drift(NamedTuple):
+@frozen(eq=False)
+class Drift(Record):
     """The working section's flow, at the same speed, once the fluid has warmed."""
 
     time: float | None
+    """The time from a cold start, in s. A schedule of runs gives none."""
     total_temperature: float
+    """The temperature at rest, in K."""
     static_temperature: float
+    """The temperature in the stream, in K."""
     density: float
+    """The density, in kg/m³."""
     reynolds: float
+    """The Reynolds number, on the hydraulic diameter."""
     dynamic_pressure: float
+    """The dynamic pressure, in Pa."""
 
 
 @frozen(kw_only=True)
@@ -78,7 +86,7 @@ class WarmUp:
 
     @property
     def rise(self) -> float | None:
-        return float(self.balance.rise) if self.balance.settles else None
+        return self.balance.steady_rise
 
     @property
     def time_constant(self) -> float | None:

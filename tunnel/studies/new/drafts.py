@@ -13,6 +13,7 @@ from tunnel.core import changes
 from tunnel.core.cached import cached_property
 from tunnel.core.errors import InputError
 from tunnel.core.findings import passes
+from tunnel.core.records import Record
 from tunnel.facility.adoption import adopted
 from tunnel.facility.facility import Facility
 from tunnel.facility.resolve import resolve
@@ -70,13 +71,18 @@ class Sized(NamedTuple):
         return max(point.input_power for point in self.facility.sizing_points)
 
 
-class Measure(NamedTuple):
-    """A departure from the ideal, and what it alone changes. None if it cannot be undone alone."""
+@frozen(eq=False)
+class Compromise(Record):
+    """A departure from the ideal layout. Its figures are None if it cannot be undone alone."""
 
     choice: str
-    power_change: float | None  # relative, in the expected air power
-    turbulence_change: float | None  # relative, in the axial factor
+    """What was chosen."""
+    power_change: float | None
+    """The fractional change that it makes in the expected air power."""
+    turbulence_change: float | None
+    """The fractional change that it makes in the axial turbulence."""
     length_saved: float | None
+    """The length of room that it saves, in m."""
 
 
 def _drawn(brief: Brief, choices: Choices, wheel: float) -> Draft | None:
@@ -179,7 +185,7 @@ def best_of(brief: Brief, found: list[Draft]) -> Sized | None:
     return min(filter(None, sized), key=lambda one: one.input_power, default=None)
 
 
-def measures(brief: Brief, draft: Draft) -> Iterator[Measure]:
+def compromises(brief: Brief, draft: Draft) -> Iterator[Compromise]:
     best, quality = ideal(brief), flow_quality(draft.circuit.solve())
     for name, chosen, liked in zip(Choices._fields, draft.choices, best, strict=True):
         if chosen == liked:
@@ -187,8 +193,8 @@ def measures(brief: Brief, draft: Draft) -> Iterator[Measure]:
         undone: dict[str, Any] = {name: liked}
         other = _drawn(brief, draft.choices._replace(**undone), draft.wheel)
         if other is None or quality is None or not (better := flow_quality(other.circuit.solve())):
-            yield Measure(name, None, None, None)
+            yield Compromise(name, None, None, None)
         else:
             turbulence = float(quality.axial_turbulence / better.axial_turbulence - 1)
             saved = float(other.room_needed.length - draft.room_needed.length)
-            yield Measure(name, draft.power / other.power - 1, turbulence, saved)
+            yield Compromise(name, draft.power / other.power - 1, turbulence, saved)

@@ -1,4 +1,4 @@
-"""Answer a brief, or else say what the nearest briefs are that can be answered."""
+"""StudyResult a brief, or else say what the nearest briefs are that can be answered."""
 
 import math
 from collections.abc import Iterator

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import NamedTuple
 
 import numpy as np
 from attrs import evolve, frozen
@@ -12,6 +11,7 @@ from tunnel.circuit.basis import EXPECTED
 from tunnel.circuit.recording import holding_calibrations
 from tunnel.core.arrays import Array
 from tunnel.core.errors import InputError, about, argument, refuse
+from tunnel.core.records import Keyed, Record
 from tunnel.fans.operation.installed_fans import install_fans
 from tunnel.fans.performance.fan_group import FanGroup
 from tunnel.fans.selection.rating import pitched
@@ -31,13 +31,18 @@ _FRONT = (0.7, 0.8, 0.9, 1.15, 1.3)  # shares of the length that is allowed
 _WORTH_THE_LENGTH = 0.002  # of the power
 
 
-class Trade(NamedTuple):
-    """The least power that was found at a length, inside the walls."""
+@frozen(eq=False)
+class Trade(Record):
+    """The least power that was found for one length of tunnel."""
 
     length: float
-    air_power: float  # by the method's sum
-    values: dict[str, float]
+    """The length inside the walls, in m."""
+    air_power: float
+    """The air power on the method's sum, in W."""
+    values: Keyed[float]  # type: ignore[assignment]
+    """The value of each free path, in SI."""
     expected_power: float
+    """The air power on the expected loss, in W."""
 
     def power_on(self, basis: str) -> float:
         return self.expected_power if basis == EXPECTED else self.air_power
@@ -160,7 +165,7 @@ def _front(problem: Problem, best: Array, floors: Floors, seed: int) -> list[Tra
         result = problem.design.varied(values).solve()
         length = float(extent.inside_size(result.circuit).length)
         expected = float(result.power_on(EXPECTED))
-        trades.append(Trade(length, float(result.air_power), values, expected))
+        trades.append(Trade(length, float(result.air_power), Keyed(values), expected))
     front: list[Trade] = []
     least = np.inf
     for trade in sorted(

@@ -1,7 +1,6 @@
 """Reduce a pitot traverse of a rectangular or a round section."""
 
 import math
-from typing import NamedTuple
 
 import numpy as np
 from attrs import frozen
@@ -10,6 +9,7 @@ from tunnel.core.arrays import Array, Real
 from tunnel.core.cached import cached_property
 from tunnel.core.errors import InputError, argument, refuse
 from tunnel.core.findings import Finding
+from tunnel.core.records import Record
 from tunnel.core.units import FRACTION, SMALL_LENGTH, SPEED, show
 from tunnel.physics.constants import GRAVITY
 from tunnel.studies.traverse import probe_rules
@@ -31,13 +31,18 @@ def pitot_velocity(dynamic_pressure: Array, density: Real) -> Array:
     return np.sqrt(2 * dynamic_pressure / density)
 
 
-class Uniformity(NamedTuple):
-    """Of the points in the core. Deviations are over the core's own mean."""
+@frozen(eq=False)
+class Uniformity(Record):
+    """How even the velocity is in the core of a traverse."""
 
     points: int
+    """The number of points in the core."""
     mean: float
+    """Their mean velocity, in m/s."""
     largest_deviation: float
+    """The largest departure from that mean, as a fraction of it."""
     rms_deviation: float
+    """The root mean square of the departures, as a fraction of that mean."""
 
 
 def _lines(positions: Array, size: float) -> tuple[Array, np.ndarray]:

@@ -1,36 +1,24 @@
 """Run one fan in a design."""
 
-from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from attrs import evolve, frozen
+from attrs import evolve
 
 from tunnel.api.common.arguments import Quantity, check_single, not_both, optional, value, with_keys
 from tunnel.api.common.curves import FLAGS, Curve, vendors_for
-from tunnel.api.common.facility import shared_figures
-from tunnel.api.common.result import Answer
+from tunnel.api.operate.result import OperatingPoint, operating_point
 from tunnel.core.errors import InputError, argument, refuse
 from tunnel.core.fields import ANY_SIGN
-from tunnel.core.records import pluck
 from tunnel.core.units import ANGLE, LENGTH, SHAFT_SPEED, SPEED
 from tunnel.facility.facility import Facility
 from tunnel.facility.resolve import resolve
-from tunnel.fans.curves.interpolation import at_pitch, running_curve
-from tunnel.fans.operation.envelope import Envelope, envelope
+from tunnel.fans.curves.interpolation import at_pitch
+from tunnel.fans.operation.envelope import envelope
 from tunnel.fans.operation.installed_fans import InstalledFans, install_fans
 from tunnel.fans.operation.operating_point import Operation
-from tunnel.fans.performance.fan_group import Running
 from tunnel.fans.performance.offers import Offers
 from tunnel.fans.selection.rating import pitched
 from tunnel.model.design import Design
-from tunnel.report.blocks import Block, Heading, Title, findings_section, note
-from tunnel.report.content import operate as content
-from tunnel.report.content.common import fan_names, losses
-from tunnel.report.content.common.facility import in_brief
-from tunnel.report.content.fans.lines import Line, fan_and_systems
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 
 def operate(
@@ -43,13 +31,36 @@ def operate(
     blade_angle: Quantity = None,
     min_rpm: Quantity = None,
     **selection: Any,
-) -> "OperatingPoint":
-    """Find where a fan runs at a shaft speed, or the shaft speed that gives a test `speed`.
+) -> OperatingPoint:
+    """Find where a fan runs at a shaft speed, or the shaft speed that gives a test speed.
 
-    The fan is `curve`, scaled to any `diameter`, or else that of the design's facility. With no
-    `blade_angle`, adjustable blades are set as `select_fans` sets them.
-    `selection` takes the keys of a design's [selection].
+    Parameters
+    ----------
+    design
+        The design, as `load` gives it.
+    curve
+        A fan's curve, or its path. By default the fan is that of the design's facility.
+    rpm
+        The shaft speed to run at, in rpm.
+    speed
+        The test speed to find the shaft speed for, in m/s.
+    diameter
+        A wheel's diameter to scale the curve to, in m.
+    blade_angle
+        The angle of adjustable blades, in radians. By default they are set as `select_fans` sets
+        them.
+    min_rpm
+        The lowest shaft speed of the envelope, in rpm.
+    **selection
+        Keys of a design's [selection], such as `margin` or `max_rpm`.
 
+    Returns
+    -------
+    OperatingPoint
+        The operating point, its cases, and the envelope up to the first limit.
+
+    Examples
+    --------
     >>> curve = tunnel.read_curve("quotation-a.csv")
     >>> point = tunnel.operate(tunnel.load("open-tunnel"), curve=curve, speed=35.0)
     >>> round(point.speed, 1), round(point.rpm, -2)
@@ -72,7 +83,7 @@ def operate(
         installed = installed.driven(ratio)
     operation = Operation(installed, ratio)
     span = envelope(installed, operation.point, _ratio(installed, "min_rpm", min_rpm))
-    return OperatingPoint(design.title, facility, operation, span, **vendors.provenance)
+    return operating_point(design.title, facility, operation, span, vendors)
 
 
 def _as_asked(offers: Offers, diameter: Quantity, blade_angle: Quantity) -> Offers:
@@ -118,79 +129,3 @@ def _ratio(installed: InstalledFans, name: str, rpm: Quantity) -> float | None:
             f"{argument(name)}: the curve's own shaft speed is not stated. Give {remedy}."
         )
     return value(name, rpm, SHAFT_SPEED) / installed.curve.rpm
-
-
-def _point(point: Running) -> dict[str, Any]:
-    return {
-        **pluck(point, "speed flow pressure efficiency stall_margin input_power junction_loss"),
-        **pluck(point.lead, "rpm shaft_power torque tip_speed density compressibility"),
-        "speed_ratio": point.ratio,
-    }
-
-
-@frozen(eq=False, repr=False)
-class OperatingPoint(Answer):
-    _title: str
-    _facility: Facility | None
-    _operation: Operation
-    _envelope: Envelope
-
-    def figures(self) -> dict[str, Any]:
-        operation, curve = self._operation, self._operation.fans.curve
-        installation, budget = operation.fans.installation, operation.budget
-        each = zip(
-            operation.names, operation.fans.group.sections, operation.point.states, strict=True
-        )
-        return {
-            **installation.circuit.basis,
-            **pluck(curve, "name generic diameter blade_angle"),
-            **_point(operation.point),
-            "expected_speed": operation.expected_speeds[1],
-            "expected_band": operation.expected_speeds[::2],
-            "stall_flow": running_curve(curve, operation.ratio).stall_flow,
-            "circuit_loss": budget.circuit,
-            "junction": [
-                {"name": name, "pressure_loss": loss} for name, loss in budget.junction.items()
-            ],
-            "changes": list(dict.fromkeys(change.name for change in installation.changes)),
-            "fans": [
-                {"section": section, "name": unit.curve.name, "count": unit.bank.size}
-                | pluck(state, "rpm flow pressure shaft_power input_power stall_margin")
-                for section, unit, state in each
-            ],
-            "crossings": [pluck(one, "speed flow pressure stable") for one in operation.crossings],
-            "cases": [
-                {"name": name, "point": point and _point(point)}
-                for name, point in operation.cases.items()
-            ],
-            "envelope": [_point(row) for row in self._envelope.rows],
-            "limits": [
-                {"name": one.name, "rpm": curve.rpm and curve.rpm * one.ratio, "speed": one.speed}
-                for one in self._envelope.bounds
-            ],
-            "findings": operation.findings,
-            **(shared_figures(self._facility) if self._facility else {}),
-        }
-
-    def blocks(self) -> Iterator[Block]:
-        operation, fan = self._operation, self._operation.fans
-        title = f"{self._title}, with {fan_names.sized_name(fan.curve)}"
-        yield Title(title, losses.description(fan.installation.circuit))
-        if fan.curve.generic:
-            yield note(fan_names.GENERIC)
-        if self._facility is not None:
-            yield from in_brief(self._facility)
-            yield Heading("At this shaft speed")
-        yield from content.operating_point(operation)
-        yield Heading("Envelope")
-        yield from content.envelope_table(operation, self._envelope)
-        yield from findings_section(operation.findings)
-
-    def lines(self) -> list[Line]:
-        """For the workbench to draw."""
-        return fan_and_systems(self._operation)
-
-    def chart(self) -> "Figure":
-        from tunnel.report.figures.fans import fan_and_system
-
-        return fan_and_system(self._operation)

@@ -1,0 +1,93 @@
+"""Price, rank and plan remedies, for `advise` and for `audit`."""
+
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from attrs import evolve, frozen
+
+from tunnel.api.common.arguments import Quantity, optional, value
+from tunnel.core.errors import argument, refuse
+from tunnel.core.fields import NOT_NEGATIVE
+from tunnel.core.records import Record
+from tunnel.core.units import HOURS, NUMBER
+from tunnel.fans.settings.cost import Cost, Price, Usage
+from tunnel.model.design import Design
+from tunnel.report.blocks import Block, Heading
+from tunnel.report.content import advise as content
+from tunnel.studies.advise import plan as advice
+from tunnel.studies.advise.options import Option
+from tunnel.studies.advise.plan import Remedy
+from tunnel.studies.advise.state import State
+
+# For a design that has no [cost] table. Every output that rests on them states them.
+_USUAL_YEARS, _USUAL_DISCOUNT = 10, 0.05
+
+
+def with_money(
+    design: Design, hours: Quantity, energy_price: Quantity, prices: Mapping[str, Quantity] | None
+) -> Design:
+    if (yearly := optional("hours", hours, HOURS)) is not None:
+        design = evolve(design, usage=(Usage(speed=float(design.solve().speed), hours=yearly),))
+    cost = design.cost
+    if (tariff := optional("energy_price", energy_price, NUMBER, NOT_NEGATIVE)) is not None:
+        usual = Cost(energy_price=tariff, years=_USUAL_YEARS, discount_rate=_USUAL_DISCOUNT)
+        cost = usual if cost is None else evolve(cost, energy_price=tariff)
+    if prices:
+        needs = f"{argument('hours')} and {argument('energy_price')}, or [[usage]] and [cost]"
+        refuse(cost is None or not design.usage, f"a payback needs {needs}")
+        assert cost is not None
+        given = (
+            Price(remedy=name, amount=value("price", amount, NUMBER, NOT_NEGATIVE))
+            for name, amount in prices.items()
+        )
+        cost = evolve(cost, prices=(*given, *cost.prices))
+    return evolve(design, cost=cost)
+
+
+@frozen(kw_only=True, eq=False, slots=False)
+class Savings(Record):
+    """What each remedy saves alone, and what a plan of them saves together."""
+
+    input_power: float | None
+    """The electrical input today, in W."""
+    remedies: tuple[Remedy, ...]
+    """Each remedy alone, the largest saving first. Their savings do not add."""
+    plan: tuple[Remedy, ...]
+    """The remedies to carry out, in order, each on top of those before it."""
+    planned_input_power: float | None
+    """The electrical input once the plan is carried out, in W."""
+
+
+class Counsel(NamedTuple):
+    """The remedies for a design, and their plan."""
+
+    remedies: list[Remedy]
+    plan: advice.Plan
+    options: list[Option]
+
+    @property
+    def savings(self) -> "Savings":
+        """The figures that a result gives of them."""
+        return Savings(
+            input_power=self.plan.before.input_power,
+            remedies=tuple(self.remedies),
+            plan=tuple(self.plan.steps),
+            planned_input_power=self.plan.after.input_power,
+        )
+
+    def blocks(self) -> Iterator[Block]:
+        if self.plan.steps:
+            yield Heading("The plan")
+            yield from content.planned(self.plan)
+        yield Heading("Each remedy alone")
+        yield from content.ranked(self.remedies, self.plan.before.design.cost)
+        yield from content.basis(self.plan)
+
+
+def counsel(state: State) -> Counsel:
+    """Try each remedy on a tunnel, and plan them."""
+    design = state.design
+    options = advice.worthwhile(state)
+    found = Counsel(list(map(advice.appraised, options)), advice.plan(state), options)
+    advice.check_prices(design.cost, (one.name for one in (*found.remedies, *found.plan.steps)))
+    return found

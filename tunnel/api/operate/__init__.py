@@ -1,0 +1,1 @@
+"""Run one fan in a design."""
