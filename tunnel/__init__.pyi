@@ -80,7 +80,6 @@ from .api.traverse import TraversePlan as TraversePlan
 from .api.traverse import plan_traverse as plan_traverse
 from .api.traverse import reduce_traverse as reduce_traverse
 from .api.uncertainty import Contributor as Contributor
-from .api.uncertainty import Percentiles as Percentiles
 from .api.uncertainty import SampledFan as SampledFan
 from .api.uncertainty import UncertaintyStudy as UncertaintyStudy
 from .api.uncertainty import uncertainty as uncertainty
@@ -149,4 +148,5 @@ from .studies.optimise.search import Trade as Trade
 from .studies.pipe.rough_model import rough_model_diameter as rough_model_diameter
 from .studies.pipe.rough_model import rough_model_flow as rough_model_flow
 from .studies.traverse.reduction import Uniformity as Uniformity
+from .studies.uncertainty import Percentiles as Percentiles
 from .version import __version__ as __version__

@@ -18,6 +18,7 @@ from tunnel.report.content import uncertainty as content
 from tunnel.report.content.common import losses
 from tunnel.report.content.common.facility import in_brief
 from tunnel.studies import uncertainty as engine
+from tunnel.studies.uncertainty import Percentiles
 
 
 def uncertainty(
@@ -68,8 +69,8 @@ def uncertainty(
         **design.circuit.method_keys,
         **assessment(facility),
         **vendors.provenance,
-        pressure_loss=Percentiles(*study.pressure_loss, float(nominal.pressure_loss)),
-        air_power=Percentiles(*study.air_power, float(nominal.air_power)),
+        pressure_loss=study.pressure_loss,
+        air_power=study.air_power,
         expected_loss=float(nominal.expected_loss),
         contributors=tuple(Contributor(one.name, one.share) for one in study.contributors),
         fan=SampledFan(fan.curve.name, fan.curve.diameter, fan.rpm) if fan else None,
@@ -81,20 +82,6 @@ def uncertainty(
         resolved=facility,
         study=study,
     )
-
-
-@frozen(eq=False)
-class Percentiles(Record):
-    """The spread of a figure over many built tunnels, in the figure's own unit."""
-
-    p05: float
-    """The 5th percentile."""
-    p50: float
-    """The median."""
-    p95: float
-    """The 95th percentile."""
-    nominal: float
-    """The figure on the method's sum."""
 
 
 @frozen(eq=False)

@@ -28,6 +28,7 @@ _SAME = 1e-4
 @frozen(kw_only=True)
 class MeasuredPart:
     name: str = text()
+    """What to call it in results."""
     was: str = text()  # as `described` gives it
 
 

@@ -53,17 +53,29 @@ class Chain:
 
     components: tuple[Component, ...] = several(Component, key="component")
     kind: str = choice(("closed", "open", "line"), "closed", key="circuit")
+    """Closed; open, from room to room; or a line of parts."""
     plane: str = choice(("horizontal", "vertical"), "horizontal")
+    """The plane in which the corners turn."""
     method: str = choice(METHODS, "eckert")
+    """The set of correlations."""
     friction: str | None = choice(FRICTION_LAWS, None)
+    """A friction law to use in place of the method's."""
     speed: Real | None = quantity(SPEED, None, rivals=("flow", "head"))
+    """The speed in the test section."""
     flow: Real | None = quantity(FLOW, None, rivals=("speed", "head"))
+    """The volume flow, in place of a speed."""
     head: Real | None = quantity(PRESSURE, None, ANY_SIGN, rivals=("speed", "flow"))
+    """The pressure that drives a line, in place of a speed."""
     elevation: Real = quantity(LENGTH, 0.0, ANY_SIGN)
+    """The height of a line's inlet."""
     back_pressure: Real = quantity(PRESSURE, 0.0, ANY_SIGN)
+    """A fixed pressure that an open circuit or a line works against."""
     compressible: bool | None = flag(None)
+    """Whether the density follows the Mach number. By default it does, for air."""
     roughness: Real | None = quantity(SMALL_LENGTH, None, NOT_NEGATIVE)
+    """The roughness of the walls."""
     material: str | None = choice(material_names, None)
+    """The material of the walls. It sets their roughness and their conduction."""
     fluid: Fluid = nested(Fluid, default=Fluid())
     heat: Heat = nested(Heat, default=Heat())
     calibrations: tuple[Calibration, ...] = several(Calibration, key="calibration")

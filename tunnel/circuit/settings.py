@@ -27,14 +27,23 @@ class Heat:
     """
 
     limit: Real = quantity(TEMPERATURE_RISE, 15.0)
+    """The most that the air may warm."""
     fan_efficiency: Real = quantity(FRACTION, 0.8, PROPER_FRACTION)
+    """The efficiency that gives the heat load, until a fan is chosen."""
     motor_in_stream: bool = flag(False)
+    """Whether the motor's loss warms the air."""
     motor_efficiency: Real = quantity(FRACTION, 0.93, PROPER_FRACTION)
+    """The efficiency of the motor with its drive."""
     room_temperature: Real | None = quantity(TEMPERATURE, None)
+    """The room's temperature. By default it is the fluid's."""
     wall_thickness: Real | None = quantity(SMALL_LENGTH, None)
+    """The walls' thickness. By default it is the material's usual one."""
     conductance: Real | None = quantity(CONDUCTANCE, None, NOT_NEGATIVE)
+    """The walls' conductance, as measured."""
     heat_capacity: Real | None = quantity(HEAT_CAPACITY, None)
+    """The heat capacity of the walls and the air, as measured."""
     cooling: str = choice(("any", "vent", "cooler", "none"), "any")
+    """What may be added to hold the limit. With none, the tunnel runs in spells."""
 
 
 @frozen(kw_only=True)
@@ -46,12 +55,19 @@ class Site:
     """
 
     length: Real | None = quantity(LENGTH, None)
+    """The length of the room."""
     width: Real | None = quantity(LENGTH, None)
+    """The width of the room."""
     height: Real | None = quantity(LENGTH, None)
+    """The height of the room."""
     clearance: Real = quantity(LENGTH, 0.0, NOT_NEGATIVE)
+    """The walking space all round."""
     wall: Real | None = quantity(SMALL_LENGTH, None, NOT_NEGATIVE)
+    """The shell's thickness, with its ribs."""
     max_power: Real | None = quantity(POWER, None)
+    """The most that the electrical supply gives."""
     voltage: Real | None = quantity(VOLTAGE, None)
+    """The voltage of the supply."""
 
     @property
     def sides(self) -> tuple[Real | None, Real | None, Real | None]:

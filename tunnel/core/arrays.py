@@ -12,6 +12,9 @@ Real: TypeAlias = float | Array
 Truth: TypeAlias = bool | np.bool_ | NDArray[np.bool_]
 
 T = TypeVar("T")
+
+# A value that sits on its limit must not fall either side of it by rounding.
+ROUNDING = 1e-9
 _SINGLE = frozenset({float, str, bool, type(None)})
 _ARGUMENTS: dict[type, tuple[str, ...]] = {}
 

@@ -1,7 +1,8 @@
 """Fields for frozen classes that say what they hold.
 
 Each field checks its own value, and carries a `Spec`. The design reader, the writer, `--set`
-and the report all work from those specs, so a new field needs no code in any of them.
+and the report all work from those specs, so a new field needs no code in any of them. The
+docstring below a field is its help, in an editor and on the page's forms.
 """
 
 import re
@@ -13,7 +14,7 @@ import numpy as np
 from attrs import NOTHING, frozen
 
 from tunnel.core.arrays import Real, first, greatest, least
-from tunnel.core.data import catalog
+from tunnel.core.docstrings import field_docstrings
 from tunnel.core.errors import InputError, about, pick, quote, refuse
 from tunnel.core.units import LENGTH, NUMBER, SHAFT_SPEED, TEMPERATURE_RISE, Dimension, show
 
@@ -274,14 +275,12 @@ class Key:
     spec: Spec
     default: Any
     stored_as: str
-    owners: tuple[str, ...]  # the names of its class and of that class's bases
+    owner: type
 
     @property
     def help(self) -> str:
-        """From the catalog of keys: the entry of its own class, or else the one for any."""
-        entries, name = catalog("keys"), self.spec.key or self.attribute
-        tables = (entries.get(owner, {}) for owner in (*self.owners, "any"))
-        return str(next((table[name] for table in tables if name in table), ""))
+        """What the key means, from the docstring below its field."""
+        return field_docstrings(self.owner).get(self.stored_as, "")
 
     def given(self, item: object) -> Any:
         return getattr(item, self.stored_as)
@@ -297,10 +296,9 @@ _KEYS: dict[type, dict[str, Key]] = {}
 def keys(cls: type) -> dict[str, Key]:
     """The keys that a file may give for a class, in the order that they are written."""
     if cls not in _KEYS:
-        owners = tuple(base.__name__ for base in cls.__mro__)
         specs = [(field, field.metadata.get("spec")) for field in attrs.fields(cls)]
         _KEYS[cls] = {
-            spec.key or field.alias: Key(field.alias, spec, field.default, field.name, owners)
+            spec.key or field.alias: Key(field.alias, spec, field.default, field.name, cls)
             for field, spec in specs
             if spec
         }

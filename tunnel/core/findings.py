@@ -5,15 +5,12 @@ from collections.abc import Callable, Iterable
 import numpy as np
 from attrs import frozen
 
-from tunnel.core.arrays import Real, Truth, anywhere, plain
+from tunnel.core.arrays import ROUNDING, Real, Truth, anywhere, plain
 from tunnel.core.records import Record
 from tunnel.core.units import NUMBER, Dimension, show_apart
 
 LEVELS = ("info", "warning", "fail")
 WHOLE_CIRCUIT = "Circuit"
-
-# A value that sits on its limit must not fall either side of it by rounding.
-_ROUNDING = 1e-9
 
 
 @frozen
@@ -76,7 +73,7 @@ class Check:
     applies: Truth = True
 
     def breaches(self, limit: Limit) -> Truth:
-        return np.logical_and(limit.margin(self.value) < -_ROUNDING, self.applies)
+        return np.logical_and(limit.margin(self.value) < -ROUNDING, self.applies)
 
     def finding(self) -> Finding | None:
         """The most severe limit that is passed, at the element that passes it furthest."""

@@ -17,7 +17,8 @@ from tunnel.fans.performance.offers import Offers
 from tunnel.fans.selection.candidate import as_installed
 from tunnel.fans.selection.ranking import Ranking
 from tunnel.fans.selection.rating import rated
-from tunnel.fans.selection.search import requirements, select
+from tunnel.fans.selection.requirements import requirements
+from tunnel.fans.selection.search import select
 from tunnel.model.design import Design
 from tunnel.parts import Cooler, Vent
 

@@ -43,21 +43,31 @@ class Tolerance:
     """An input, by its path, that may lie anywhere within a share or an amount of its value."""
 
     key: str = text()
-    within: str = text()  # its unit depends on the key
+    """An input, such as "Screen 1.wire"."""
+    within: str = text()
+    """A share, as "5 %", or an amount."""
 
 
 @frozen(kw_only=True)
 class Design:
     circuit: Circuit
     title: str = text("")
+    """The title of the report."""
     project: str = text("")
+    """The project's name, which is printed under the title."""
     author: str = text("")
+    """Who prepared it."""
     checker: str = text("")
+    """Who checks it."""
     approver: str = text("")
+    """Who approves it."""
     revision: str = text("")
+    """The revision, which is printed under the title."""
     date: str = text("")
+    """The date, which is printed under the title."""
     selection: Criteria = nested(Criteria, default=Criteria())
     curve: Datasheet = nested(Datasheet, default=Datasheet())
+    """A vendor's curve, and what its file leaves unsaid."""
     cost: Cost | None = nested(Cost, default=None)
     usage: tuple[Usage, ...] = several(Usage, key="usage")
     tolerances: tuple[Tolerance, ...] = several(Tolerance, key="tolerance")

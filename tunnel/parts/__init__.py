@@ -1,57 +1,35 @@
 """Cross-sections and components. Importing one makes its `kind` known to the design reader."""
 
-from tunnel.parts.base.component import KINDS, Component
-from tunnel.parts.channels import BaffledDuct, RibbedDuct
-from tunnel.parts.conditioners import Cooler, Honeycomb, Silencer
-from tunnel.parts.corners import Corner
-from tunnel.parts.ducts import Duct, Loss, Model, TestSection
-from tunnel.parts.fan import Fan
-from tunnel.parts.fittings import (
-    Bend,
-    Fitting,
-    SharpBend,
-    SuddenContraction,
-    SuddenExpansion,
-    Valve,
-)
-from tunnel.parts.nozzle import Grid, Nozzle
-from tunnel.parts.openings import Exit, Inlet, Vent
-from tunnel.parts.power_law import FittedLoss, Law, Power
-from tunnel.parts.screens import DiffuserScreen, PerforatedPlate, Screen
-from tunnel.parts.transitions import Contraction, Diffuser, Transition
-
-__all__ = [
-    "KINDS",
-    "BaffledDuct",
-    "Bend",
-    "Component",
-    "Contraction",
-    "Cooler",
-    "Corner",
-    "Diffuser",
-    "DiffuserScreen",
-    "Duct",
-    "Exit",
-    "Fan",
-    "FittedLoss",
-    "Fitting",
-    "Grid",
-    "Honeycomb",
-    "Inlet",
-    "Law",
-    "Loss",
-    "Model",
-    "Nozzle",
-    "PerforatedPlate",
-    "Power",
-    "RibbedDuct",
-    "Screen",
-    "SharpBend",
-    "Silencer",
-    "SuddenContraction",
-    "SuddenExpansion",
-    "TestSection",
-    "Transition",
-    "Valve",
-    "Vent",
-]
+from tunnel.parts.base.component import KINDS as KINDS
+from tunnel.parts.base.component import Component as Component
+from tunnel.parts.channels import BaffledDuct as BaffledDuct
+from tunnel.parts.channels import RibbedDuct as RibbedDuct
+from tunnel.parts.conditioners import Cooler as Cooler
+from tunnel.parts.conditioners import Honeycomb as Honeycomb
+from tunnel.parts.conditioners import Silencer as Silencer
+from tunnel.parts.corners import Corner as Corner
+from tunnel.parts.ducts import Duct as Duct
+from tunnel.parts.ducts import Loss as Loss
+from tunnel.parts.ducts import Model as Model
+from tunnel.parts.ducts import TestSection as TestSection
+from tunnel.parts.fan import Fan as Fan
+from tunnel.parts.fittings import Bend as Bend
+from tunnel.parts.fittings import Fitting as Fitting
+from tunnel.parts.fittings import SharpBend as SharpBend
+from tunnel.parts.fittings import SuddenContraction as SuddenContraction
+from tunnel.parts.fittings import SuddenExpansion as SuddenExpansion
+from tunnel.parts.fittings import Valve as Valve
+from tunnel.parts.nozzle import Grid as Grid
+from tunnel.parts.nozzle import Nozzle as Nozzle
+from tunnel.parts.openings import Exit as Exit
+from tunnel.parts.openings import Inlet as Inlet
+from tunnel.parts.openings import Vent as Vent
+from tunnel.parts.power_law import FittedLoss as FittedLoss
+from tunnel.parts.power_law import Law as Law
+from tunnel.parts.power_law import Power as Power
+from tunnel.parts.screens import DiffuserScreen as DiffuserScreen
+from tunnel.parts.screens import PerforatedPlate as PerforatedPlate
+from tunnel.parts.screens import Screen as Screen
+from tunnel.parts.transitions import Contraction as Contraction
+from tunnel.parts.transitions import Diffuser as Diffuser
+from tunnel.parts.transitions import Transition as Transition

@@ -27,11 +27,14 @@ _FOOT = 0.4
 
 @frozen(kw_only=True)
 class Channel(Component):
-    """`height` is that of a rib or a baffle, and `pitch` the distance from row to row."""
+    """A flat channel with rows of ribs or baffles on one broad wall."""
 
     length: Real = part_length()
+    """The centre line's length. It may be in diameters, as "2.5 D", or "auto" to close a loop."""
     height: Real = quantity(SMALL_LENGTH)
+    """The height of a rib or a baffle."""
     pitch: Real = quantity(SMALL_LENGTH)
+    """The distance from one row to the next."""
 
     def ends(self, inlet: Section, plane: str) -> tuple[Section, Real]:
         refuse(not isinstance(inlet, Rectangle) or inlet.is_oval, "its section must be a rectangle")
@@ -55,9 +58,13 @@ class RibbedDuct(Channel):
     kind = "ribbed_duct"
 
     pattern: str = choice(_RIB_LAWS)
+    """The pattern of the ribs."""
     rib_angle: Real | None = quantity(ANGLE, None)
-    groove_position: Real | None = number(None)  # from the rib, in pitches
+    """The ribs' angle to the flow."""
+    groove_position: Real | None = number(None)
+    """The position of a groove, as a share of the pitch."""
     grit_ratio: Real | None = number(None)
+    """The grit's length over its spacing."""
 
     def validate(self) -> None:
         for name in ("rib_angle", "groove_position", "grit_ratio"):
@@ -88,11 +95,17 @@ class BaffledDuct(Channel):
     kind = "baffled_duct"
 
     shape: str = choice(baffles.SHAPES, "rectangular")
+    """The shape of a baffle."""
     arrangement: str = choice(baffles.ARRANGEMENTS, "in_line")
+    """How the rows are arranged."""
     width: Real = quantity(SMALL_LENGTH)
+    """The width of a baffle."""
     gap: Real = quantity(SMALL_LENGTH)
+    """The gap between the baffles of a row."""
     per_row: Real | None = number(None, Bounds(1), whole=True)
+    """The number of baffles in a row."""
     law: Law | None = nested(Law, default=None)
+    """A fitted law, as tunnel fit power-law writes it."""
 
     def validate(self) -> None:
         unknown = (self.shape, self.arrangement) not in baffles.BAFFLE_LAWS

@@ -1,6 +1,7 @@
 """What stands across the stream: honeycombs, coolers and silencers."""
 
 from collections.abc import Iterator
+from typing import ClassVar
 
 import numpy as np
 from attrs import frozen
@@ -37,13 +38,18 @@ class Honeycomb(Component):
     """A honeycomb. `roughness` is its cells' own: its loss would vanish with a smooth wall's."""
 
     kind = "honeycomb"
+    starter: ClassVar = {"cell": "12 mm", "length": "90 mm"}
     correlations = (conditioners.eckert_honeycomb, conditioners.mokrani_honeycomb)
     straightens = True
 
     cell: Real = quantity(SMALL_LENGTH)
+    """The size across one cell."""
     length: Real = part_length()
+    """The centre line's length. It may be in diameters, as "2.5 D", or "auto" to close a loop."""
     porosity: Real = quantity(FRACTION, 1.0, PROPER_FRACTION)
+    """The open share of its face."""
     roughness: Real = quantity(SMALL_LENGTH, 0.01e-3)
+    """The roughness of its cells."""
 
     def validate(self) -> None:
         refuse(2 * self.roughness >= self.cell, "roughness: must be less than half the cell")
@@ -88,7 +94,9 @@ class Rated(Component):
     """A bought part, whose vendor may state its `pressure_loss` at a `face_speed`."""
 
     pressure_loss: Real | None = quantity(PRESSURE, None)
+    """The loss at the face speed, as its vendor rates it."""
     face_speed: Real | None = quantity(SPEED, None)
+    """The face speed at which its loss is rated."""
 
     def validate(self) -> None:
         one_of(self, "pressure_loss", "k", required=False)
@@ -115,10 +123,13 @@ class Cooler(Rated):
     """
 
     kind = "cooler"
+    starter: ClassVar = {"pressure_loss": "60 Pa", "face_speed": "5 m/s", "duty": "10 kW"}
     correlations = (conditioners.cooler,)
 
     length: Real = part_length(0.0, NOT_NEGATIVE)
+    """The centre line's length. It may be in diameters, as "2.5 D", or "auto" to close a loop."""
     duty: Real = quantity(HEAT, 0.0, NOT_NEGATIVE)
+    """The most heat that it removes."""
 
     def validate(self) -> None:
         one_of(self, "pressure_loss", "k")
@@ -152,14 +163,20 @@ class Silencer(Rated):
     """
 
     kind = "silencer"
+    starter: ClassVar = {"length": "1 m", "porosity": "50 %"}
     correlations = (conditioners.splitters, conditioners.rated_silencer)
     disturbs = True
 
     length: Real = part_length()
+    """The centre line's length. It may be in diameters, as "2.5 D", or "auto" to close a loop."""
     thickness: Real = quantity(SMALL_LENGTH, 0.2)
+    """The thickness of a splitter."""
     gap: Real | None = quantity(SMALL_LENGTH, None, rivals=("porosity",))
+    """The gap between splitters."""
     _porosity: Real | None = quantity(FRACTION, None, OPEN_FRACTION, rivals=("gap",))
+    """The open share of its face."""
     nose: str = choice(_NOSE_LOSSES, "square")
+    """The shape of each splitter's nose."""
 
     def validate(self) -> None:
         super().validate()

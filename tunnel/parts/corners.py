@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from typing import ClassVar
 
 import numpy as np
 from attrs import frozen
@@ -34,7 +35,9 @@ class Turn(Walled):
     disturbs = True
 
     angle: Real = quantity(ANGLE, math.pi / 2, _ANGLES)
+    """The angle through which it turns the flow."""
     turn: str = choice(("left", "right"), "left")
+    """The side to which it turns, as the flow sees it."""
 
     @property
     def side(self) -> int:
@@ -81,13 +84,19 @@ class Corner(Turn):
     """
 
     kind = "corner"
+    starter: ClassVar = {"vane": "sheet"}
     correlations = (corners.eckert, corners.idelchik)
 
     radius: Real | None = quantity(LENGTH, None)
+    """The radius of its vanes."""
     chord: Real | None = quantity(LENGTH, None)
+    """The chord of its vanes."""
     vanes: Real | str | None = number(None, Bounds(1.0), whole=True, words=corners.VANE_SETS)
+    """The number of vanes, or normal, reduced or minimum."""
     vane: str | None = choice(corners.BY_VANE, None, rivals=("correlation",))
+    """The type of vane. Without it, the method chooses the loss."""
     outlet: Section | None = section(None)
+    """A wider outlet, to make it an expanding corner."""
 
     def validate(self) -> None:
         one_of(self, "vane", "correlation", required=False)

@@ -35,34 +35,63 @@ class Datasheet:
     """What is stated about a curve: in its file, in a design's [curve] table or by options."""
 
     file: str | None = text(None)
-    family: str | None = choice(family_names, None)  # a generic fan, in place of a file
+    """The vendor's table."""
+    family: str | None = choice(family_names, None)
+    """A generic fan, in place of a file. Give its diameter and rpm too."""
     name: str | None = text(None)
+    """The fan to take, if the table has several."""
     sheet: str | None = text(None)
+    """The sheet of a workbook."""
     decimal: str | None = choice(("point", "comma"), None)
+    """Its decimal mark, if that is in doubt."""
     map: tuple[str, ...] | None = text(None, many=True)
+    """What its columns are, as ["flow=Column B [m3/h]"]."""
     encoding: str | None = text(None)
+    """The encoding of its text, such as cp1250."""
     pressure_kind: str | None = choice(PRESSURE_KINDS, None)
+    """Which pressure the curve gives."""
     power_kind: str | None = choice(POWER_KINDS, None)
+    """Which power the curve gives."""
     rpm: float | None = quantity(SHAFT_SPEED, None)
+    """The shaft speed at which the curve holds."""
     diameter: float | None = quantity(LENGTH, None)
+    """The diameter of the wheel."""
     density: float | None = quantity(DENSITY, None)
+    """The density at which the curve holds. By default it is 1.2 kg/m3."""
     outlet_area: float | None = quantity(AREA, None)
+    """The area of the fan's own outlet."""
     inlet_area: float | None = quantity(AREA, None)
+    """The area of the fan's own inlet."""
     max_rpm: float | None = quantity(SHAFT_SPEED, None)
+    """The highest shaft speed that its vendor allows."""
     motor: float | None = quantity(POWER, None)
+    """The rating of its motor."""
     motor_efficiency: float | None = quantity(FRACTION, None, PROPER_FRACTION)
+    """The motor's efficiency, to turn electrical power into shaft power."""
     motor_poles: float | None = number(None, Bounds(2, 48), whole=True)
+    """The motor's number of poles."""
     wheel: str | None = choice(("axial", "mixed_flow", "centrifugal"), None)
+    """The type of its wheel."""
     hub_ratio: float | None = number(None, Bounds(0.05, 0.95))
+    """The hub's diameter over the wheel's."""
     stator: bool | None = flag(None)
+    """Whether it has guide vanes."""
     blades: float | None = number(None, Bounds(1, 200), whole=True)
+    """The number of blades."""
     rated_on: str | None = choice(("duct", "annulus"), None)
+    """What the curve covers: the duct, or the annulus of the blade rows alone."""
     blade_angle: float | None = quantity(ANGLE, None, Bounds(-math.pi / 2, math.pi / 2))
-    sound_power: float | None = number(None, Bounds(0.0, 200.0))  # dB(A), at its shaft speed
-    incompressible: bool | None = flag(None)  # it is a model, not a test in real air
+    """The blade angle to take, if the table has several."""
+    sound_power: float | None = number(None, Bounds(0.0, 200.0))
+    """The sound power, in dB(A)."""
+    incompressible: bool | None = flag(None)
+    """Whether it is a model, and not a test in real air."""
     price: float | None = number(None, NOT_NEGATIVE)
+    """The price with its motor and drive."""
     currency: str | None = text(None)
-    drive_rpm: float | None = quantity(SHAFT_SPEED, None)  # that its motor and drive are sized for
+    """The currency of that price."""
+    drive_rpm: float | None = quantity(SHAFT_SPEED, None)
+    """The highest shaft speed for which its motor and drive are sized."""
 
     def __attrs_post_init__(self) -> None:
         if self.family is None:

@@ -1,6 +1,7 @@
 """Straight parts: the duct, the test section and a plain loss."""
 
 from collections.abc import Iterator
+from typing import ClassVar
 
 import numpy as np
 from attrs import evolve, frozen
@@ -37,10 +38,13 @@ class Duct(Walled):
     """A straight duct or pipe. `rise` is how much higher it ends."""
 
     kind = "duct"
+    starter: ClassVar = {"length": "1 D"}
     correlations = (ducts.darcy,)
 
     length: Real = part_length()
+    """The centre line's length. It may be in diameters, as "2.5 D", or "auto" to close a loop."""
     rise: Real = quantity(LENGTH, 0.0, ANY_SIGN)
+    """How much higher its outlet is than its inlet."""
 
     def validate(self) -> None:
         refuse(np.abs(self.rise) > self.length, "rise: is more than the length")
@@ -55,8 +59,11 @@ class Model:
     """A model under test. The drag coefficient is on its frontal `area`."""
 
     area: Real = quantity(AREA)
+    """The frontal area."""
     drag_coefficient: Real = number(bounds=NOT_NEGATIVE)
+    """The drag coefficient on that area."""
     volume: Real | None = quantity(VOLUME, None)
+    """The volume, for its blockage."""
 
 
 @frozen(kw_only=True)
@@ -65,14 +72,20 @@ class TestSection(Walled):
 
     __test__ = False  # for pytest, in anyone's tests that import this class
     kind = "test_section"
+    starter: ClassVar = {"length": "2 D"}
     correlations = (ducts.darcy, ducts.open_jet)
     tests = True
 
     length: Real = part_length()
+    """The centre line's length. It may be in diameters, as "2.5 D", or "auto" to close a loop."""
     outlet: Section | None = section(None)
+    """The outlet, if it differs from the inlet. For an open jet, the collector's throat."""
     jet: str = choice(("closed", "open"), "closed")
+    """Whether the jet is closed, with walls, or open."""
     model: Model | None = nested(Model, default=None)
+    """The model under test, whose drag is a loss."""
     working_section: bool = flag(False)
+    """Whether the speed is set here, if there are several."""
 
     @property
     def claim(self) -> Claim:
@@ -175,10 +188,14 @@ class Loss(Component):
     """A plain loss coefficient, on the inlet's dynamic pressure."""
 
     kind = "loss"
+    starter: ClassVar = {"k": 0.5}
 
     k: Real = number(bounds=NOT_NEGATIVE)
+    """A measured loss coefficient, on its narrower end, in place of a correlation."""
     length: Real = part_length(0.0, NOT_NEGATIVE)
+    """The centre line's length. It may be in diameters, as "2.5 D", or "auto" to close a loop."""
     outlet: Section | None = section(None)
+    """The section where the flow leaves."""
 
     def marks(self, place: Placement) -> Iterator[Mark]:
         yield across(self.length / 2, min(place.span, place.outlet_span))

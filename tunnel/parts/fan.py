@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from typing import ClassVar
 
 import numpy as np
 from attrs import frozen
@@ -41,18 +42,29 @@ class Fan(Walled):
     """
 
     kind = "fan"
+    starter: ClassVar = {"length": "1 D"}
     drives = disturbs = True
 
     length: Real = part_length(bounds=NOT_NEGATIVE)
+    """The centre line's length. It may be in diameters, as "2.5 D", or "auto" to close a loop."""
     outlet: Section | None = section(None)
+    """The mouth of a blower."""
     angle: Real | None = quantity(ANGLE, None, NOT_NEGATIVE)
+    """The angle through which it turns the flow."""
     turn: str | None = choice(("left", "right"), None)
+    """The side to which it turns, as the flow sees it."""
     curve: Datasheet | None = nested(Datasheet, default=None)
+    """A vendor's curve, and what its file leaves unsaid."""
     system_effect: Real | None = number(None, NOT_NEGATIVE)
+    """A K on its inlet, in place of our estimate."""
     hub_ratio: Real = number(0.0, Bounds(0.0, 0.9))
+    """The hub's diameter over the wheel's."""
     struts: Real = number(0, Bounds(0, _MOST_STRUTS), whole=True)
+    """The number of struts that hold the nacelle."""
     strut_thickness: Real | None = quantity(SMALL_LENGTH, None)
+    """The thickness of a strut. By default it is 3 % of the diameter."""
     strut_shape: str | None = choice(nacelles.STRUT_DRAG, None)
+    """The shape of a strut's section."""
 
     def validate(self) -> None:
         if self.angle is not None:

@@ -1,6 +1,7 @@
 """Singular parts of pipework: sudden changes of section, bends, valves and fittings."""
 
 from collections.abc import Iterator
+from typing import ClassVar
 
 import numpy as np
 from attrs import frozen
@@ -29,6 +30,7 @@ _MOST_FITTINGS = 10_000
 @frozen(kw_only=True)
 class Step(Component):
     outlet: Section = section()
+    """The section where the flow leaves."""
 
     def inverse_area_ratio(self, passage: Passage) -> Real:
         ratio = passage.place.inlet.area / self.outlet.area
@@ -77,6 +79,7 @@ class Bend(Turn):
     correlations = (fittings.rounded_bend, fittings.flat_bend, fittings.deep_bend)
 
     radius: Real = quantity(LENGTH)
+    """The radius of its centre line."""
 
     def ends(self, inlet: Section, plane: str) -> tuple[Section, Real]:
         too_tight = 2 * self.radius < span(inlet, plane) * (1 - 1e-9)
@@ -117,6 +120,7 @@ class Valve(Component):
     correlations = (fittings.gate_valve,)
 
     opening: Real = quantity(FRACTION, 1.0, PROPER_FRACTION)
+    """How far a gate valve is open."""
 
     def marks(self, place: Placement) -> Iterator[Mark]:
         half = place.span / 2
@@ -132,10 +136,13 @@ class Fitting(Component):
     """One or more fittings from the catalog. They take no length and make no turn."""
 
     kind = "fitting"
+    starter: ClassVar = {"type": "elbow"}
     correlations = (fittings.from_catalog,)
 
     type: str = choice(fitting_names)
+    """Its type, from the catalog of fittings."""
     count: Real = number(1, Bounds(1, _MOST_FITTINGS), whole=True)
+    """The number of such fittings."""
 
     @property
     def catalog_k(self) -> float:

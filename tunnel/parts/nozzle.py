@@ -24,8 +24,11 @@ class Grid:
     """A short honeycomb at the start of the throat."""
 
     cell: Real = quantity(SMALL_LENGTH)
+    """The size across one cell."""
     length: Real = quantity(LENGTH)
+    """The length of its cells."""
     porosity: Real = quantity(FRACTION, 1.0, PROPER_FRACTION)
+    """The open share of its face."""
 
 
 @frozen(kw_only=True)
@@ -35,13 +38,21 @@ class Nozzle(Walled):
     kind = "nozzle"
 
     throat: Section = section()
+    """The section of the throat, which is its test section."""
     convergent_length: Real = quantity(LENGTH)
+    """The length ahead of the throat."""
     throat_length: Real = quantity(LENGTH)
+    """The length of the throat."""
     divergent_length: Real = quantity(LENGTH)
+    """The length behind the throat."""
     shape: str = choice(SHAPES, "fifth_order")
+    """The shape of its walls."""
     grid: Grid | None = nested(Grid, default=None)
+    """A honeycomb ahead of the throat."""
     model: Model | None = nested(Model, default=None)
+    """The model under test, whose drag is a loss."""
     working_section: bool = flag(False)
+    """Whether the speed is set here, if there are several."""
 
     def validate(self) -> None:
         if self.grid is not None:

@@ -1,6 +1,7 @@
 """Where the circuit meets the room: its inlet, its exit, and a vent that exchanges air."""
 
 from collections.abc import Iterator
+from typing import ClassVar
 
 import numpy as np
 from attrs import frozen
@@ -27,6 +28,7 @@ class Inlet(Component):
     admits = True
 
     radius: Real = quantity(LENGTH, 0.0, NOT_NEGATIVE)
+    """The radius of its lip."""
 
     def validate(self) -> None:
         if self.correlation not in (None, "rounded"):
@@ -60,9 +62,11 @@ class Vent(Component):
     """Slots that swap a share of the flow for air from the room."""
 
     kind = "vent"
+    starter: ClassVar = {"exchange": "5 %"}
     correlations = (openings.air_exchange,)
 
     exchange: Real = quantity(FRACTION, bounds=UNIT_INTERVAL)
+    """The share of the flow that is swapped for the room's air."""
 
     @property
     def exchanged(self) -> Real:

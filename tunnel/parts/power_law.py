@@ -30,6 +30,7 @@ class Power:
     """One factor, with the range that it was fitted on. With no `value`, the part supplies it."""
 
     name: str = text()
+    """What to call it in results."""
     exponent: Real = number(bounds=_EXPONENTS)
     low: Real = number()
     high: Real = number()
@@ -76,7 +77,9 @@ class FittedLoss(Walled):
     correlations = (ducts.fitted,)
 
     law: Law = nested(Law)
+    """A fitted law, as tunnel fit power-law writes it."""
     length: Real = part_length(0.0, NOT_NEGATIVE)
+    """The centre line's length. It may be in diameters, as "2.5 D", or "auto" to close a loop."""
 
     def validate(self) -> None:
         if self.law.gives == "friction_factor":

@@ -1,6 +1,7 @@
 """Thin resistances across the stream: woven screens and perforated plates."""
 
 from collections.abc import Iterator
+from typing import ClassVar
 
 from attrs import frozen
 
@@ -30,13 +31,18 @@ class Screen(Component):
     """
 
     kind = "screen"
+    starter: ClassVar = {"wire": "0.5 mm", "pitch": "2.5 mm"}
     correlations = (conditioners.eckert_screen, conditioners.wieghardt_screen)
     damps = True
 
     wire: Real | None = quantity(SMALL_LENGTH, None)
+    """The diameter of a wire."""
     pitch: Real | None = quantity(PITCH, None, rivals=("mesh", "porosity"))
+    """The distance from one wire to the next."""
     mesh: Real | None = number(None, noun="mesh", rivals=("pitch", "porosity"))
+    """Wires to the inch, in place of a pitch."""
     _porosity: Real | None = quantity(FRACTION, None, OPEN_FRACTION, rivals=("pitch", "mesh"))
+    """The open share of its face."""
 
     def validate(self) -> None:
         one_of(self, "pitch", "mesh", "porosity", required=self.k is None)
@@ -93,11 +99,17 @@ class DiffuserScreen:
     """A screen inside a diffuser. `position` is a share of its length from the inlet."""
 
     wire: Real | None = quantity(SMALL_LENGTH, None)
+    """The diameter of a wire."""
     pitch: Real | None = quantity(PITCH, None, rivals=("mesh", "porosity"))
+    """The distance from one wire to the next."""
     mesh: Real | None = number(None, noun="mesh", rivals=("pitch", "porosity"))
+    """Wires to the inch, in place of a pitch."""
     porosity: Real | None = quantity(FRACTION, None, OPEN_FRACTION, rivals=("pitch", "mesh"))
+    """The open share of its face."""
     k: Real | None = number(None, NOT_NEGATIVE)
+    """A measured loss coefficient, on its narrower end, in place of a correlation."""
     position: Real | None = quantity(FRACTION, None, UNIT_INTERVAL)
+    """Where it stands, as a share of the diffuser's length."""
 
     def __attrs_post_init__(self) -> None:
         self.screen()
@@ -113,11 +125,15 @@ class PerforatedPlate(Component):
     """A plate with sharp-edged holes. It is thin unless `thickness` and `hole` are given."""
 
     kind = "perforated_plate"
+    starter: ClassVar = {"porosity": "60 %"}
     damps = disturbs = True  # its jets even the flow, but leave it more turbulent
 
     porosity: Real | None = quantity(FRACTION, None, OPEN_FRACTION)
+    """The open share of its face."""
     hole: Real | None = quantity(SMALL_LENGTH, None)
+    """The diameter of a hole."""
     thickness: Real = quantity(SMALL_LENGTH, 0.0, NOT_NEGATIVE)
+    """The thickness of the plate."""
 
     def validate(self) -> None:
         refuse(self.porosity is None and self.k is None, "give porosity or k")

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from functools import partial
 from itertools import pairwise
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 from attrs import evolve, frozen
@@ -81,10 +81,14 @@ def check_growth(inlet: Section, outlet: Section, *, grows: bool) -> None:
 
 @frozen(kw_only=True)
 class Taper(Walled):
-    outlet: Section = section(None, rivals=("area_ratio",))  # `completed` supplies a missing one
+    outlet: Section = section(None, rivals=("area_ratio",))
+    """The section where the flow leaves."""
     area_ratio: Real | None = number(None, Bounds(1.0, open_low=True), rivals=("outlet",))
+    """The larger area over the smaller, in place of an outlet."""
     length: Real | None = part_length(None, rivals=("half_angle",))
+    """The centre line's length. It may be in diameters, as "2.5 D", or "auto" to close a loop."""
     half_angle: Real | None = quantity(ANGLE, None, _HALF_ANGLES, rivals=("length",))
+    """The half angle of the cone with the same areas, in place of a length."""
 
     def validate(self) -> None:
         one_of(self, "outlet", "area_ratio", required=False)
@@ -147,6 +151,7 @@ class Diffuser(Taper):
     """
 
     kind = "diffuser"
+    starter: ClassVar = {"area_ratio": 1.5, "length": "3 D"}
     correlations = (
         diffusers.eckert,
         diffusers.idelchik,
@@ -157,6 +162,7 @@ class Diffuser(Taper):
     diffuses = disturbs = True
 
     screens: tuple[DiffuserScreen, ...] = several(DiffuserScreen, key="screens")
+    """The screens of a wide-angle diffuser, as [{ porosity = 0.65 }]."""
 
     def validate(self) -> None:
         super().validate()
@@ -232,11 +238,14 @@ class Contraction(Taper):
     """A contraction. `match_point` is where matched cubics meet, as a share of the length."""
 
     kind = "contraction"
+    starter: ClassVar = {"area_ratio": 2, "length": "1 D"}
     correlations = (contractions.wattendorf, contractions.idelchik, contractions.mokrani)
     contracts = True
 
     shape: str = choice(SHAPES, "fifth_order")
+    """The shape of its walls."""
     match_point: Real | None = number(None, Bounds(0.0, 1.0, open_low=True, open_high=True))
+    """Where matched cubics meet, as a share of the length."""
 
     def validate(self) -> None:
         super().validate()
@@ -280,6 +289,7 @@ class Transition(Taper):
     """
 
     kind = "transition"
+    starter: ClassVar = {"outlet": {"diameter": "1 m"}, "length": "1 D"}
 
     def validate(self) -> None:
         refuse(

@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 Cell: TypeAlias = str | int | Real | None
+Pairs: TypeAlias = Iterator[tuple[str, str]]  # a name and a value, for `Facts`
 NOT_KNOWN = "-"
 _WIDTH_STEPS = 100
 _LONGEST_LIST = 160  # characters
@@ -229,3 +230,7 @@ def counted(count: int, noun: str) -> str:
 
 def cells(item: object, attributes: Iterable[str]) -> list[Cell]:
     return [getattr(item, name) for name in attributes]
+
+
+def money_if_known(value: float | None) -> str | None:
+    return None if value is None else money(value)

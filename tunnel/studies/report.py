@@ -13,7 +13,7 @@ from tunnel.facility.resolve import replacement
 from tunnel.fans.operation.envelope import Envelope, envelope
 from tunnel.fans.operation.operating_point import Operation
 from tunnel.fans.selection.ranking import Ranking
-from tunnel.fans.selection.search import requirements
+from tunnel.fans.selection.requirements import requirements
 from tunnel.fans.selection.selection import Selection
 from tunnel.fans.selection.shortlist import Appraisal, shortlist
 from tunnel.model.circuit import Result

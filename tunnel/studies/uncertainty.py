@@ -10,10 +10,11 @@ from tunnel.checks.ranges import out_of_range
 from tunnel.circuit.batches import BLOCK, block_size
 from tunnel.circuit.possible import Indices, solve_possible
 from tunnel.circuit.recording import holding_calibrations
-from tunnel.circuit.scatter import PERCENTILES, Scatter
+from tunnel.circuit.scatter import Scatter, percentiles
 from tunnel.core.arrays import Array, Real
 from tunnel.core.changes import Route, apply, value_at
 from tunnel.core.errors import InputError, about, refuse
+from tunnel.core.records import Record
 from tunnel.facility.facility import Facility
 from tunnel.fans.installation.install import Installation
 from tunnel.fans.operation.margin import needed_samples, reaches, scatter_with
@@ -35,10 +36,18 @@ class Spread(NamedTuple):
     relative: bool
 
 
-class Quantiles(NamedTuple):
+@frozen(eq=False)
+class Percentiles(Record):
+    """The spread of a figure over many built tunnels, in the figure's own unit."""
+
     p05: float
+    """The 5th percentile."""
     p50: float
+    """The median."""
     p95: float
+    """The 95th percentile."""
+    nominal: float
+    """The figure on the method's sum."""
 
 
 class Source(NamedTuple):
@@ -52,8 +61,8 @@ class Uncertainty:
     nominal: Result
     samples: int
     seed: int
-    pressure_loss: Quantiles
-    air_power: Quantiles
+    pressure_loss: Percentiles
+    air_power: Percentiles
     contributors: list[Source]
     impossible: int
     reason: str  # why the first impossible sample was
@@ -181,8 +190,8 @@ def uncertainty(
         nominal=nominal,
         samples=samples,
         seed=seed,
-        pressure_loss=Quantiles(*np.percentile(np.concatenate(losses), PERCENTILES).tolist()),
-        air_power=Quantiles(*np.percentile(np.concatenate(powers), PERCENTILES).tolist()),
+        pressure_loss=_percentiles(losses, nominal.pressure_loss),
+        air_power=_percentiles(powers, nominal.air_power),
         contributors=sorted(contributors, key=lambda one: -one.share),
         impossible=samples - possible,
         reason=reasons[0] if reasons else "",
@@ -205,3 +214,8 @@ class _Correlations:
         slopes = np.linalg.lstsq(covariance[:-1, :-1], covariance[:-1, -1], rcond=1e-10)[0]
         variances = np.maximum(slopes**2 * np.diag(covariance)[:-1], 0.0)
         return np.asarray(variances / (variances.sum() or 1.0))
+
+
+def _percentiles(samples: Sequence[Array], nominal: Real) -> Percentiles:
+    low, median, high = percentiles(np.concatenate(samples))
+    return Percentiles(low, median, high, float(nominal))

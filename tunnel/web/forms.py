@@ -2,10 +2,8 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from contextlib import suppress
 from typing import Any, NamedTuple
 
-from tunnel.core.data import catalog
 from tunnel.core.errors import InputError, pick, refuse, slug
 from tunnel.core.fields import Key, Spec, keys
 from tunnel.core.units import FRACTION, NUMBER, show, unit_of
@@ -193,8 +191,8 @@ def value_typed(text: str, spec: Spec) -> Any:
 
 def starter(cls: type) -> dict[str, Any]:
     """What a new table of a class starts as."""
-    with suppress(AttributeError, KeyError):
-        return dict(catalog("keys")["starters"][cls.kind])  # type: ignore[attr-defined]
+    if issubclass(cls, Component) and cls.starter:
+        return dict(cls.starter)
     return {name: _example(key.spec) for name, key in keys(cls).items() if key.required}
 
 

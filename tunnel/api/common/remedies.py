@@ -6,7 +6,7 @@ from typing import NamedTuple
 from attrs import evolve, frozen
 
 from tunnel.api.common.arguments import Quantity, optional, value
-from tunnel.core.errors import argument, refuse
+from tunnel.core.errors import about, argument, refuse
 from tunnel.core.fields import NOT_NEGATIVE
 from tunnel.core.records import Record
 from tunnel.core.units import HOURS, NUMBER
@@ -89,5 +89,9 @@ def counsel(state: State) -> Counsel:
     design = state.design
     options = advice.worthwhile(state)
     found = Counsel(list(map(advice.appraised, options)), advice.plan(state), options)
-    advice.check_prices(design.cost, (one.name for one in (*found.remedies, *found.plan.steps)))
+    if design.cost is not None:
+        with about("price"):
+            design.cost.check_prices(
+                "remedy", [one.name for one in (*found.remedies, *found.plan.steps)]
+            )
     return found

@@ -9,13 +9,13 @@ from tunnel.api.common.arguments import Quantity, check_single, optional, value,
 from tunnel.api.common.curves import Curve, all_vendors
 from tunnel.api.fans.records import RejectedFan, fan_duty, mokrani_speed
 from tunnel.api.fans.result import FanStudy
-from tunnel.core.errors import InputError, argument, refuse
+from tunnel.core.errors import InputError, about, argument, refuse
 from tunnel.core.units import DENSITY, FLOW, PRESSURE
 from tunnel.facility.resolve import resolve
 from tunnel.fans.curves.generic import family
 from tunnel.fans.curves.similarity import Duty
 from tunnel.fans.selection.search import select_for_duty
-from tunnel.fans.selection.shortlist import check_prices, shortlist
+from tunnel.fans.selection.shortlist import shortlist
 from tunnel.fans.settings.criteria import Criteria
 from tunnel.files.text.unit_names import is_head
 from tunnel.model.design import Design
@@ -80,9 +80,10 @@ def select_fans(
         refuse(criteria.keep_casing, f"{argument('keep_casing')} needs a design")
         chosen = select_for_duty(_duty(flow, pressure, density), criteria, offers.curves)
     else:
-        check_prices(
-            design.cost, [one.name for one in (*offers.curves, *map(family, family_names()))]
-        )
+        if design.cost is not None:
+            offered = (*offers.curves, *map(family, family_names()))
+            with about("cost: price"):
+                design.cost.check_prices("fan", [one.name for one in offered])
         facility = resolve(evolve(design, selection=criteria), offers, choose=True)
         assert facility.selection is not None
         chosen = facility.selection

@@ -7,7 +7,7 @@ from typing import TypeVar
 import numpy as np
 from attrs import evolve, frozen
 
-from tunnel.core.arrays import Array, Real, first, plain
+from tunnel.core.arrays import ROUNDING, Array, Real, first, plain
 from tunnel.core.cached import cached_property
 from tunnel.core.errors import InputError, argument, refuse
 from tunnel.core.units import FLOW, show
@@ -17,7 +17,6 @@ from tunnel.physics.constants import STANDARD_AIR_DENSITY
 
 # A dip shallower than this share of the peak before it is taken as scatter, not as stall.
 _SCATTER = 0.015
-_ROUNDING = 1e-9
 _SAMPLES = 200
 T = TypeVar("T", Array | None, float | None)
 
@@ -121,16 +120,13 @@ class FanCurve:
         """None if the curve rises all the way to shut-off."""
         return flow / self.least_stable_flow - 1 if self.least_stable_flow > 0 else None
 
-    def covers(self, flow: float) -> bool:
-        return bool(self.flow[0] * (1 - _ROUNDING) <= flow <= self.flow[-1] * (1 + _ROUNDING))
-
     def interpolator(self, values: Array) -> Callable[[Real], Real]:
         spline = MonotoneCubic(self.flow, values)
         low, high = self.span
 
         def at(flow: Real) -> Real:
             refuse(
-                (flow < low * (1 - _ROUNDING)) | (flow > high * (1 + _ROUNDING)),
+                (flow < low * (1 - ROUNDING)) | (flow > high * (1 + ROUNDING)),
                 lambda where: (
                     f"{self.name}: its curve runs from {show(low, FLOW)} to {show(high, FLOW)}, "
                     f"and is not extrapolated to {show(first(flow, where), FLOW)}"

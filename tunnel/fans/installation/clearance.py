@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from tunnel.circuit import layout
 from tunnel.circuit.chain import Chain
+from tunnel.core.arrays import ROUNDING
 from tunnel.core.findings import Finding
 from tunnel.core.units import LENGTH, show
 from tunnel.fans.installation import casing
@@ -16,7 +17,6 @@ from tunnel.parts import Fan
 from tunnel.parts.base.sections import equal_area_radius
 from tunnel.parts.transitions import cone_angle
 
-_ROUNDING = 1e-9
 # Our own limits on a wheel's diameter, over that of the duct that is drawn for it. A scroll in
 # place of an in-line fan has the tighter one, since it is 1.7 times its wheel across.
 _LARGEST_WHEEL, _LARGEST_WHEEL_OF_A_NEW_SCROLL = 2.5, 1.5
@@ -105,7 +105,7 @@ def _room_for_wheels(
 def _overlap(old: Chain, new: Chain) -> Clash | None:
     already = _overlaps_in(old)
     for gap, one, other in sorted(layout.clearances(new)):
-        if gap < already.get(one, 0.0) - _ROUNDING:
+        if gap < already.get(one, 0.0) - ROUNDING:
             return Clash(f"{other} would run into {one}: lengthen the cross legs")
     return None
 
@@ -130,5 +130,5 @@ def widened(installation: Installation) -> dict[str, float]:
     return {
         new.name: float(cone_angle(new))
         for old, new in pairs
-        if new.diffuses and cone_angle(new) > cone_angle(old) * old.diffuses + _ROUNDING
+        if new.diffuses and cone_angle(new) > cone_angle(old) * old.diffuses + ROUNDING
     }

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from attrs import evolve, frozen
 
-from tunnel.core.arrays import Real, Truth, clipped
+from tunnel.core.arrays import ROUNDING, Real, Truth, clipped
 from tunnel.core.cached import cached_property
 from tunnel.core.roots import root
 from tunnel.core.units import PRESSURE, show
@@ -21,7 +21,6 @@ from tunnel.fans.drives.drive import Drive
 from tunnel.fans.settings.arrangement import Bank
 from tunnel.physics.properties import gas
 
-_ROUNDING = 1e-9
 _FASTEST = 1e4  # over the slowest ratio, for a curve that is stable down to no flow
 _SHAPE_PASSES = 8
 _USUAL_EFFICIENCY = 0.75  # for the heating of the air, where a curve gives no power
@@ -236,8 +235,8 @@ class FanGroup:
         ):
             similar = inflow.flow / section.bank.abreast / section.speed_ratio(ratio)
             low = shape.least_stable_flow if stable else shape.flow[0]
-            inside = (similar >= low * (1 - _ROUNDING)) & (
-                similar <= shape.flow[-1] * (1 + _ROUNDING)
+            inside = (similar >= low * (1 - ROUNDING)) & (
+                similar <= shape.flow[-1] * (1 + ROUNDING)
             )
             covered = covered & inside
         return covered

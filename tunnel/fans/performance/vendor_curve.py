@@ -24,7 +24,7 @@ from tunnel.physics.properties import air
 LEAST_POINTS = 3
 _FASTEST_CENTRIFUGAL = 2.0  # specific speed: the families overlap from about 1.8 to 2
 # Our own limit: five points above Balje's ceiling for the best type of fan.
-_BEST_CREDIBLE_EFFICIENCY = 0.92
+BEST_CREDIBLE_EFFICIENCY = 0.92
 _EFFICIENCY_AGREEMENT = 0.04
 _REPEAT_AGREEMENT = 0.05  # of the highest pressure, between readings at one flow
 
@@ -300,7 +300,7 @@ def _doubts(
 ) -> tuple[str, ...]:
     doubts = []
     efficiency = points.flow * total / power
-    if efficiency.max() > _BEST_CREDIBLE_EFFICIENCY:
+    if efficiency.max() > BEST_CREDIBLE_EFFICIENCY:
         doubts.append(
             f"Its power implies a total efficiency of {show(efficiency.max(), FRACTION, 3)} at "
             f"{show(points.flow[efficiency.argmax()], FLOW)}, which is "

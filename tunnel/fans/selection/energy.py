@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from tunnel.circuit.basis import EXPECTED
-from tunnel.core.errors import InputError, slug
+from tunnel.core.errors import InputError
 from tunnel.fans.curves.similarity import Duty
 from tunnel.fans.performance.fan_group import Demand, demand_of
 from tunnel.fans.selection.candidate import Candidate
@@ -78,8 +78,8 @@ class Economics(NamedTuple):
 
 def _price(fan: Candidate, cost: Cost) -> float | None:
     """Of all the fans. The design's price comes before one in the curve's file."""
-    stated = (price.amount for price in cost.prices if slug(price.fan or "") == slug(fan.name))
-    price = next(stated, fan.curve.price)
+    stated = cost.price_of("fan", fan.name)
+    price = fan.curve.price if stated is None else stated
     return None if price is None else price * fan.bank.size
 
 

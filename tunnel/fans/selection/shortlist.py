@@ -1,18 +1,13 @@
 """Everything that a buyer weighs about one candidate."""
 
-from collections.abc import Sequence
-
 from attrs import frozen
 
 from tunnel.core.cached import cached_property
-from tunnel.core.errors import about, pick
 from tunnel.fans.operation.margin import chance
-from tunnel.fans.performance.noise import Sound
 from tunnel.fans.selection.candidate import Candidate
 from tunnel.fans.selection.energy import Economics, economics, part_loads
 from tunnel.fans.selection.regulations import Compliance, compliance
 from tunnel.fans.selection.selection import Selection
-from tunnel.fans.settings.cost import Cost
 
 IN_CASING = "casing"
 
@@ -32,10 +27,6 @@ class Appraisal:
     @cached_property
     def compliance(self) -> Compliance:
         return compliance(self.fan, self._selection.criteria.supply)
-
-    @property
-    def sound(self) -> Sound | None:
-        return self.fan.sound
 
     @cached_property
     def economics(self) -> Economics:
@@ -58,11 +49,3 @@ def shortlist(selection: Selection, count: int) -> list[Appraisal]:
     if kept is not None and not any(kept.same_as(fan) for _, fan in ranked):
         ranked.append((IN_CASING, kept))
     return [Appraisal(rank, fan, selection) for rank, fan in ranked]
-
-
-def check_prices(cost: Cost | None, names: Sequence[str]) -> None:
-    """A price for a fan that is not there is a misspelling, and must not pass unseen."""
-    for price in cost.prices if cost else ():
-        if price.fan is not None:
-            with about("cost: price"):
-                pick("fan", price.fan, names)

@@ -6,19 +6,23 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 from attrs import evolve
 
+from tunnel.circuit.chain import Chain
+from tunnel.core.arrays import ROUNDING
+from tunnel.core.errors import InputError
 from tunnel.core.units import FLOW, PRESSURE, show
 from tunnel.fans.curves.interpolation import settings_of, shape_at
 from tunnel.fans.drives import drive as drives
 from tunnel.fans.drives.drive import Drive
-from tunnel.fans.installation.install import Installation
+from tunnel.fans.installation.install import Installation, install
+from tunnel.fans.operation.margin import with_margin
 from tunnel.fans.performance.fan_group import Demand, FanGroup
 from tunnel.fans.selection.candidate import Candidate
 from tunnel.fans.selection.limits import Fault, faults
+from tunnel.fans.selection.requirements import demand_with_margin
 from tunnel.fans.selection.selection import Outcome, Rejection
 from tunnel.fans.settings.criteria import Criteria
 
 _LOAD_SAMPLES = 9
-_ROUNDING = 1e-9
 _SLIP_ALLOWANCE = 1.1  # the smallest motors turn a tenth slower than the largest
 
 
@@ -70,7 +74,7 @@ def drive_options(
     def meets(ratio: float) -> bool:
         return all(
             fans.cover(demand, ratio, stable=True)
-            and fans.supply(demand, ratio) >= demand.pressure * (1 - _ROUNDING)
+            and fans.supply(demand, ratio) >= demand.pressure * (1 - ROUNDING)
             for demand in demands.values()
         )
 
@@ -140,3 +144,22 @@ def _why_not(fans: FanGroup, demands: Mapping[str, Demand]) -> str:
         if fans.ratio_for(demand) is None:
             return f"{asked} {fans.why_missed(demand)}"
     return "no motor speed meets the duty without an inverter"
+
+
+def try_in(
+    cases: Mapping[str, Chain], fans: FanGroup, criteria: Criteria, confidence: float | None
+) -> list[Outcome]:
+    """Install the fans and judge them. A `confidence` sets the margin anew for a new casing."""
+    try:
+        installed = {
+            name: install(circuit, fans.sections, criteria) for name, circuit in cases.items()
+        }
+        if confidence is not None and any(one.changes for one in installed.values()):
+            built = {name: one.circuit for name, one in installed.items()}
+            criteria = with_margin(evolve(criteria, margin=None, confidence=confidence), built)
+        demands = {
+            name: demand_with_margin(one, criteria.margin) for name, one in installed.items()
+        }
+    except InputError as error:
+        return [Rejection(fans.lead.curve, (Fault(str(error)),))]
+    return judge(fans, demands, criteria, installed)

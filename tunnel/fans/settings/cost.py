@@ -1,10 +1,11 @@
 """What a design says of its hours of use and its costs. Every price is the user's."""
 
 from collections.abc import Sequence
+from typing import Literal
 
 from attrs import frozen
 
-from tunnel.core.errors import refuse
+from tunnel.core.errors import pick, refuse, slug
 from tunnel.core.fields import NOT_NEGATIVE, Bounds, number, one_of, quantity, several, text
 from tunnel.core.units import FRACTION, HOURS, SPEED
 
@@ -24,7 +25,9 @@ class Usage:
     """So many `hours` a year at a test speed."""
 
     speed: float = quantity(SPEED)
+    """A speed in the test section."""
     hours: float = quantity(HOURS, bounds=Bounds(0.0, YEAR))
+    """The hours a year at that speed."""
 
 
 @frozen(kw_only=True)
@@ -41,11 +44,27 @@ class Price:
 
 @frozen(kw_only=True)
 class Cost:
-    energy_price: float = number(bounds=NOT_NEGATIVE)  # of a kilowatt-hour
+    energy_price: float = number(bounds=NOT_NEGATIVE)
+    """The price of a kilowatt-hour."""
     years: float = number(bounds=Bounds(1, 100), whole=True)
+    """The years over which energy is counted."""
     discount_rate: float = quantity(FRACTION, bounds=Bounds(0.0, 1.0))
+    """The yearly discount rate."""
     currency: str = text("")
+    """The currency, which is printed beside each sum."""
     prices: tuple[Price, ...] = several(Price, key="price")
+    """The prices of fans and remedies, as [{ remedy = "larger vanes", amount = 5000 }]."""
+
+    def price_of(self, kind: Literal["fan", "remedy"], name: str) -> float | None:
+        """Return the price that is given for a fan or a remedy, if one is."""
+        named = (one for one in self.prices if slug(getattr(one, kind) or "") == slug(name))
+        return next((one.amount for one in named), None)
+
+    def check_prices(self, kind: Literal["fan", "remedy"], names: Sequence[str]) -> None:
+        """Refuse a price for a fan or a remedy that is not on offer: it is a misspelling."""
+        for price in self.prices:
+            if (name := getattr(price, kind)) is not None:
+                pick(kind, name, names)
 
     def present_value(self, yearly: float) -> float:
         """Of a sum paid at the end of each year."""

@@ -27,25 +27,44 @@ class Supply(NamedTuple):
 @frozen(kw_only=True)
 class Criteria:
     _margin: float | None = quantity(FRACTION, None, _MARGINS, rivals=("confidence",))
+    """The margin on the loss. By default it is 20 %."""
     confidence: float | None = quantity(FRACTION, None, _CONFIDENCES, rivals=("margin",))
-    stall_margin: float = quantity(FRACTION, 0.15, _MARGINS)  # on the flow at stall
-    motor_margin: float = quantity(FRACTION, 0.1, _MARGINS)  # on the highest shaft power
-    max_surplus: float = quantity(FRACTION, 0.1, _MARGINS)  # of pressure, at a fixed speed
+    """The wanted chance of reaching the speed, in place of a margin."""
+    stall_margin: float = quantity(FRACTION, 0.15, _MARGINS)
+    """The least margin on the flow at stall."""
+    motor_margin: float = quantity(FRACTION, 0.1, _MARGINS)
+    """The motor's margin on the highest shaft power."""
+    max_surplus: float = quantity(FRACTION, 0.1, _MARGINS)
+    """The most pressure to spare that a fan of fixed speed may have."""
     max_tip_speed: float = quantity(SPEED, USUAL_TIP_SPEED)
+    """The highest speed of the blades' tips."""
     max_diameter: float | None = quantity(LENGTH, None)
+    """The largest wheel."""
     # Between the 7° that is usual and the 15° at which a diffuser separates.
     max_diffuser_angle: float = quantity(ANGLE, math.radians(10))
+    """The widest full angle of a transition that is reshaped for the fan."""
     max_rpm: float | None = quantity(SHAFT_SPEED, None)
-    max_sound_power: float | None = number(None)  # dB(A)
+    """The highest shaft speed."""
+    max_sound_power: float | None = number(None)
+    """The highest sound power, in dB(A)."""
     frequency: float = quantity(FREQUENCY, 50.0)
+    """The frequency of the mains: 50 or 60 Hz."""
     motor_standard: str | None = choice(("iec", "nema"), None)
+    """The standard of motors. By default it is NEMA at 60 Hz."""
     drive: str = choice(("any", "direct", "variable"), "any")
+    """The drives that are allowed."""
     families: tuple[str, ...] | None = choice(family_names, None, many=True)
+    """The generic types to try. By default all are tried."""
     keep_casing: bool = flag(False)
+    """Whether to allow only fans that go in the section as drawn."""
     tail_cone: float | None = quantity(LENGTH, None, NOT_NEGATIVE)
+    """The tail cone's length. By default it is half the fan section's."""
     count: float = number(1, Bounds(1, _MOST_FANS), whole=True)
+    """The number of identical fans."""
     arrangement: str = choice(("parallel", "series"), "parallel")
-    catalog: str | None = text(None)  # a folder of vendors' curves
+    """How those fans are arranged."""
+    catalog: str | None = text(None)
+    """A folder of vendors' curves."""
 
     def __attrs_post_init__(self) -> None:
         refuse(self.frequency not in (50, 60), "frequency: must be 50 Hz or 60 Hz")

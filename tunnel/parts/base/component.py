@@ -1,6 +1,6 @@
 """What every component is, and how it takes its place in a circuit and in the flow."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from enum import IntEnum
 from typing import ClassVar, NamedTuple
 
@@ -52,6 +52,8 @@ class Component:
     """
 
     kind: ClassVar[str]
+    # The keys that a new one starts with on the page. By default, an example of each that it needs.
+    starter: ClassVar[Mapping[str, object]] = {}
     correlations: ClassVar[tuple[Correlation, ...]] = ()
 
     # What it does. The rest of the product asks these, and not for its class.
@@ -66,9 +68,13 @@ class Component:
     tests: ClassVar[bool] = False  # models are tested in it
 
     name: str | None = text(None)
+    """What to call it in results."""
     inlet: Section | None = section(None)
+    """The section where the flow enters. Only the first part needs one: the rest inherit it."""
     k: Real | None = number(None, NOT_NEGATIVE)
+    """A measured loss coefficient, on its narrower end, in place of a correlation."""
     correlation: str | None = text(None)
+    """A correlation to use in place of the method's."""
 
     @classmethod
     def __attrs_init_subclass__(cls) -> None:
@@ -297,7 +303,9 @@ class Walled(Component):
     """A component whose walls may differ from the circuit's."""
 
     roughness: Real | None = quantity(SMALL_LENGTH, None, NOT_NEGATIVE)
+    """The roughness of the walls."""
     material: str | None = choice(material_names, None)
+    """The material of the walls. It sets their roughness and their conduction."""
 
     def walls(self, roughness: Real, material: str | None) -> tuple[Real, str | None]:
         if self.material is not None:

@@ -33,9 +33,13 @@ class Rectangle(_Shape):
     """
 
     width: Real = quantity(LENGTH)
+    """The level size across the flow."""
     height: Real = quantity(LENGTH)
+    """The upright size across the flow."""
     chamfer: Real = quantity(LENGTH, 0.0, NOT_NEGATIVE)
+    """The leg of each cut corner, to make an octagon."""
     shape: str = choice(("rectangle", "flat_oval"), "rectangle")
+    """A flat oval has half circles for its short sides."""
 
     def __attrs_post_init__(self) -> None:
         if not anywhere(self.chamfer):
@@ -71,6 +75,7 @@ class Rectangle(_Shape):
 @frozen(slots=False, cache_hash=True)
 class Circle(_Shape):
     diameter: Real = quantity(LENGTH)
+    """The diameter inside the walls."""
 
     @cached_property
     def area(self) -> Real:
@@ -104,7 +109,9 @@ class AnySection(_Shape):
     """
 
     area: Real = quantity(AREA)
+    """The area of the section."""
     perimeter: Real = quantity(LENGTH)
+    """The wetted perimeter."""
 
     def __attrs_post_init__(self) -> None:
         least = np.sqrt(4 * math.pi * self.area)
@@ -148,6 +155,7 @@ class Like:
     """Stands for the inlet section of the component of this name."""
 
     like: str = text()
+    """The part whose inlet it matches."""
 
 
 def section(default: Any = NOTHING, *, rivals: tuple[str, ...] = ()) -> Any:

@@ -42,14 +42,23 @@ class Fluid:
     """Air or a liquid. A property that is given overrides what the state gives."""
 
     name: str = choice(lambda: ["air", *liquids.liquid_names()], "air")
+    """Air, or a liquid."""
     temperature: Real = quantity(TEMPERATURE, ROOM_TEMPERATURE)
+    """The temperature at rest."""
     pressure: Real | None = quantity(HIGH_PRESSURE, None, rivals=("altitude",))
+    """The absolute pressure. By default it is that at sea level."""
     altitude: Real | None = quantity(LENGTH, None, _ALTITUDES, rivals=("pressure",))
+    """The altitude, in place of a pressure."""
     humidity: Real = quantity(FRACTION, 0.0, UNIT_INTERVAL)
+    """The relative humidity."""
     density: Real | None = quantity(DENSITY, None)
+    """A density, in place of that which its state gives."""
     kinematic_viscosity: Real | None = quantity(VISCOSITY, None)
+    """A kinematic viscosity, in place of that which its state gives."""
     vapour_pressure: Real | None = quantity(HIGH_PRESSURE, None, NOT_NEGATIVE)
+    """A liquid's vapour pressure, to check for boiling."""
     specific_heat: Real | None = quantity(SPECIFIC_HEAT, None)
+    """A specific heat, in place of that which its state gives."""
 
     def __attrs_post_init__(self) -> None:
         one_of(self, "pressure", "altitude", required=False)

@@ -17,7 +17,7 @@ from tunnel.core.units import (
 )
 from tunnel.facility.facility import SELECTED, Facility
 from tunnel.fans.settings.cost import Cost
-from tunnel.report.blocks import Block, Cell, Column, Table, Text, money, note
+from tunnel.report.blocks import Block, Cell, Column, Table, Text, money, money_if_known, note
 from tunnel.report.content.common.losses import power_name
 from tunnel.studies.advise.plan import Plan, Remedy
 from tunnel.studies.advise.state import State
@@ -37,9 +37,6 @@ def _described(one: Remedy) -> str:
 
 
 def _table(remedies: Sequence[Remedy], cost: Cost | None, first: str) -> Table:
-    def amount(value: float | None) -> str | None:
-        return None if value is None else money(value)
-
     currency = f" ({cost.currency})" if cost and cost.currency else ""
     columns: dict[Column, list[Cell]] = {
         Column(first): [f"{number}  {one.name}" for number, one in enumerate(remedies, 1)],
@@ -48,10 +45,10 @@ def _table(remedies: Sequence[Remedy], cost: Cost | None, first: str) -> Table:
         Column("Share", FRACTION, 2): [one.share for one in remedies],
         Column("Speed gained", SPEED, 2): [one.speed_gain for one in remedies],
         Column(f"Saved a year{currency}", right=True): [
-            amount(one.yearly_saving) for one in remedies
+            money_if_known(one.yearly_saving) for one in remedies
         ],
-        Column("Worth paying", right=True): [amount(one.worth) for one in remedies],
-        Column("Price", right=True): [amount(one.price) for one in remedies],
+        Column("Worth paying", right=True): [money_if_known(one.worth) for one in remedies],
+        Column("Price", right=True): [money_if_known(one.price) for one in remedies],
         Column("Payback, years", NUMBER, 2): [one.payback for one in remedies],
     }
     known = {key: cells for key, cells in columns.items() if any(one is not None for one in cells)}

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from tunnel.core.findings import WHOLE_CIRCUIT, Finding, most_severe_first
 from tunnel.core.units import FLOW, FRACTION, NUMBER, POWER, SPEED, figures, label, show, shown
+from tunnel.fans.performance.vendor_curve import BEST_CREDIBLE_EFFICIENCY
 from tunnel.measurements.calibration import GAUGE_ERROR, SPEED_ERROR
 from tunnel.measurements.gauges import Gauge
 from tunnel.model.circuit import Result
@@ -25,7 +26,6 @@ from tunnel.studies.audit.analysis import Audit, Segment
 from tunnel.studies.audit.stretches import name_of
 
 _BEYOND_THE_READINGS = 1.25
-_BEST_CREDIBLE_EFFICIENCY = 0.92
 _FAULTS = {
     "circuit": "The fault is in the circuit.",
     "fan": "The fault is in the fan, and not in the circuit.",
@@ -92,7 +92,7 @@ def findings(audit: Audit) -> tuple[Finding, ...]:
     for one in (one for one in audit.segments if one.band[1] < 0):
         message = "Its pressure seems to rise. Check its taps, and its sizes in the design."
         found.append(Finding("audit", "warning", one.name, message))
-    if (audit.fan.efficiency or 0) > _BEST_CREDIBLE_EFFICIENCY:
+    if (audit.fan.efficiency or 0) > BEST_CREDIBLE_EFFICIENCY:
         message = "The readings give it an efficiency beyond any real fan's. Check their units."
         found.append(Finding("audit", "warning", "Fan", message, audit.fan.efficiency))
     fastest = float(audit.runs.speed.max())

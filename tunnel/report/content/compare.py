@@ -5,27 +5,13 @@ from collections.abc import Iterator, Sequence
 from tunnel.circuit import extent
 from tunnel.circuit.basis import EXPECTED, METHOD
 from tunnel.circuit.flow_quality import flow_quality
-from tunnel.core.units import ELECTRICAL, FRACTION, POWER, SPEED, Dimension, show
+from tunnel.core.units import ELECTRICAL, FRACTION, POWER, SPEED, show
 from tunnel.model.circuit import Result
-from tunnel.report.blocks import Block, Cell, Column, Findings, Heading, Table, listed
+from tunnel.report.blocks import Block, Cell, Column, Findings, Heading, Table
 from tunnel.report.content.common.checks import tally
 from tunnel.report.content.common.facility import key_facts
 from tunnel.report.content.common.losses import power_name, pressure_unit
-from tunnel.studies.compare import Entry, MethodTotal, caveats, fair_basis, losses_by_name
-
-
-def methods(totals: Sequence[MethodTotal], unit: Dimension) -> Table:
-    rows = [
-        (
-            one.method,
-            one.pressure_loss,
-            f"Outside it for {listed(one.outside, 4)}" if one.outside else "Inside it",
-        )
-        if one.pressure_loss is not None
-        else (one.method, None, "It cannot be solved")
-        for one in totals
-    ]
-    return Table([Column("Method"), Column("Total loss", unit), Column("Its range")], rows)
+from tunnel.studies.compare import Entry, caveats, fair_basis, losses_by_name
 
 
 def figures_as_drawn(result: Result) -> dict[str, str]:

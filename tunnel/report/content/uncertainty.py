@@ -16,8 +16,7 @@ def uncertainty(study: Uncertainty) -> Iterator[Block]:
     nominal, unit = study.nominal, pressure_unit(study.nominal.circuit)
     names = ("The method's sum", "5th percentile", "Median", "95th percentile")
     losses, powers = (
-        (nominal.pressure_loss, *study.pressure_loss),
-        (nominal.air_power, *study.air_power),
+        (one.nominal, one.p05, one.p50, one.p95) for one in (study.pressure_loss, study.air_power)
     )
     columns = [Column(f"At {show(nominal.speed, SPEED)}"), Column("Loss", unit, 3)]
     columns.append(Column(power_name(nominal.circuit).capitalize(), POWER, 3))

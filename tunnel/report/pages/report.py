@@ -25,7 +25,7 @@ from tunnel.report.blocks import (
     listed,
     note,
 )
-from tunnel.report.content import advise, compare, heat, operate, uncertainty
+from tunnel.report.content import advise, heat, operate, uncertainty
 from tunnel.report.content.common import checks, fan_names, losses
 from tunnel.report.content.common.readouts import as_read
 from tunnel.report.content.fans import procurement, selection
@@ -219,7 +219,7 @@ def _appendices(review: Review) -> Iterator[Block]:
     yield from uncertainty.contributors(review.uncertainty)
     if result.circuit.kind != "line":
         yield Heading("The loss by each method", 2)
-        yield compare.methods(review.methods, unit)
+        yield method.methods(review.methods, unit)
     yield Heading(f"Appendix {next(letters)}: Method")
     yield from _method(review)
 

@@ -38,6 +38,12 @@ class Option(NamedTuple):
     is_of_the_fan: bool = False
 
     @property
+    def price(self) -> float | None:
+        """The price that the design gives for it."""
+        cost = self.before.design.cost
+        return cost.price_of("remedy", self.name) if cost else None
+
+    @property
     def rebuilt(self) -> set[str]:
         """The parts that it makes, replaces or removes. Smoothing a wall is none of these."""
         old, new = (

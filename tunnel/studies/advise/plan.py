@@ -11,11 +11,11 @@ from attrs import evolve, frozen
 
 from tunnel.circuit.flow_quality import flow_quality
 from tunnel.circuit.scatter import Scatter, percentiles
-from tunnel.core.errors import InputError, about, slug, unknown
+from tunnel.core.errors import InputError
 from tunnel.core.records import Record
 from tunnel.core.units import FRACTION, show
 from tunnel.fans.operation.margin import CURVE_TOLERANCE
-from tunnel.fans.settings.cost import KILOWATT_HOUR, Cost
+from tunnel.fans.settings.cost import KILOWATT_HOUR
 from tunnel.model.circuit import Result
 from tunnel.model.design import Design
 from tunnel.model.forms import with_forms_of
@@ -114,11 +114,6 @@ def _new_findings(option: Option, levels: Sequence[str]) -> list[str]:
     return sorted({rule for rule, _ in raised(option.after) - raised(option.before)})
 
 
-def _price(name: str, cost: Cost | None) -> float | None:
-    prices = cost.prices if cost else ()
-    return next((one.amount for one in prices if slug(one.remedy or "") == slug(name)), None)
-
-
 def appraised(option: Option) -> Remedy:
     before, after, cost = option.before, option.after, option.before.design.cost
     saved, change, remarks = _air_saved(option), _turbulence_change(option), [option.cost]
@@ -128,7 +123,7 @@ def appraised(option: Option) -> Remedy:
         )
     if rules := _new_findings(option, ("warning", "fail")):
         remarks.append(f"It raises a new finding: {', '.join(rules)}.")
-    energy, price = _less(before.yearly_energy, after.yearly_energy), _price(option.name, cost)
+    energy, price = _less(before.yearly_energy, after.yearly_energy), option.price
     yearly = None if energy is None or cost is None else energy / KILOWATT_HOUR * cost.energy_price
     return Remedy(
         name=option.name,
@@ -165,20 +160,11 @@ def worthwhile(state: State, *, of_the_fan: bool = True) -> list[Option]:
     return sorted(saving, key=_air_saved, reverse=True)
 
 
-def check_prices(cost: Cost | None, names: Iterable[str]) -> None:
-    """A price for a remedy that is not offered is a misspelling, and must not pass unseen."""
-    known = list(names)
-    for price in cost.prices if cost else ():
-        if price.remedy is not None and slug(price.remedy) not in map(slug, known):
-            with about("price"):
-                raise unknown("remedy", price.remedy, known)
-
-
 def _next_step(options: Iterable[Option], least: float) -> tuple[Option, Remedy] | None:
     """The quickest to pay back, of those with a price, and then the largest saving."""
 
     def order(option: Option) -> tuple[float, float]:
-        price, share = _price(option.name, option.before.design.cost), _share_saved(option)
+        price, share = option.price, _share_saved(option)
         return np.inf if price is None else price / share, -share
 
     large = [one for one in options if _share_saved(one) * (one.before.input_power or 0) > least]

@@ -36,7 +36,8 @@ async function study(name, again = false) {
   pane.classList.toggle("outdated", mine !== subject());
 }
 
-export function showTab(name) {
+export function showTab(wanted) {
+  const name = byId(`tab-${wanted}`) ? wanted : "results";
   state.panel = name;
   remember();
   for (const tab of document.querySelectorAll("[data-tab]")) {

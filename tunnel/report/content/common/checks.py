@@ -4,11 +4,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from tunnel.core.arrays import ROUNDING
 from tunnel.core.findings import LEVELS, Check, Finding, grouped
 from tunnel.core.units import show
 from tunnel.report.blocks import Cell, Column, Table, counted, listed
-
-_ROUNDING = 1e-9
 
 
 def tally(findings: Sequence[Finding]) -> str:
@@ -62,7 +61,7 @@ def check_table(checks: Sequence[Check]) -> Table:
 
     rows: list[list[Cell]] = []
     for (rule, subject, limits, outcome), members in sorted(groups.items(), key=_worst_first):
-        values = [0.0 if np.abs(one.value) < _ROUNDING else float(one.value) for one in members]
+        values = [0.0 if np.abs(one.value) < ROUNDING else float(one.value) for one in members]
         ends = [show(end, members[0].dimension, 3) for end in (min(values), max(values))]
         where = listed([one.component for one in members], 4)
         rows.append(

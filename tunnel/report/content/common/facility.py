@@ -10,12 +10,10 @@ from tunnel.core.findings import Finding
 from tunnel.core.units import ELECTRICAL, FRACTION, HEAT, SPEED, TEMPERATURE_RISE, show, show_time
 from tunnel.facility.facility import GIVEN, OWN, Facility
 from tunnel.facility.plant import Point
-from tunnel.report.blocks import Block, Facts, Text, joined
+from tunnel.report.blocks import Block, Facts, Pairs, Text, joined
 from tunnel.report.content.common.causes import causes, clauses
 from tunnel.report.content.common.fan_names import one_line
 from tunnel.studies.heat.cooling import spells_at
-
-Pairs = Iterator[tuple[str, str]]
 
 
 def reasons(findings: Sequence[Finding]) -> list[str]:

@@ -21,7 +21,7 @@ from tunnel.core.units import (
 )
 from tunnel.fans.selection.shortlist import Appraisal
 from tunnel.fans.settings.cost import Cost, Usage
-from tunnel.report.blocks import Block, Cell, Column, Table, money, note
+from tunnel.report.blocks import Block, Cell, Column, Table, money_if_known, note
 from tunnel.report.content.common.fan_names import sized_name
 
 RANK = Column("Rank", NUMBER)
@@ -29,15 +29,11 @@ _SIDE_BY_SIDE = 5
 _BANDS = ("63", "125", "250", "500", "1k", "2k", "4k", "8k")
 
 
-def _amount(value: float | None) -> str | None:
-    return None if value is None else money(value)
-
-
 def _details(one: Appraisal) -> dict[str, str | None]:
     def figure(value: float | None, dimension: Dimension = NUMBER, digits: int = 3) -> str | None:
         return None if value is None else show(value, dimension, digits)
 
-    fan, sound, costs = one.fan, one.sound, one.economics
+    fan, sound, costs = one.fan, one.fan.sound, one.economics
     index, best, least = one.compliance
     eu_rule = {None: "out of scope", True: "met", False: "not met"}[one.compliance.meets_eu]
     noise = None
@@ -65,9 +61,9 @@ def _details(one: Appraisal) -> dict[str, str | None]:
         else None,
         "Blade tone": figure(sound.blade_frequency if sound else None, FREQUENCY),
         "Yearly energy": figure(costs.yearly_energy, ENERGY),
-        "Yearly cost": _amount(costs.yearly_cost),
-        "Price": _amount(costs.price),
-        "Life-cycle cost": _amount(costs.life_cycle_cost),
+        "Yearly cost": money_if_known(costs.yearly_cost),
+        "Price": money_if_known(costs.price),
+        "Life-cycle cost": money_if_known(costs.life_cycle_cost),
     }
 
 
@@ -108,7 +104,7 @@ def export_table(appraisals: Sequence[Appraisal]) -> Table:
 
 
 def _export_row(one: Appraisal) -> dict[Column, Cell]:
-    fan, sound, costs = one.fan, one.sound, one.economics
+    fan, sound, costs = one.fan, one.fan.sound, one.economics
     calibrated = fan.installation is not None and fan.installation.circuit.calibrations
     levels = [None] * len(_BANDS) if sound is None else list(sound.levels.values())
     return {

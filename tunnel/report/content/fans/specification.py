@@ -22,14 +22,13 @@ from tunnel.core.units import (
 from tunnel.fans.operation.envelope import LOWEST_SPEED
 from tunnel.fans.selection.selection import Selection
 from tunnel.model.design import Design
-from tunnel.report.blocks import Block, Cell, Column, Facts, Heading, Table, Text, bullets
+from tunnel.report.blocks import Block, Cell, Column, Facts, Heading, Pairs, Table, Text, bullets
 from tunnel.report.content.common.fan_names import to_order
 
 # ISO 5801's installation categories, by whether the inlet and the outlet are ducted.
 _CATEGORIES = {(False, False): "A", (False, True): "B", (True, False): "C", (True, True): "D"}
 _LARGEST_BV3 = 298e3  # W, in AMCA 204
 _MOST_CASES = 12
-Pairs = Iterator[tuple[str, str]]
 
 
 def duty_points(selection: Selection, design: Design | None) -> list[list[Cell]]:

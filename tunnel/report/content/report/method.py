@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 import attrs
 
 from tunnel.core.fields import Key, keys
-from tunnel.core.units import FRACTION, LENGTH, NUMBER, show
+from tunnel.core.units import FRACTION, LENGTH, NUMBER, Dimension, show
 from tunnel.fans.settings.criteria import USUAL_MARGIN
 from tunnel.model.circuit import Result
 from tunnel.model.design import Design
@@ -16,6 +16,7 @@ from tunnel.physics.friction.factor import LAMINAR_LIMIT, TURBULENT_LIMIT
 from tunnel.physics.glossary import GLOSSARY
 from tunnel.report.blocks import Block, Cell, Column, Equation, Heading, Table, Text, listed, note
 from tunnel.report.content.common.losses import pressure_unit
+from tunnel.studies.compare import MethodTotal
 
 # At their defaults these say only that a feature is not used.
 _NOT_SETTINGS = {
@@ -208,3 +209,17 @@ def principles(result: Result) -> Iterator[Block]:
             f"calibration factor {show(calibration.factor, NUMBER)} before they are summed."
         )
     yield from (Text(line, "bullet") for line in lines)
+
+
+def methods(totals: Sequence[MethodTotal], unit: Dimension) -> Table:
+    rows = [
+        (
+            one.method,
+            one.pressure_loss,
+            f"Outside it for {listed(one.outside, 4)}" if one.outside else "Inside it",
+        )
+        if one.pressure_loss is not None
+        else (one.method, None, "It cannot be solved")
+        for one in totals
+    ]
+    return Table([Column("Method"), Column("Total loss", unit), Column("Its range")], rows)

@@ -22,7 +22,7 @@ from tunnel.fans.operation.margin import odds
 from tunnel.fans.selection.shortlist import Appraisal
 from tunnel.model.design import AS_DRAWN, Design
 from tunnel.parts import Vent
-from tunnel.report.blocks import Block, Facts, Heading, Signatures, Text, Title, money, note
+from tunnel.report.blocks import Block, Facts, Heading, Pairs, Signatures, Text, Title, money, note
 from tunnel.report.content.common import facility as shared
 from tunnel.report.content.common import losses
 from tunnel.report.content.common.causes import gravest_causes
@@ -34,7 +34,6 @@ from tunnel.studies.heat.cooling import Choice
 from tunnel.studies.report import Review
 
 _WORTH_A_VERDICT = 0.1  # of the power: a remedy that saves this much is named on the first page
-Pairs = Iterator[tuple[str, str]]
 
 
 def title(design: Design) -> Title:
@@ -174,7 +173,8 @@ def duty(review: Review) -> Iterator[Block]:
         yield sums.to_the_input(facility)
     if losses.differs_as_built(drawn):
         unit = pressure_unit(drawn.circuit)
-        low, _, high = (show(end, unit, 3) for end in review.uncertainty.pressure_loss)
+        band = review.uncertainty.pressure_loss
+        low, high = show(band.p05, unit, 3), show(band.p95, unit, 3)
         why = ", and the margin is for that" * facility.is_driven
         yield note(
             f"A built circuit loses more than the method's sum{why}. As drawn, expect "
