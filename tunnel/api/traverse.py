@@ -30,19 +30,6 @@ _SIDES = ((0.762, 5), (0.915, 6), (math.inf, 7))
 _DIAMETERS = ((0.254, 6), (math.inf, 8))
 
 
-def _duct(width: Quantity, height: Quantity, diameter: Quantity, origin: str | None = None) -> Duct:
-    origin = origin and pick("origin", origin.replace("center", "centre"), ORIGINS)
-    sides = sum(side is not None for side in (width, height))
-    if sides != (2 if diameter is None else 0):
-        raise InputError(
-            f"give both {argument('width')} and {argument('height')}, or {argument('diameter')}"
-        )
-    if diameter is not None:
-        across = value("diameter", diameter, LENGTH)
-        return Duct(across, across, True, origin)
-    return Duct(value("width", width, LENGTH), value("height", height, LENGTH), False, origin)
-
-
 def plan_traverse(
     *,
     width: Quantity = None,
@@ -88,37 +75,6 @@ def plan_traverse(
     weights = pattern.weight / pattern.weight.sum()
     positions = map(ProbePosition, pattern.x * duct.width, pattern.y * duct.height, weights)
     return TraversePlan(rule=rule, positions=tuple(positions), duct=duct, pattern=pattern)
-
-
-@frozen(eq=False)
-class ProbePosition(Record):
-    """One place at which to read a probe."""
-
-    x: float
-    """The distance from a side wall, or along a diameter, in m."""
-    y: float
-    """The height above the floor, in m."""
-    weight: float
-    """The reading's share of the mean."""
-
-
-@frozen(kw_only=True, eq=False, repr=False)
-class TraversePlan(StudyResult):
-    """Where to probe a duct."""
-
-    rule: str
-    """The rule that places the points."""
-    positions: tuple[ProbePosition, ...]
-    """The points. In a round duct, they are those of one diameter."""
-    _duct: Duct
-    _pattern: probe_rules.Pattern
-
-    def blocks(self) -> Iterator[Block]:
-        duct = self._duct
-        yield Title(f"Positions to probe, by the {self.rule} rule")
-        yield from content.positions(
-            self._pattern, duct.width, None if duct.is_round else duct.height
-        )
 
 
 def reduce_traverse(
@@ -195,6 +151,50 @@ def reduce_traverse(
         sources=files,
         readouts=[readout],
     )
+
+
+def _duct(width: Quantity, height: Quantity, diameter: Quantity, origin: str | None = None) -> Duct:
+    origin = origin and pick("origin", origin.replace("center", "centre"), ORIGINS)
+    sides = sum(side is not None for side in (width, height))
+    if sides != (2 if diameter is None else 0):
+        raise InputError(
+            f"give both {argument('width')} and {argument('height')}, or {argument('diameter')}"
+        )
+    if diameter is not None:
+        across = value("diameter", diameter, LENGTH)
+        return Duct(across, across, True, origin)
+    return Duct(value("width", width, LENGTH), value("height", height, LENGTH), False, origin)
+
+
+@frozen(eq=False)
+class ProbePosition(Record):
+    """One place at which to read a probe."""
+
+    x: float
+    """The distance from a side wall, or along a diameter, in m."""
+    y: float
+    """The height above the floor, in m."""
+    weight: float
+    """The reading's share of the mean."""
+
+
+@frozen(kw_only=True, eq=False, repr=False)
+class TraversePlan(StudyResult):
+    """Where to probe a duct."""
+
+    rule: str
+    """The rule that places the points."""
+    positions: tuple[ProbePosition, ...]
+    """The points. In a round duct, they are those of one diameter."""
+    _duct: Duct
+    _pattern: probe_rules.Pattern
+
+    def blocks(self) -> Iterator[Block]:
+        duct = self._duct
+        yield Title(f"Positions to probe, by the {self.rule} rule")
+        yield from content.positions(
+            self._pattern, duct.width, None if duct.is_round else duct.height
+        )
 
 
 @frozen(kw_only=True, eq=False, repr=False)

@@ -13,18 +13,10 @@ from tunnel.circuit.solution import Solution
 from tunnel.core.findings import Check, Finding, breaches, most_severe_first
 
 
-def circuit_checks(result: Solution) -> Iterator[Check]:
-    """Yield the checks that do not depend on the fan's power."""
-    yield from flow_checks(result)
-    yield from geometry_checks(result.circuit)
-    yield from room_checks(result.circuit)
-    yield from design_rules(result)
-    yield from range_checks(result)
-
-
-def circuit_findings(result: Solution) -> list[Finding]:
-    """Return what those checks find, and the notes."""
-    return [*breaches(circuit_checks(result)), *notes(result)]
+def findings_of(result: Solution, checks: Iterable[Check] | None = None) -> tuple[Finding, ...]:
+    """Return the findings with no fan known. `checks` are `all_checks`, if they are at hand."""
+    found = [*breaches(checks or all_checks(result)), *notes(result)]
+    return most_severe_first([*found, *unbounded_heating(result.circuit, result.heat)])
 
 
 def all_checks(result: Solution) -> Iterator[Check]:
@@ -34,7 +26,15 @@ def all_checks(result: Solution) -> Iterator[Check]:
     yield from supply_checks(result)
 
 
-def findings_of(result: Solution, checks: Iterable[Check] | None = None) -> tuple[Finding, ...]:
-    """Return the findings with no fan known. `checks` are `all_checks`, if they are at hand."""
-    found = [*breaches(checks or all_checks(result)), *notes(result)]
-    return most_severe_first([*found, *unbounded_heating(result.circuit, result.heat)])
+def circuit_findings(result: Solution) -> list[Finding]:
+    """Return what those checks find, and the notes."""
+    return [*breaches(circuit_checks(result)), *notes(result)]
+
+
+def circuit_checks(result: Solution) -> Iterator[Check]:
+    """Yield the checks that do not depend on the fan's power."""
+    yield from flow_checks(result)
+    yield from geometry_checks(result.circuit)
+    yield from room_checks(result.circuit)
+    yield from design_rules(result)
+    yield from range_checks(result)

@@ -25,11 +25,6 @@ def calibration_findings(circuit: Chain) -> Iterator[Finding]:
         )
 
 
-def _missing(circuit: Chain, record: Calibration) -> list[str]:
-    pairs = zip(record.parts, found_again(record, circuit.placements), strict=True)
-    return [part.name for part, index in pairs if index is None]
-
-
 def _changed(circuit: Chain, calibration: Calibration) -> Iterator[Finding]:
     present = {place.name for place in circuit.placements}
     for name in _missing(circuit, calibration):
@@ -41,6 +36,11 @@ def _changed(circuit: Chain, calibration: Calibration) -> Iterator[Finding]:
             yield Finding("calibration", "warning", name, message)
         else:
             yield Finding("calibration", "info", name, "It was measured, and is no longer there.")
+
+
+def _missing(circuit: Chain, record: Calibration) -> list[str]:
+    pairs = zip(record.parts, found_again(record, circuit.placements), strict=True)
+    return [part.name for part, index in pairs if index is None]
 
 
 def _blind(circuit: Chain, calibration: Calibration) -> Iterator[Finding]:

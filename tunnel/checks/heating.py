@@ -15,6 +15,29 @@ from tunnel.core.units import CONDUCTANCE, HEAT, TEMPERATURE_RISE, show
 HEATING = "heating"
 
 
+def provisional_heating_checks(result: Solution) -> Iterator[Check]:
+    """Yield the checks on the heat before a fan is known.
+
+    A circuit that passes its limit even on the method's sum gets a warning. One that passes it
+    only on the expected loss gets a remark, since the fan's own efficiency will decide.
+    """
+    if result.circuit.kind == "line":
+        return
+    limit = result.circuit.heat.limit
+    is_certain = least_heat(result).rise > limit
+    for check in heating_checks(result.circuit, result.heat):
+        if np.ndim(is_certain) or is_certain:
+            yield evolve(check, applies=is_certain)
+        else:
+            advice = "It is too near to tell without the fan. Allow for some cooling."
+            yield evolve(check, limits=(at_most(limit, "info", advice),))
+
+
+def least_heat(result: Solution) -> HeatBalance:
+    """Return the balance on the method's sum, which is the least that a built circuit loses."""
+    return result.heat_under(result.assumed_heat_load(METHOD))
+
+
 def heating_checks(circuit: Chain, balance: HeatBalance) -> Iterator[Check]:
     """Yield the check on the steady rise, if the circuit has one."""
     if circuit.kind == "line" or not balance.settles:
@@ -37,29 +60,6 @@ def heating_checks(circuit: Chain, balance: HeatBalance) -> Iterator[Check]:
     limits = (Limit("warning", advice, high=limit, wording=soon if unsteady else None),)
     subject = "Steady temperature rise"
     yield Check(HEATING, WHOLE_CIRCUIT, subject, balance.rise, limits, TEMPERATURE_RISE)
-
-
-def least_heat(result: Solution) -> HeatBalance:
-    """Return the balance on the method's sum, which is the least that a built circuit loses."""
-    return result.heat_under(result.assumed_heat_load(METHOD))
-
-
-def provisional_heating_checks(result: Solution) -> Iterator[Check]:
-    """Yield the checks on the heat before a fan is known.
-
-    A circuit that passes its limit even on the method's sum gets a warning. One that passes it
-    only on the expected loss gets a remark, since the fan's own efficiency will decide.
-    """
-    if result.circuit.kind == "line":
-        return
-    limit = result.circuit.heat.limit
-    is_certain = least_heat(result).rise > limit
-    for check in heating_checks(result.circuit, result.heat):
-        if np.ndim(is_certain) or is_certain:
-            yield evolve(check, applies=is_certain)
-        else:
-            advice = "It is too near to tell without the fan. Allow for some cooling."
-            yield evolve(check, limits=(at_most(limit, "info", advice),))
 
 
 def unbounded_heating(circuit: Chain, balance: HeatBalance) -> Iterator[Finding]:

@@ -21,20 +21,6 @@ def range_checks(result: Solution) -> Iterator[Check]:
                 yield from _friction(term.passage)
 
 
-def _within(passage: Passage, limits: Range, title: str, applies: Truth = True) -> Check:
-    _, meaning, dimension = GLOSSARY[limits.variable]
-    whose = "our estimate of the range" if limits.estimate else "the range"
-    advice = f'That is outside {whose} of "{title}". {limits.advice}'
-    bounds = []
-    if limits.low is not None:
-        bounds.append(at_least(limits.low, "warning", advice))
-    if limits.high is not None:
-        bounds.append(at_most(limits.high, "warning", advice))
-    subject = meaning[0].upper() + meaning[1:]
-    value = passage.value(limits.variable)
-    return Check(limits.rule, passage.place.name, subject, value, tuple(bounds), dimension, applies)
-
-
 def _friction(passage: Passage) -> Iterator[Check]:
     law = passage.stream.law
     reynolds = passage.value("reynolds")
@@ -51,6 +37,20 @@ def _friction(passage: Passage) -> Iterator[Check]:
         limit = at_least(TURBULENT_LIMIT, "warning", advice)
         name = passage.place.name
         yield Check("transition", name, "Reynolds number", reynolds, (limit,), applies=not_laminar)
+
+
+def _within(passage: Passage, limits: Range, title: str, applies: Truth = True) -> Check:
+    _, meaning, dimension = GLOSSARY[limits.variable]
+    whose = "our estimate of the range" if limits.estimate else "the range"
+    advice = f'That is outside {whose} of "{title}". {limits.advice}'
+    bounds = []
+    if limits.low is not None:
+        bounds.append(at_least(limits.low, "warning", advice))
+    if limits.high is not None:
+        bounds.append(at_most(limits.high, "warning", advice))
+    subject = meaning[0].upper() + meaning[1:]
+    value = passage.value(limits.variable)
+    return Check(limits.rule, passage.place.name, subject, value, tuple(bounds), dimension, applies)
 
 
 def out_of_range(findings: Iterable[Finding]) -> list[str]:

@@ -81,15 +81,6 @@ def _with_blades_set(design: Design, facility: Facility) -> Design:
     return evolve(design, curve=evolve(design.curve, blade_angle=curve.blade_angle))
 
 
-def _duty_rpm(facility: Facility, fans: InstalledFans) -> float | None:
-    """Return the whole number of rpm that gives every duty, if the curve states a shaft speed."""
-    if fans.curve.rpm is None:
-        return None
-    ratios = [point.running.ratio for point in facility.duties.values() if point.running]
-    rpm = math.ceil(round(fans.curve.rpm * max(ratios, default=fans.top_ratio), 6))
-    return min(filter(None, (float(rpm), fans.curve.max_rpm, fans.criteria.max_rpm)))
-
-
 def _with_fan(design: Design, facility: Facility, sheet: Datasheet | None) -> tuple[Design, Offers]:
     """Return the design with the facility's fan named in it, and that fan as its only offer."""
     fans, offers = facility.fans, facility.offers
@@ -115,3 +106,12 @@ def _with_fan(design: Design, facility: Facility, sheet: Datasheet | None) -> tu
         )
         circuit, own = evolve(circuit, components=tuple(parts)), ()
     return evolve(design, circuit=circuit, curve=sheet, selection=criteria), Offers((), own, named)
+
+
+def _duty_rpm(facility: Facility, fans: InstalledFans) -> float | None:
+    """Return the whole number of rpm that gives every duty, if the curve states a shaft speed."""
+    if fans.curve.rpm is None:
+        return None
+    ratios = [point.running.ratio for point in facility.duties.values() if point.running]
+    rpm = math.ceil(round(fans.curve.rpm * max(ratios, default=fans.top_ratio), 6))
+    return min(filter(None, (float(rpm), fans.curve.max_rpm, fans.criteria.max_rpm)))

@@ -45,13 +45,6 @@ def cooler_for(circuit: Chain, rating: Cooler | None = None) -> Cooler:
     return rating if own is None else evolve(rating, length=own.length, duty=own.duty)
 
 
-def heat_with(point: Point, part: CoolingPart) -> HeatBalance:
-    """Return the balance at a point, once a cooling part is put into its circuit."""
-    cooled = Solution(with_cooling(point.solution.circuit, part))
-    growth = cooled.pressure_loss / point.solution.pressure_loss
-    return cooled.heat_under(point.heat.heat_load * growth)
-
-
 def vent_needed(points: Sequence[Point], drawn: Vent) -> Vent | None:
     """Return the least opening that holds every point, or None if fresh air alone would not."""
     exchange = float(drawn.exchange)
@@ -77,9 +70,11 @@ def cooler_needed(points: Sequence[Point], cooler: Cooler) -> Cooler:
     return evolve(cooler, duty=float(cooler.duty) + max(surplus, 0.0))
 
 
-def size_of(part: CoolingPart) -> float:
-    """Return a vent's share of the flow, or a cooler's duty in W."""
-    return float(part.exchange if isinstance(part, Vent) else part.duty)
+def heat_with(point: Point, part: CoolingPart) -> HeatBalance:
+    """Return the balance at a point, once a cooling part is put into its circuit."""
+    cooled = Solution(with_cooling(point.solution.circuit, part))
+    growth = cooled.pressure_loss / point.solution.pressure_loss
+    return cooled.heat_under(point.heat.heat_load * growth)
 
 
 def rounded_up(part: CoolingPart) -> CoolingPart:
@@ -89,3 +84,8 @@ def rounded_up(part: CoolingPart) -> CoolingPart:
         place = 10.0 ** (math.floor(math.log10(size)) - _DIGITS + 1)
         size = float(f"{math.ceil(size / place) * place:.{_DIGITS}g}")
     return evolve(part, exchange=size) if isinstance(part, Vent) else evolve(part, duty=size)
+
+
+def size_of(part: CoolingPart) -> float:
+    """Return a vent's share of the flow, or a cooler's duty in W."""
+    return float(part.exchange if isinstance(part, Vent) else part.duty)

@@ -63,13 +63,6 @@ class Efficiencies(NamedTuple):
     drive: float  # from the supply to the shaft
 
 
-def cases_with(design: Design, cooling: CoolingPart | None) -> dict[str, Circuit]:
-    """Return the design's circuit in each case, with a cooling part."""
-    if cooling is None:
-        return design.circuits()
-    return evolve(design, circuit=with_cooling(design.circuit, cooling)).circuits()
-
-
 @frozen(kw_only=True, slots=False, eq=False)
 class Plant:
     """It searches for nothing. `resolve` chooses what goes into it."""
@@ -272,3 +265,10 @@ class Plant:
             input_power=drawn,
             heat=heat,
         )
+
+
+def cases_with(design: Design, cooling: CoolingPart | None) -> dict[str, Circuit]:
+    """Return the design's circuit in each case, with a cooling part."""
+    if cooling is None:
+        return design.circuits()
+    return evolve(design, circuit=with_cooling(design.circuit, cooling)).circuits()

@@ -33,6 +33,13 @@ class Unsettled(NamedTuple):
     reason: str
 
 
+def replacement(facility: Facility) -> Facility | None:
+    """Return the facility with the best other fan, if its own falls short or does not fit."""
+    if facility.fans is None or facility.fan_serves:
+        return None
+    return resolve(facility.design, facility.offers, choose=True)
+
+
 def resolve(
     design: Design,
     offers: Offers = _NO_OFFERS,
@@ -59,13 +66,6 @@ def resolve(
     return evolve(uncooled, uncooled=uncooled, unsettled=" ".join(reasons))
 
 
-def replacement(facility: Facility) -> Facility | None:
-    """Return the facility with the best other fan, if its own falls short or does not fit."""
-    if facility.fans is None or facility.fan_serves:
-        return None
-    return resolve(facility.design, facility.offers, choose=True)
-
-
 def _kinds_to_try(circuit: Chain) -> list[str]:
     """Return the kinds of cooling in order. A vent loses least, unless a cooler is drawn."""
     if circuit.heat.cooling != "any":
@@ -76,53 +76,6 @@ def _kinds_to_try(circuit: Chain) -> list[str]:
         drawn_index(circuit, Vent) is None and drawn_index(circuit, Cooler) is not None
     )
     return ["cooler", "vent"] if has_only_a_cooler else ["vent", "cooler"]
-
-
-def needs_a_fan(design: Design) -> bool:
-    """Say whether a fan is to be chosen: not for a liquid, a bare line or a natural draught."""
-    circuit = design.circuit
-    if not circuit.fluid.is_air or (circuit.kind == "line" and not circuit.fans):
-        return False
-    if circuit.fixed_head >= 0:
-        return True
-    return any(Solution(one).fan_pressure > 0 for one in design.circuits().values())
-
-
-def _driven(design: Design, offers: Offers, part: CoolingPart | None, choose: bool) -> Facility:
-    """Return the design with a cooling part, and with the fan for the circuit that results."""
-    cases, criteria, circuit = cases_with(design, part), design.selection, design.circuit
-    bare = Facility(design=design, offers=offers, cooling=part)
-    takes_a_curve = circuit.fluid.is_air and circuit.head is None and not choose
-    if takes_a_curve and (present := offers.present_set(circuit, criteria)):
-        fans = rated(install_fans(cases, present, criteria))
-        source = GIVEN if offers.given else OWN
-        return evolve(bare, fans=fans, margin=fans.criteria.margin, source=source)
-    if not (choose or needs_a_fan(design)):
-        return evolve(bare, margin=with_margin(criteria, cases).margin if bare.is_driven else 0.0)
-    selection = select(cases, criteria, offers, Ranking(design.usage, design.cost))
-    searched = evolve(bare, selection=selection, margin=selection.margin)
-    if selection.best is None:
-        return searched
-    return evolve(searched, fans=as_installed(selection.best, selection.criteria), source=SELECTED)
-
-
-def _again(uncooled: Facility, part: CoolingPart) -> Facility | Unsettled:
-    """Return the facility with a cooling part, and with its fan chosen for that."""
-    choose = uncooled.selection is not None
-    cooled = _driven(uncooled.design, uncooled.offers, part, choose)
-    if (search := cooled.selection) is not None:
-        cases = uncooled.design.circuits()
-        as_drawn = requirements(cases, search.criteria, uncooled.offers, search.ranking)
-        search = evolve(search, uncooled=as_drawn)
-    cooled = evolve(cooled, selection=search, uncooled=uncooled)
-    if cooled.selection is None or cooled.fans is not None or uncooled.fans is None:
-        return cooled
-    added = added_loss(uncooled.design.circuit, part)
-    return Unsettled(
-        f"Fan and cooling do not settle: a {part.kind} adds {show(added, PRESSURE, 3)}, and no "
-        f"fan within the limits then gives the duty. A {part.kind} of less loss, or a wider "
-        "place for it, would help. So would a lower speed, or running in spells."
-    )
 
 
 def vented(uncooled: Facility) -> Facility | Unsettled:
@@ -168,3 +121,50 @@ def chilled(uncooled: Facility, rating: Cooler | None = None) -> Facility | Unse
     if facility.is_too_warm:
         return Unsettled("A larger cooler does not hold the limit, since a case sets its duty.")
     return facility
+
+
+def _again(uncooled: Facility, part: CoolingPart) -> Facility | Unsettled:
+    """Return the facility with a cooling part, and with its fan chosen for that."""
+    choose = uncooled.selection is not None
+    cooled = _driven(uncooled.design, uncooled.offers, part, choose)
+    if (search := cooled.selection) is not None:
+        cases = uncooled.design.circuits()
+        as_drawn = requirements(cases, search.criteria, uncooled.offers, search.ranking)
+        search = evolve(search, uncooled=as_drawn)
+    cooled = evolve(cooled, selection=search, uncooled=uncooled)
+    if cooled.selection is None or cooled.fans is not None or uncooled.fans is None:
+        return cooled
+    added = added_loss(uncooled.design.circuit, part)
+    return Unsettled(
+        f"Fan and cooling do not settle: a {part.kind} adds {show(added, PRESSURE, 3)}, and no "
+        f"fan within the limits then gives the duty. A {part.kind} of less loss, or a wider "
+        "place for it, would help. So would a lower speed, or running in spells."
+    )
+
+
+def _driven(design: Design, offers: Offers, part: CoolingPart | None, choose: bool) -> Facility:
+    """Return the design with a cooling part, and with the fan for the circuit that results."""
+    cases, criteria, circuit = cases_with(design, part), design.selection, design.circuit
+    bare = Facility(design=design, offers=offers, cooling=part)
+    takes_a_curve = circuit.fluid.is_air and circuit.head is None and not choose
+    if takes_a_curve and (present := offers.present_set(circuit, criteria)):
+        fans = rated(install_fans(cases, present, criteria))
+        source = GIVEN if offers.given else OWN
+        return evolve(bare, fans=fans, margin=fans.criteria.margin, source=source)
+    if not (choose or needs_a_fan(design)):
+        return evolve(bare, margin=with_margin(criteria, cases).margin if bare.is_driven else 0.0)
+    selection = select(cases, criteria, offers, Ranking(design.usage, design.cost))
+    searched = evolve(bare, selection=selection, margin=selection.margin)
+    if selection.best is None:
+        return searched
+    return evolve(searched, fans=as_installed(selection.best, selection.criteria), source=SELECTED)
+
+
+def needs_a_fan(design: Design) -> bool:
+    """Say whether a fan is to be chosen: not for a liquid, a bare line or a natural draught."""
+    circuit = design.circuit
+    if not circuit.fluid.is_air or (circuit.kind == "line" and not circuit.fans):
+        return False
+    if circuit.fixed_head >= 0:
+        return True
+    return any(Solution(one).fan_pressure > 0 for one in design.circuits().values())

@@ -25,6 +25,18 @@ def confined_to(folder: Path) -> Iterator[None]:
         _folder.reset(token)
 
 
+def read_bytes(path: Path, limit: int) -> bytes:
+    check_allowed(path)
+    try:
+        with path.open("rb") as file:
+            content = file.read(limit + 1)
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot be read: {getattr(error, 'strerror', None) or error}") from None
+    if len(content) > limit:
+        raise InputError(f"is larger than the limit of {limit // MEGABYTE} MB")
+    return content
+
+
 def check_allowed(path: Path) -> None:
     """Links are followed first. It says nothing of whether a file outside exists."""
     if (folder := _folder.get()) is None:
@@ -37,18 +49,6 @@ def check_allowed(path: Path) -> None:
         inside = special = False
     refuse(not inside, "is outside the folder that was opened")
     refuse(special, "is not a regular file")
-
-
-def read_bytes(path: Path, limit: int) -> bytes:
-    check_allowed(path)
-    try:
-        with path.open("rb") as file:
-            content = file.read(limit + 1)
-    except (OSError, ValueError) as error:
-        raise InputError(f"cannot be read: {getattr(error, 'strerror', None) or error}") from None
-    if len(content) > limit:
-        raise InputError(f"is larger than the limit of {limit // MEGABYTE} MB")
-    return content
 
 
 def kind_of(path: Path, *kinds: str) -> str:
@@ -66,6 +66,11 @@ def guard(path: Path, inputs: Iterable[Path], *, force: bool, keep_existing: boo
     if keep_existing or path.suffix.lower() == ".toml":
         flag = argument("force=True", "--force")
         raise InputError(f"{path}: exists. Choose another name, or give {flag} to replace it.")
+
+
+def write_bytes(path: Path, content: bytes) -> None:
+    with writing(path) as scratch:
+        scratch.write_bytes(content)
 
 
 @contextmanager
@@ -88,11 +93,6 @@ def writing(path: Path) -> Iterator[Path]:
             scratch.unlink(missing_ok=True)
     except OSError as error:
         raise InputError(f"{path}: cannot be written: {error.strerror or error}") from None
-
-
-def write_bytes(path: Path, content: bytes) -> None:
-    with writing(path) as scratch:
-        scratch.write_bytes(content)
 
 
 def folder(path: Path) -> Path:

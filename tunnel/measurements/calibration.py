@@ -41,127 +41,6 @@ class Factors(NamedTuple):
         return np.sqrt(np.diag(self.covariance))
 
 
-def predict(circuit: Circuit, readings: Readings, datum: Gauge | None = None) -> Array:
-    _, first, run_of = np.unique(readings.run, return_index=True, return_inverse=True)
-    result = readings.runs.chosen(readings.run[first]).solved(circuit)
-    columns = {gauge: gauge.reads(result, datum) for gauge in set(readings.where)}
-    return np.array([columns[one][run] for one, run in zip(readings.where, run_of, strict=True)])
-
-
-def with_factors(circuit: Circuit, groups: Sequence[Calibration], factors: Array) -> Circuit:
-    pairs = zip(groups, np.maximum(factors, _LEAST_FACTOR).tolist(), strict=True)
-    return evolve(circuit, calibrations=tuple(evolve(one, factor=value) for one, value in pairs))
-
-
-def slopes_at(
-    circuit: Circuit,
-    groups: Sequence[Calibration],
-    factors: Array,
-    readings: Readings,
-    datum: Gauge | None,
-) -> tuple[Array, Array]:
-    """What each reading would be, and how it grows with each factor."""
-    present = predict(with_factors(circuit, groups, factors), readings, datum)
-    nudged = [
-        predict(with_factors(circuit, groups, factors + _STEP * unit), readings, datum)
-        for unit in np.eye(len(groups))
-    ]
-    return present, (np.array(nudged).reshape(-1, present.size) - present).T / _STEP
-
-
-def _weights(slopes: Array, observed: Array, speed: Array) -> Array:
-    """Errors grow with the dynamic pressure, unless the misses show them to be of one size.
-
-    They are so where a gauge's own error outweighs that in the speed.
-    """
-    options, spreads = [], []
-    for weights in (speed**-2.0, np.ones(speed.size)):
-        options.append(weights / np.exp(np.log(weights).mean()))
-        matrix, wanted = slopes * options[-1][:, None], observed * options[-1]
-        spreads.append(np.linalg.norm(matrix @ np.linalg.lstsq(matrix, wanted)[0] - wanted))
-    likelier = spreads[0] > spreads[1] * _STRONG_EVIDENCE ** (1 / speed.size) + 1e-9
-    return np.asarray(options[int(likelier)])
-
-
-def _by_runs(matrix: Array, observed: Array, run: Array) -> Array | None:
-    """The covariance by leaving each run out, since an error in its speed moves all its readings.
-
-    None if some factor rests on one run alone.
-    """
-    normal, right = matrix.T @ matrix, matrix.T @ observed
-    order = np.argsort(run, kind="stable")
-    refits = []
-    for rows in np.split(order, np.flatnonzero(np.diff(run[order])) + 1):
-        less = normal - matrix[rows].T @ matrix[rows]
-        if np.linalg.cond(less) > 1e4 * np.linalg.cond(normal):
-            return None
-        refits.append(np.linalg.solve(less, right - matrix[rows].T @ observed[rows]))
-    return np.atleast_2d(np.cov(np.array(refits).T, ddof=0) * (len(refits) - 1))
-
-
-def _assumed(gain: Array, readings: Readings) -> Array:
-    """The covariance from usual errors of the gauges and of the speed."""
-    of_gauges = gain * (GAUGE_ERROR * readings.pressure)
-    each_run = readings.run[:, None] == np.unique(readings.run)
-    of_speeds = gain @ (2 * SPEED_ERROR * readings.pressure[:, None] * each_run)
-    return np.asarray(of_gauges @ of_gauges.T + of_speeds @ of_speeds.T)
-
-
-def _estimate(slopes: Array, observed: Array, readings: Readings) -> tuple[Array, Array, float]:
-    weights = _weights(slopes, observed, readings.speed)
-    lengths = np.linalg.norm(slopes * weights[:, None], axis=0)
-    matrix, wanted = slopes * weights[:, None] / lengths, observed * weights
-    inverse = np.linalg.pinv(matrix) / lengths[:, None]
-    values, runs = inverse @ wanted, np.unique(readings.run).size
-    spare = wanted.size - values.size
-    covariance, freedom = None, runs - 1.0
-    if runs == wanted.size and spare > 0:
-        misses = matrix @ (values * lengths) - wanted
-        covariance, freedom = inverse @ inverse.T * (misses @ misses) / spare, spare
-    elif runs >= LEAST_RUNS and (scaled := _by_runs(matrix, wanted, readings.run)) is not None:
-        covariance = scaled / np.outer(lengths, lengths)
-    if covariance is None:
-        covariance, freedom = _assumed(inverse * weights, readings), np.inf
-    common = inverse @ (weights * readings.bias)
-    if common @ common > np.trace(covariance):
-        freedom = np.inf
-    return values, covariance + np.outer(common, common), freedom
-
-
-def fit_factors(
-    circuit: Circuit,
-    groups: Sequence[Calibration],
-    readings: Readings,
-    datum: Gauge | None = None,
-    *,
-    free_datum: bool = False,
-) -> Factors:
-    """One for each group of parts. With a `free_datum`, only differences between taps count."""
-    refuse(readings.speed <= 0, "a speed is zero or negative: leave that row out")
-    values = np.ones(len(groups))
-    offsets = np.array([gauge.is_tap for gauge in readings.where]) * readings.speed**2
-    for _ in range(_PASSES):
-        factors = np.maximum(values[: len(groups)], _LEAST_FACTOR)
-        present, slopes = slopes_at(circuit, groups, factors, readings, datum)
-        observed = readings.pressure - present + slopes @ factors
-        if free_datum:
-            slopes = np.column_stack([slopes, offsets])
-        values, covariance, freedom = _estimate(slopes, observed, readings)
-    own = slice(len(groups))
-    return Factors(values[own], covariance[own, own], freedom, float(values[-1]) * free_datum)
-
-
-def calibrations_of(groups: Sequence[Calibration], fit: Factors, source: str) -> list[Calibration]:
-    """Of the factors that the readings fix."""
-    return [
-        evolve(group, factor=round(value, 5), standard_error=round(error, 5), source=source)
-        for group, value, error in zip(
-            groups, fit.values.tolist(), fit.errors.tolist(), strict=True
-        )
-        if error < LARGEST_RELATIVE_ERROR * round(value, 5)
-    ]
-
-
 @frozen(eq=False)
 class FittedReading(Record):
     """One measured pressure, beside what the design gives for it."""
@@ -243,3 +122,124 @@ def fit_losses(
         calibrated=predict(with_factors(circuit, groups, fit.values), readings, datum),
         calibrations=tuple(calibrations_of(groups, fit, source)),
     )
+
+
+def fit_factors(
+    circuit: Circuit,
+    groups: Sequence[Calibration],
+    readings: Readings,
+    datum: Gauge | None = None,
+    *,
+    free_datum: bool = False,
+) -> Factors:
+    """One for each group of parts. With a `free_datum`, only differences between taps count."""
+    refuse(readings.speed <= 0, "a speed is zero or negative: leave that row out")
+    values = np.ones(len(groups))
+    offsets = np.array([gauge.is_tap for gauge in readings.where]) * readings.speed**2
+    for _ in range(_PASSES):
+        factors = np.maximum(values[: len(groups)], _LEAST_FACTOR)
+        present, slopes = slopes_at(circuit, groups, factors, readings, datum)
+        observed = readings.pressure - present + slopes @ factors
+        if free_datum:
+            slopes = np.column_stack([slopes, offsets])
+        values, covariance, freedom = _estimate(slopes, observed, readings)
+    own = slice(len(groups))
+    return Factors(values[own], covariance[own, own], freedom, float(values[-1]) * free_datum)
+
+
+def slopes_at(
+    circuit: Circuit,
+    groups: Sequence[Calibration],
+    factors: Array,
+    readings: Readings,
+    datum: Gauge | None,
+) -> tuple[Array, Array]:
+    """What each reading would be, and how it grows with each factor."""
+    present = predict(with_factors(circuit, groups, factors), readings, datum)
+    nudged = [
+        predict(with_factors(circuit, groups, factors + _STEP * unit), readings, datum)
+        for unit in np.eye(len(groups))
+    ]
+    return present, (np.array(nudged).reshape(-1, present.size) - present).T / _STEP
+
+
+def predict(circuit: Circuit, readings: Readings, datum: Gauge | None = None) -> Array:
+    _, first, run_of = np.unique(readings.run, return_index=True, return_inverse=True)
+    result = readings.runs.chosen(readings.run[first]).solved(circuit)
+    columns = {gauge: gauge.reads(result, datum) for gauge in set(readings.where)}
+    return np.array([columns[one][run] for one, run in zip(readings.where, run_of, strict=True)])
+
+
+def with_factors(circuit: Circuit, groups: Sequence[Calibration], factors: Array) -> Circuit:
+    pairs = zip(groups, np.maximum(factors, _LEAST_FACTOR).tolist(), strict=True)
+    return evolve(circuit, calibrations=tuple(evolve(one, factor=value) for one, value in pairs))
+
+
+def _estimate(slopes: Array, observed: Array, readings: Readings) -> tuple[Array, Array, float]:
+    weights = _weights(slopes, observed, readings.speed)
+    lengths = np.linalg.norm(slopes * weights[:, None], axis=0)
+    matrix, wanted = slopes * weights[:, None] / lengths, observed * weights
+    inverse = np.linalg.pinv(matrix) / lengths[:, None]
+    values, runs = inverse @ wanted, np.unique(readings.run).size
+    spare = wanted.size - values.size
+    covariance, freedom = None, runs - 1.0
+    if runs == wanted.size and spare > 0:
+        misses = matrix @ (values * lengths) - wanted
+        covariance, freedom = inverse @ inverse.T * (misses @ misses) / spare, spare
+    elif runs >= LEAST_RUNS and (scaled := _by_runs(matrix, wanted, readings.run)) is not None:
+        covariance = scaled / np.outer(lengths, lengths)
+    if covariance is None:
+        covariance, freedom = _assumed(inverse * weights, readings), np.inf
+    common = inverse @ (weights * readings.bias)
+    if common @ common > np.trace(covariance):
+        freedom = np.inf
+    return values, covariance + np.outer(common, common), freedom
+
+
+def _weights(slopes: Array, observed: Array, speed: Array) -> Array:
+    """Errors grow with the dynamic pressure, unless the misses show them to be of one size.
+
+    They are so where a gauge's own error outweighs that in the speed.
+    """
+    options, spreads = [], []
+    for weights in (speed**-2.0, np.ones(speed.size)):
+        options.append(weights / np.exp(np.log(weights).mean()))
+        matrix, wanted = slopes * options[-1][:, None], observed * options[-1]
+        spreads.append(np.linalg.norm(matrix @ np.linalg.lstsq(matrix, wanted)[0] - wanted))
+    likelier = spreads[0] > spreads[1] * _STRONG_EVIDENCE ** (1 / speed.size) + 1e-9
+    return np.asarray(options[int(likelier)])
+
+
+def _by_runs(matrix: Array, observed: Array, run: Array) -> Array | None:
+    """The covariance by leaving each run out, since an error in its speed moves all its readings.
+
+    None if some factor rests on one run alone.
+    """
+    normal, right = matrix.T @ matrix, matrix.T @ observed
+    order = np.argsort(run, kind="stable")
+    refits = []
+    for rows in np.split(order, np.flatnonzero(np.diff(run[order])) + 1):
+        less = normal - matrix[rows].T @ matrix[rows]
+        if np.linalg.cond(less) > 1e4 * np.linalg.cond(normal):
+            return None
+        refits.append(np.linalg.solve(less, right - matrix[rows].T @ observed[rows]))
+    return np.atleast_2d(np.cov(np.array(refits).T, ddof=0) * (len(refits) - 1))
+
+
+def _assumed(gain: Array, readings: Readings) -> Array:
+    """The covariance from usual errors of the gauges and of the speed."""
+    of_gauges = gain * (GAUGE_ERROR * readings.pressure)
+    each_run = readings.run[:, None] == np.unique(readings.run)
+    of_speeds = gain @ (2 * SPEED_ERROR * readings.pressure[:, None] * each_run)
+    return np.asarray(of_gauges @ of_gauges.T + of_speeds @ of_speeds.T)
+
+
+def calibrations_of(groups: Sequence[Calibration], fit: Factors, source: str) -> list[Calibration]:
+    """Of the factors that the readings fix."""
+    return [
+        evolve(group, factor=round(value, 5), standard_error=round(error, 5), source=source)
+        for group, value, error in zip(
+            groups, fit.values.tolist(), fit.errors.tolist(), strict=True
+        )
+        if error < LARGEST_RELATIVE_ERROR * round(value, 5)
+    ]

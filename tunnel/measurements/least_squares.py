@@ -27,13 +27,6 @@ class LinearFit(NamedTuple):
     leverage: Array
 
 
-def covariance(jacobian: Array, residuals: Array) -> Array:
-    """With the scatter taken from the residuals themselves."""
-    points, unknowns = jacobian.shape
-    inverse = np.linalg.pinv(jacobian)
-    return np.asarray(inverse @ inverse.T * (residuals @ residuals) / (points - unknowns))
-
-
 def linear_fit(
     matrix: Array, observed: Array, names: Sequence[str], most_condition: float
 ) -> LinearFit:
@@ -61,3 +54,10 @@ def linear_fit(
     errors = np.sqrt(np.diag(covariance(matrix, observed - fitted)))
     estimates = [Estimate(*pair) for pair in zip(values.tolist(), errors.tolist(), strict=True)]
     return LinearFit(estimates, fitted, np.einsum("ij,ji->i", matrix, inverse))
+
+
+def covariance(jacobian: Array, residuals: Array) -> Array:
+    """With the scatter taken from the residuals themselves."""
+    points, unknowns = jacobian.shape
+    inverse = np.linalg.pinv(jacobian)
+    return np.asarray(inverse @ inverse.T * (residuals @ residuals) / (points - unknowns))

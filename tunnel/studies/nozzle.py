@@ -44,99 +44,6 @@ class Wishes:
     grid: Grid | None = None
 
 
-def _working(circuit: Circuit, cls: type[Part]) -> tuple[int, Placement, Part] | None:
-    """The working section, if it is of this kind."""
-    working = circuit.placements[circuit.working_index]
-    return next((found for found in circuit.each(cls) if found[1] is working), None)
-
-
-def without_insert(circuit: Circuit) -> Circuit:
-    """The bare tunnel, at the same mass flow."""
-    refuse(not circuit.has_test_section, "the design has no test section to put an insert in")
-    if (insert := _working(circuit, Nozzle)) is None:
-        return circuit
-    (index, place, nozzle), parts = insert, circuit.named_components()
-    parts[index] = TestSection(
-        name=place.name,
-        inlet=nozzle.inlet,
-        length=place.length,
-        model=nozzle.model,
-        working_section=nozzle.working_section,
-        roughness=nozzle.roughness,
-        material=nozzle.material,
-    )
-    speed = circuit.solve().stream.at(place.inlet).velocity
-    return evolve(circuit.at(speed), components=tuple(parts))
-
-
-def _throat(host: Section, area: float, aspect_ratio: float | None) -> Section:
-    """The long side lies along the host's. By default it is as near 1.6 as will fit."""
-    if isinstance(host, Circle):
-        refuse(aspect_ratio is not None, "a round test section takes a round throat")
-        return Circle(round(math.sqrt(4 * area / math.pi), 4))
-    longest, shortest = float(max(host.width, host.height)), float(min(host.width, host.height))
-    if aspect_ratio is None:
-        aspect_ratio = min(max(1.6, area / shortest**2), longest**2 / area)
-    long = round(math.sqrt(area * aspect_ratio), 4)
-    short = round(area / long, 4)
-    return Rectangle(long, short) if host.width > host.height else Rectangle(short, long)
-
-
-def with_insert(bare: Circuit, area: float, wishes: Wishes) -> Circuit:
-    """The insert takes the test section's name, and a duct takes any length that is left."""
-    working, parts = _working(bare, TestSection), bare.named_components()
-    assert working is not None
-    index, place, host = working
-    refuse(host.open_jet or host.outlet is not None, "an insert needs closed, parallel walls")
-    room = float(place.length)
-    throat = _throat(place.inlet, area, wishes.aspect_ratio)
-
-    convergent = wishes.convergent_length or round(_CONVERGENT_SHARE * room, 3)
-    widest = float(max(throat.width, throat.height))
-    chamber = wishes.throat_length or round(min(widest, _MOST_THROAT_SHARE * room), 3)
-    divergent = wishes.divergent_length or round(room - convergent - chamber, 9)
-    spare = round(room - convergent - chamber - divergent, 9)
-    refuse(
-        divergent <= 0 or spare < 0, f"the insert must fit in {show(room, LENGTH)} of test section"
-    )
-
-    parts[index] = Nozzle(
-        name=place.name,
-        inlet=host.inlet,
-        throat=throat,
-        convergent_length=convergent,
-        throat_length=chamber,
-        divergent_length=divergent,
-        grid=wishes.grid,
-        model=host.model,
-        working_section=True,
-        roughness=host.roughness,
-        material=host.material,
-    )
-    if spare > 0:
-        rest = Duct(
-            name=f"{place.name}, rest",
-            length=spare,
-            roughness=host.roughness,
-            material=host.material,
-        )
-        parts.insert(index + 1, rest)
-    circuit = evolve(bare, components=tuple(parts))
-    return circuit.at(bare.solve().stream.velocity_in(throat.area))
-
-
-def throat_area_for(bare: Circuit, target: float) -> float:
-    """By continuity, if the fan held its flow."""
-    present = bare.solve()
-    if target <= present.speed:
-        raise InputError(f"the target must be above the present {show(present.speed, SPEED)}")
-    area = float(bare.working.inlet.area)
-    at_target = make_stream(bare.at(target), None)
-    if bare.is_compressible:
-        return float(area * present.stream.choking_area / at_target.choking_area)
-    return float(area * present.speed / target)
-
-
 @frozen(eq=False)
 class InsertPiece(Record):
     """The convergent, the throat or the divergent of an insert."""
@@ -228,43 +135,6 @@ class Insert:
         return own + [one for one in [shape.finding()] if one and rectangular]
 
 
-def assess(bare: Circuit, circuit: Circuit) -> Insert:
-    """A real fan neither holds its flow nor its pressure: it lands between the two."""
-    present = float(bare.solve().pressure_loss)
-    speed = speed_for_loss(circuit, present)
-    return Insert(bare=bare, circuit=circuit, speed_at_same_pressure=speed)
-
-
-def settles_at(circuit: Circuit, fans: FanGroup, criteria: Criteria) -> Running:
-    return install_fans({"": circuit}, fans, evolve(criteria, confidence=None)).settles_at(
-        fans.lead.curve.set_ratio
-    )
-
-
-def best_throat(bare: Circuit, wishes: Wishes, fans: FanGroup, criteria: Criteria) -> Trial | None:
-    """Of the throats that keep the fan clear of stall. A coarse search, then two finer ones."""
-    host = float(bare.working.inlet.area)
-
-    def trials(ratios: np.ndarray) -> Iterator[tuple[float, Trial]]:
-        for ratio in ratios:
-            # A throat that chokes, cannot hold the model or stalls the fan is no candidate.
-            with suppress(InputError):
-                circuit = with_insert(bare.at(1.0), float(ratio) * host, wishes)
-                point = settles_at(circuit, fans, criteria)
-                if point.stall_margin is None or point.stall_margin >= criteria.stall_margin:
-                    yield float(ratio), Trial(circuit.at(point.speed), point)
-
-    low, high = _AREA_RATIOS
-    best = None
-    for count in (_TRIALS, 9, 9):
-        found = list(trials(np.linspace(low, high, count)))
-        if found:
-            centre, best = max(found, key=lambda pair: pair[1].point.speed)
-            step = (high - low) / (count - 1)
-            low, high = max(centre - step, _AREA_RATIOS[0]), min(centre + step, _AREA_RATIOS[1])
-    return best
-
-
 def study(
     circuit: Circuit,
     target: float | None,
@@ -297,3 +167,133 @@ def study(
     with suppress(InputError):  # the fan may have no stable point with so narrow a throat
         insert = evolve(insert, with_fan=settles_at(circuit, fans, criteria))
     return evolve(insert, best=best_throat(bare, wishes, fans, criteria))
+
+
+def without_insert(circuit: Circuit) -> Circuit:
+    """The bare tunnel, at the same mass flow."""
+    refuse(not circuit.has_test_section, "the design has no test section to put an insert in")
+    if (insert := _working(circuit, Nozzle)) is None:
+        return circuit
+    (index, place, nozzle), parts = insert, circuit.named_components()
+    parts[index] = TestSection(
+        name=place.name,
+        inlet=nozzle.inlet,
+        length=place.length,
+        model=nozzle.model,
+        working_section=nozzle.working_section,
+        roughness=nozzle.roughness,
+        material=nozzle.material,
+    )
+    speed = circuit.solve().stream.at(place.inlet).velocity
+    return evolve(circuit.at(speed), components=tuple(parts))
+
+
+def throat_area_for(bare: Circuit, target: float) -> float:
+    """By continuity, if the fan held its flow."""
+    present = bare.solve()
+    if target <= present.speed:
+        raise InputError(f"the target must be above the present {show(present.speed, SPEED)}")
+    area = float(bare.working.inlet.area)
+    at_target = make_stream(bare.at(target), None)
+    if bare.is_compressible:
+        return float(area * present.stream.choking_area / at_target.choking_area)
+    return float(area * present.speed / target)
+
+
+def assess(bare: Circuit, circuit: Circuit) -> Insert:
+    """A real fan neither holds its flow nor its pressure: it lands between the two."""
+    present = float(bare.solve().pressure_loss)
+    speed = speed_for_loss(circuit, present)
+    return Insert(bare=bare, circuit=circuit, speed_at_same_pressure=speed)
+
+
+def best_throat(bare: Circuit, wishes: Wishes, fans: FanGroup, criteria: Criteria) -> Trial | None:
+    """Of the throats that keep the fan clear of stall. A coarse search, then two finer ones."""
+    host = float(bare.working.inlet.area)
+
+    def trials(ratios: np.ndarray) -> Iterator[tuple[float, Trial]]:
+        for ratio in ratios:
+            # A throat that chokes, cannot hold the model or stalls the fan is no candidate.
+            with suppress(InputError):
+                circuit = with_insert(bare.at(1.0), float(ratio) * host, wishes)
+                point = settles_at(circuit, fans, criteria)
+                if point.stall_margin is None or point.stall_margin >= criteria.stall_margin:
+                    yield float(ratio), Trial(circuit.at(point.speed), point)
+
+    low, high = _AREA_RATIOS
+    best = None
+    for count in (_TRIALS, 9, 9):
+        found = list(trials(np.linspace(low, high, count)))
+        if found:
+            centre, best = max(found, key=lambda pair: pair[1].point.speed)
+            step = (high - low) / (count - 1)
+            low, high = max(centre - step, _AREA_RATIOS[0]), min(centre + step, _AREA_RATIOS[1])
+    return best
+
+
+def with_insert(bare: Circuit, area: float, wishes: Wishes) -> Circuit:
+    """The insert takes the test section's name, and a duct takes any length that is left."""
+    working, parts = _working(bare, TestSection), bare.named_components()
+    assert working is not None
+    index, place, host = working
+    refuse(host.open_jet or host.outlet is not None, "an insert needs closed, parallel walls")
+    room = float(place.length)
+    throat = _throat(place.inlet, area, wishes.aspect_ratio)
+
+    convergent = wishes.convergent_length or round(_CONVERGENT_SHARE * room, 3)
+    widest = float(max(throat.width, throat.height))
+    chamber = wishes.throat_length or round(min(widest, _MOST_THROAT_SHARE * room), 3)
+    divergent = wishes.divergent_length or round(room - convergent - chamber, 9)
+    spare = round(room - convergent - chamber - divergent, 9)
+    refuse(
+        divergent <= 0 or spare < 0, f"the insert must fit in {show(room, LENGTH)} of test section"
+    )
+
+    parts[index] = Nozzle(
+        name=place.name,
+        inlet=host.inlet,
+        throat=throat,
+        convergent_length=convergent,
+        throat_length=chamber,
+        divergent_length=divergent,
+        grid=wishes.grid,
+        model=host.model,
+        working_section=True,
+        roughness=host.roughness,
+        material=host.material,
+    )
+    if spare > 0:
+        rest = Duct(
+            name=f"{place.name}, rest",
+            length=spare,
+            roughness=host.roughness,
+            material=host.material,
+        )
+        parts.insert(index + 1, rest)
+    circuit = evolve(bare, components=tuple(parts))
+    return circuit.at(bare.solve().stream.velocity_in(throat.area))
+
+
+def _working(circuit: Circuit, cls: type[Part]) -> tuple[int, Placement, Part] | None:
+    """The working section, if it is of this kind."""
+    working = circuit.placements[circuit.working_index]
+    return next((found for found in circuit.each(cls) if found[1] is working), None)
+
+
+def _throat(host: Section, area: float, aspect_ratio: float | None) -> Section:
+    """The long side lies along the host's. By default it is as near 1.6 as will fit."""
+    if isinstance(host, Circle):
+        refuse(aspect_ratio is not None, "a round test section takes a round throat")
+        return Circle(round(math.sqrt(4 * area / math.pi), 4))
+    longest, shortest = float(max(host.width, host.height)), float(min(host.width, host.height))
+    if aspect_ratio is None:
+        aspect_ratio = min(max(1.6, area / shortest**2), longest**2 / area)
+    long = round(math.sqrt(area * aspect_ratio), 4)
+    short = round(area / long, 4)
+    return Rectangle(long, short) if host.width > host.height else Rectangle(short, long)
+
+
+def settles_at(circuit: Circuit, fans: FanGroup, criteria: Criteria) -> Running:
+    return install_fans({"": circuit}, fans, evolve(criteria, confidence=None)).settles_at(
+        fans.lead.curve.set_ratio
+    )

@@ -68,15 +68,6 @@ class Review:
         return None if has_a_product else self.selection
 
 
-def _selection_of(facility: Facility) -> Selection | None:
-    if facility.selection is not None or facility.fans is None or facility.fan is None:
-        return facility.selection
-    design = facility.design
-    ranking = Ranking(design.usage, design.cost)
-    alone = requirements(facility.circuits, facility.fans.criteria, facility.offers, ranking)
-    return evolve(alone, candidates=(facility.fan,), confidence=design.selection.confidence)
-
-
 def review(facility: Facility, spreads: Sequence[Spread] = ()) -> Review:
     """Run every study that a report shows on one facility."""
     design, fans, result = facility.design, facility.fans, facility.circuit.solve()
@@ -104,3 +95,12 @@ def review(facility: Facility, spreads: Sequence[Spread] = ()) -> Review:
         cooling=cooling_for(facility) if facility.uncooled else None,
         quality=flow_quality(result) if is_tunnel else None,
     )
+
+
+def _selection_of(facility: Facility) -> Selection | None:
+    if facility.selection is not None or facility.fans is None or facility.fan is None:
+        return facility.selection
+    design = facility.design
+    ranking = Ranking(design.usage, design.cost)
+    alone = requirements(facility.circuits, facility.fans.criteria, facility.offers, ranking)
+    return evolve(alone, candidates=(facility.fan,), confidence=design.selection.confidence)

@@ -56,14 +56,6 @@ class Block(NamedTuple):
     fans: list[str] | None = None  # the best one's name, if they are asked for
 
 
-def check_size(count: int) -> None:
-    refuse(count > MOST_POINTS, f"{count} points are more than the limit of {MOST_POINTS}")
-
-
-def shape_of(axes: Sequence[Axis]) -> tuple[int, ...]:
-    return tuple(axis.values.size for axis in axes)
-
-
 def sweep(
     design: Design, axes: Sequence[Axis], offers: Offers | None = None
 ) -> Generator[Block, None, None]:
@@ -82,23 +74,12 @@ def sweep(
         yield block if offers is None else _with_fan(design, paths, block, offers)
 
 
-def _with_fan(design: Design, paths: list[str], point: Block, offers: Offers) -> Block:
-    name, figures = "", [np.nan] * len(FAN_OUTPUTS)
-    if np.isfinite(point.outputs["pressure_loss"][0]):
-        try:
-            varied = design.changed(
-                {path: one[0] for path, one in zip(paths, point.inputs, strict=True)}
-            )
-            fan = resolve(varied, offers, choose=True).fan
-        except InputError as error:
-            name = f"{NO_FAN}: {error}"
-        else:
-            name = NO_FAN if fan is None else fan.name
-            if fan is not None:
-                known = (fan.diameter, fan.rpm, fan.motor_power, fan.input_power)
-                figures = [np.nan if one is None else one for one in known]
-    outputs = {key: np.array([one]) for key, one in zip(FAN_OUTPUTS, figures, strict=True)}
-    return point._replace(outputs=point.outputs | outputs, fans=[name])
+def shape_of(axes: Sequence[Axis]) -> tuple[int, ...]:
+    return tuple(axis.values.size for axis in axes)
+
+
+def check_size(count: int) -> None:
+    refuse(count > MOST_POINTS, f"{count} points are more than the limit of {MOST_POINTS}")
 
 
 def _block(design: Design, paths: list[str], inputs: list[Array]) -> Block:
@@ -134,3 +115,22 @@ def _doubts(result: Result, size: int) -> NDArray[np.object_]:
     named = [[rule for bit, rule in enumerate(rules) if bits >> bit & 1] for bits in patterns]
     texts = [f"check: {' '.join(names)}" if names else OK for names in named]
     return np.array(texts, dtype=object)[pattern_of]
+
+
+def _with_fan(design: Design, paths: list[str], point: Block, offers: Offers) -> Block:
+    name, figures = "", [np.nan] * len(FAN_OUTPUTS)
+    if np.isfinite(point.outputs["pressure_loss"][0]):
+        try:
+            varied = design.changed(
+                {path: one[0] for path, one in zip(paths, point.inputs, strict=True)}
+            )
+            fan = resolve(varied, offers, choose=True).fan
+        except InputError as error:
+            name = f"{NO_FAN}: {error}"
+        else:
+            name = NO_FAN if fan is None else fan.name
+            if fan is not None:
+                known = (fan.diameter, fan.rpm, fan.motor_power, fan.input_power)
+                figures = [np.nan if one is None else one for one in known]
+    outputs = {key: np.array([one]) for key, one in zip(FAN_OUTPUTS, figures, strict=True)}
+    return point._replace(outputs=point.outputs | outputs, fans=[name])

@@ -73,25 +73,22 @@ class Uncertainty:
         return out_of_range(self.nominal.findings)
 
 
-def _varied(design: Design, spreads: Sequence[Spread], draws: Array) -> Result:
-    """Every part that one path names moves together, each from its own value.
+class _Correlations:
+    """Running sums for a linear fit of the loss on each source, so that no draws are kept."""
 
-    Two tolerances on one value add, as those of a batch and of one part in it do.
-    """
-    changes: dict[Route, Real] = {}
-    for spread, draw in zip(spreads, draws, strict=True):
-        for route in design.locate(spread.path).routes:
-            value = value_at(design, route)
-            with about(spread.path):
-                refuse(not isinstance(value, float), "the design gives no number to vary")
-            offset = draw * spread.amount * (value if spread.relative else 1)
-            changes[route[1:]] = changes.get(route[1:], value) + offset
-    return apply(design.circuit, changes).solve()
+    def __init__(self, sources: int) -> None:
+        self._products = np.zeros((sources + 2, sources + 2))
 
+    def add(self, sources: Array, loss: Array) -> None:
+        rows = np.vstack([np.ones(loss.size), sources, loss])
+        self._products += rows @ rows.T
 
-def _held(circuit: Circuit) -> Design:
-    """Return a circuit at its solved speed, with calibrations that stay as it is nudged."""
-    return Design(circuit=holding_calibrations(circuit.at(circuit.solve().speed)))
+    def shares(self) -> Array:
+        means = self._products[0, 1:] / self._products[0, 0]
+        covariance = self._products[1:, 1:] / self._products[0, 0] - np.outer(means, means)
+        slopes = np.linalg.lstsq(covariance[:-1, :-1], covariance[:-1, -1], rcond=1e-10)[0]
+        variances = np.maximum(slopes**2 * np.diag(covariance)[:-1], 0.0)
+        return np.asarray(variances / (variances.sum() or 1.0))
 
 
 def chance_within(facility: Facility, spreads: Sequence[Spread], seed: int = 0) -> float | None:
@@ -130,19 +127,6 @@ def chance_within(facility: Facility, spreads: Sequence[Spread], seed: int = 0) 
             possible += kept.size
         done += draws.shape[1]
     return reached / possible if possible else None
-
-
-def _draws(
-    seed: int, samples: int, bands: int, spreads: int, most: int
-) -> Iterator[tuple[Array, Array]]:
-    """Normal and uniform draws, `most` samples at a time. They do not depend on `most`."""
-    random = np.random.default_rng(seed)
-    for done in range(0, samples, BLOCK):
-        size = min(BLOCK, samples - done)
-        normals = random.standard_normal((bands, size))
-        uniforms = random.uniform(-1, 1, (spreads, size))
-        for start in range(0, size, most):
-            yield normals[:, start : start + most], uniforms[:, start : start + most]
 
 
 def uncertainty(
@@ -198,22 +182,38 @@ def uncertainty(
     )
 
 
-class _Correlations:
-    """Running sums for a linear fit of the loss on each source, so that no draws are kept."""
+def _held(circuit: Circuit) -> Design:
+    """Return a circuit at its solved speed, with calibrations that stay as it is nudged."""
+    return Design(circuit=holding_calibrations(circuit.at(circuit.solve().speed)))
 
-    def __init__(self, sources: int) -> None:
-        self._products = np.zeros((sources + 2, sources + 2))
 
-    def add(self, sources: Array, loss: Array) -> None:
-        rows = np.vstack([np.ones(loss.size), sources, loss])
-        self._products += rows @ rows.T
+def _draws(
+    seed: int, samples: int, bands: int, spreads: int, most: int
+) -> Iterator[tuple[Array, Array]]:
+    """Normal and uniform draws, `most` samples at a time. They do not depend on `most`."""
+    random = np.random.default_rng(seed)
+    for done in range(0, samples, BLOCK):
+        size = min(BLOCK, samples - done)
+        normals = random.standard_normal((bands, size))
+        uniforms = random.uniform(-1, 1, (spreads, size))
+        for start in range(0, size, most):
+            yield normals[:, start : start + most], uniforms[:, start : start + most]
 
-    def shares(self) -> Array:
-        means = self._products[0, 1:] / self._products[0, 0]
-        covariance = self._products[1:, 1:] / self._products[0, 0] - np.outer(means, means)
-        slopes = np.linalg.lstsq(covariance[:-1, :-1], covariance[:-1, -1], rcond=1e-10)[0]
-        variances = np.maximum(slopes**2 * np.diag(covariance)[:-1], 0.0)
-        return np.asarray(variances / (variances.sum() or 1.0))
+
+def _varied(design: Design, spreads: Sequence[Spread], draws: Array) -> Result:
+    """Every part that one path names moves together, each from its own value.
+
+    Two tolerances on one value add, as those of a batch and of one part in it do.
+    """
+    changes: dict[Route, Real] = {}
+    for spread, draw in zip(spreads, draws, strict=True):
+        for route in design.locate(spread.path).routes:
+            value = value_at(design, route)
+            with about(spread.path):
+                refuse(not isinstance(value, float), "the design gives no number to vary")
+            offset = draw * spread.amount * (value if spread.relative else 1)
+            changes[route[1:]] = changes.get(route[1:], value) + offset
+    return apply(design.circuit, changes).solve()
 
 
 def _percentiles(samples: Sequence[Array], nominal: Real) -> Percentiles:

@@ -32,10 +32,6 @@ _LARGEST_REQUEST = 3 * LARGEST_DESIGN  # a design, escaped as JSON
 _MALFORMED = (LookupError, TypeError, AttributeError, ValueError, RecursionError)
 
 
-def _reply(message: Message, status: int = 200) -> Response:
-    return Response(json.dumps(message), status, media_type="application/json")
-
-
 def application(bench: Workbench, token: str, port: int) -> ASGIApp:
     root = bench.folder.root
 
@@ -98,3 +94,7 @@ def application(bench: Workbench, token: str, port: int) -> ASGIApp:
         Mount(f"/{token}/static", StaticFiles(directory=Path(__file__).with_name("static"))),
     ]
     return Guard(Starlette(routes=routes, exception_handlers={TooLarge: too_large}), token, port)
+
+
+def _reply(message: Message, status: int = 200) -> Response:
+    return Response(json.dumps(message), status, media_type="application/json")

@@ -31,14 +31,6 @@ class Chart(NamedTuple):
     series: list[Series]
 
 
-def _ticks(low: float, high: float) -> Array:
-    span = (high - low) or abs(high) or 1.0
-    power = 10 ** math.floor(math.log10(span / _TICKS))
-    step = next(one * power for one in (1, 2, 2.5, 5, 10) if span / (one * power) <= _TICKS)
-    first, last = math.floor(low / step + 1e-9), math.ceil((low + span) / step - 1e-9)
-    return np.arange(first, last + 1, dtype=float) * float(step)
-
-
 def chart(lines: Sequence[Line], across: Axis, up: Axis, *, from_zero: bool = False) -> Chart:
     """The first line sets the axes, and the others are cut at them."""
     first = np.asarray(shown(lines[0].x, across[1])), np.asarray(shown(lines[0].y, up[1]))
@@ -67,3 +59,11 @@ def chart(lines: Sequence[Line], across: Axis, up: Axis, *, from_zero: bool = Fa
         for pair in ((placed(xs, ys[:1])[0], xs), (placed(xs[:1], ys)[1], ys))
     ]
     return Chart(label(*across), label(*up), marks[0], marks[1], series)
+
+
+def _ticks(low: float, high: float) -> Array:
+    span = (high - low) or abs(high) or 1.0
+    power = 10 ** math.floor(math.log10(span / _TICKS))
+    step = next(one * power for one in (1, 2, 2.5, 5, 10) if span / (one * power) <= _TICKS)
+    first, last = math.floor(low / step + 1e-9), math.ceil((low + span) / step - 1e-9)
+    return np.arange(first, last + 1, dtype=float) * float(step)

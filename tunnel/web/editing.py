@@ -25,8 +25,26 @@ class Edited(NamedTuple):
     notice: str = ""
 
 
-def document_of(text: str) -> dict[str, Any]:
-    return top_level(parse_toml(text))
+def edited(text: str, path: Path, edit: Mapping[str, Any]) -> Edited:
+    action = pick("action", edit["action"], ("set", "shape", "add", "remove", "earlier", "later"))
+    route, value, notice = tuple(edit["route"]), str(edit.get("value", "")), ""
+    if len(route) > 1 and isinstance(route[1], int):
+        text, notice = _editable(text, path, str(route[0]))
+    if action not in ("set", "shape"):
+        return _reordered(text, action, route, value)._replace(notice=notice)
+    spec, pieces = forms.key_at(document_of(text), route).spec, Text(text)
+    new = (
+        _section(text, path, route, value) if action == "shape" else forms.value_typed(value, spec)
+    )
+    if route == ("curve", "file"):  # what was said of one file is not true of another
+        for key in keys(forms.TOP_KEYS["curve"].spec.classes[0]):
+            if key in canonical(document_of(text).get("curve", {})) and key != "file":
+                pieces.set(("curve", key), None)
+    if route[0] == PARTS and route[2:] == ("name",) and new:
+        for reference in _references_to(text, int(route[1])):
+            pieces.set(reference, new)
+    pieces.set(route, new, spec.rivals)
+    return Edited(str(pieces), notice=notice)
 
 
 def _editable(text: str, path: Path, name: str) -> tuple[str, str]:
@@ -36,24 +54,6 @@ def _editable(text: str, path: Path, name: str) -> tuple[str, str]:
         return text, ""
     notice = "The design is now written out whole, and no longer extends another."
     return writer.text_of(from_text(text, path), path.parent), notice * ("extends" in document)
-
-
-def _section(text: str, path: Path, route: Route, shape: str) -> dict[str, Any] | None:
-    """A section of another shape starts from the sizes that the part has now."""
-    spec = forms.key_at(document_of(text), route).spec
-    if not shape:
-        return None
-    classes = {cls.__name__: cls for cls in spec.classes}
-    cls = classes[pick("shape", shape, classes)]
-    table = forms.starter(cls)
-    with suppress(InputError, IndexError):
-        circuit = from_text(text, path).circuit
-        place = circuit.listed[int(route[1])]
-        now = place.inlet if route[-1] == "inlet" else place.outlet
-        sizes = {"width": now.width, "height": now.height, "diameter": now.hydraulic_diameter}
-        table |= {key: show(size, BORE) for key, size in sizes.items() if key in keys(cls)}
-        table |= {"like": circuit.working.name} if "like" in table else {}
-    return table
 
 
 def _reordered(text: str, action: str, route: Route, kind: str) -> Edited:
@@ -83,6 +83,24 @@ def _reordered(text: str, action: str, route: Route, kind: str) -> Edited:
     return Edited(str(pieces), (PARTS, selected))
 
 
+def _section(text: str, path: Path, route: Route, shape: str) -> dict[str, Any] | None:
+    """A section of another shape starts from the sizes that the part has now."""
+    spec = forms.key_at(document_of(text), route).spec
+    if not shape:
+        return None
+    classes = {cls.__name__: cls for cls in spec.classes}
+    cls = classes[pick("shape", shape, classes)]
+    table = forms.starter(cls)
+    with suppress(InputError, IndexError):
+        circuit = from_text(text, path).circuit
+        place = circuit.listed[int(route[1])]
+        now = place.inlet if route[-1] == "inlet" else place.outlet
+        sizes = {"width": now.width, "height": now.height, "diameter": now.hydraulic_diameter}
+        table |= {key: show(size, BORE) for key, size in sizes.items() if key in keys(cls)}
+        table |= {"like": circuit.working.name} if "like" in table else {}
+    return table
+
+
 def _references_to(text: str, index: int) -> list[Route]:
     """The sections that are given as like this part's."""
     parts = [canonical(part) for part in document_of(text)[PARTS]]
@@ -95,23 +113,5 @@ def _references_to(text: str, index: int) -> list[Route]:
     ]
 
 
-def edited(text: str, path: Path, edit: Mapping[str, Any]) -> Edited:
-    action = pick("action", edit["action"], ("set", "shape", "add", "remove", "earlier", "later"))
-    route, value, notice = tuple(edit["route"]), str(edit.get("value", "")), ""
-    if len(route) > 1 and isinstance(route[1], int):
-        text, notice = _editable(text, path, str(route[0]))
-    if action not in ("set", "shape"):
-        return _reordered(text, action, route, value)._replace(notice=notice)
-    spec, pieces = forms.key_at(document_of(text), route).spec, Text(text)
-    new = (
-        _section(text, path, route, value) if action == "shape" else forms.value_typed(value, spec)
-    )
-    if route == ("curve", "file"):  # what was said of one file is not true of another
-        for key in keys(forms.TOP_KEYS["curve"].spec.classes[0]):
-            if key in canonical(document_of(text).get("curve", {})) and key != "file":
-                pieces.set(("curve", key), None)
-    if route[0] == PARTS and route[2:] == ("name",) and new:
-        for reference in _references_to(text, int(route[1])):
-            pieces.set(reference, new)
-    pieces.set(route, new, spec.rivals)
-    return Edited(str(pieces), notice=notice)
+def document_of(text: str) -> dict[str, Any]:
+    return top_level(parse_toml(text))

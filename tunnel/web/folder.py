@@ -33,10 +33,6 @@ class Draft(NamedTuple):
     stamp: str | None  # of the file that it started from. None if there was none
 
 
-def stamp_of(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()
-
-
 class Folder:
     def __init__(self, root: Path) -> None:
         self.root = root.resolve()
@@ -122,3 +118,7 @@ class Folder:
                 content = disk.read_bytes(self._draft_path(entry.stem), 8 * LARGEST_DESIGN)
                 found.append((entry.stat().st_mtime, Draft(entry.stem, *json.loads(content))))
         return [draft for _, draft in sorted(found, key=lambda one: -one[0])]
+
+
+def stamp_of(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()

@@ -46,44 +46,36 @@ class Field(NamedTuple):
         return "field-" + "-".join(map(str, self.route))
 
 
-def label_of(name: str) -> str:
-    return {"k": "Measured K", "rpm": "Shaft speed"}.get(name) or name.replace(
-        "_", " "
-    ).capitalize()
+def form(document: Mapping[str, Any], route: Route) -> list[Field]:
+    """For ("component", 2), for ("fluid",), or for the top level."""
+    name = str(route[0]) if route else ""
+    if not name:
+        every = (one for cls in (Circuit, Design) for one in fields(cls, document, ()) if one.route)
+        simple = [one for one in every if not TOP_KEYS[str(one.route[0])].spec.classes]
+        return sorted(simple, key=lambda one: one.route[0] not in ("title", "speed"))
+    spec, held = TOP_KEYS[pick("table", name, TOP_KEYS)].spec, document.get(name)
+    if name == "component":
+        table = document[name][route[1]]
+        return list(fields(kind_of(table), table, tuple(route)))
+    if not spec.many:
+        return list(fields(spec.classes[0], held, (name,)))
+    return [
+        Field(
+            (name, at),
+            f"Entry {at + 1}",
+            "group",
+            "",
+            "",
+            inner=tuple(fields(spec.classes[0], one, (name, at))),
+        )
+        for at, one in enumerate(held if isinstance(held, list) else ())
+    ]
 
 
-def _table(value: object) -> dict[str, Any]:
-    return {slug(key): one for key, one in value.items()} if isinstance(value, Mapping) else {}
-
-
-def _is_raw(spec: Spec) -> bool:
-    """A list, or a table that holds lists of tables, is typed as TOML."""
-    inner = (key.spec for cls in spec.classes for key in keys(cls).values())
-    return spec.many or any(one.many and one.classes for one in inner)
-
-
-def _class_of(table: Mapping[str, Any], spec: Spec) -> type | None:
-    return next((cls for cls in spec.classes if table and set(table) <= set(keys(cls))), None)
-
-
-def _typed(value: object, raw: bool) -> str:
-    if value is None or (isinstance(value, str) and not raw):
-        return value or ""
-    return inline(value)
-
-
-def _hints(key: Key) -> tuple[str, str]:
-    """Its help, with its unit and bounds, and what to show while it is empty."""
-    spec, said = key.spec, [key.help]
-    placeholder = "needed" if key.required else ""
-    if spec.form == "quantity" and not spec.many:
-        bounds = spec.bounds.described(spec.dimension) if spec.bounds else ""
-        said.append(bounds and f"{bounds[0].upper()}{bounds[1:]}.")
-        if spec.dimension not in (NUMBER, FRACTION):
-            placeholder = f"{placeholder}, in " * key.required + unit_of(spec.dimension).symbol
-        if isinstance(key.default, int | float):
-            placeholder = show(key.default, spec.dimension)
-    return " ".join(filter(None, said)), placeholder
+def fields(cls: type, table: object, route: tuple[str | int, ...]) -> Iterator[Field]:
+    given = _table(table)
+    for name, key in keys(cls).items():
+        yield _field(name, key, given.get(name), (*route, name), cls)
 
 
 def _field(name: str, key: Key, value: object, route: tuple[str | int, ...], cls: type) -> Field:
@@ -124,40 +116,34 @@ def _field(name: str, key: Key, value: object, route: tuple[str | int, ...], cls
     )
 
 
-def fields(cls: type, table: object, route: tuple[str | int, ...]) -> Iterator[Field]:
-    given = _table(table)
-    for name, key in keys(cls).items():
-        yield _field(name, key, given.get(name), (*route, name), cls)
+def _hints(key: Key) -> tuple[str, str]:
+    """Its help, with its unit and bounds, and what to show while it is empty."""
+    spec, said = key.spec, [key.help]
+    placeholder = "needed" if key.required else ""
+    if spec.form == "quantity" and not spec.many:
+        bounds = spec.bounds.described(spec.dimension) if spec.bounds else ""
+        said.append(bounds and f"{bounds[0].upper()}{bounds[1:]}.")
+        if spec.dimension not in (NUMBER, FRACTION):
+            placeholder = f"{placeholder}, in " * key.required + unit_of(spec.dimension).symbol
+        if isinstance(key.default, int | float):
+            placeholder = show(key.default, spec.dimension)
+    return " ".join(filter(None, said)), placeholder
 
 
-def kind_of(table: object) -> type[Component]:
-    return KINDS[pick("kind", _table(table).get("kind"), KINDS)]
+def label_of(name: str) -> str:
+    return {"k": "Measured K", "rpm": "Shaft speed"}.get(name) or name.replace(
+        "_", " "
+    ).capitalize()
 
 
-def form(document: Mapping[str, Any], route: Route) -> list[Field]:
-    """For ("component", 2), for ("fluid",), or for the top level."""
-    name = str(route[0]) if route else ""
-    if not name:
-        every = (one for cls in (Circuit, Design) for one in fields(cls, document, ()) if one.route)
-        simple = [one for one in every if not TOP_KEYS[str(one.route[0])].spec.classes]
-        return sorted(simple, key=lambda one: one.route[0] not in ("title", "speed"))
-    spec, held = TOP_KEYS[pick("table", name, TOP_KEYS)].spec, document.get(name)
-    if name == "component":
-        table = document[name][route[1]]
-        return list(fields(kind_of(table), table, tuple(route)))
-    if not spec.many:
-        return list(fields(spec.classes[0], held, (name,)))
-    return [
-        Field(
-            (name, at),
-            f"Entry {at + 1}",
-            "group",
-            "",
-            "",
-            inner=tuple(fields(spec.classes[0], one, (name, at))),
-        )
-        for at, one in enumerate(held if isinstance(held, list) else ())
-    ]
+def _typed(value: object, raw: bool) -> str:
+    if value is None or (isinstance(value, str) and not raw):
+        return value or ""
+    return inline(value)
+
+
+def _class_of(table: Mapping[str, Any], spec: Spec) -> type | None:
+    return next((cls for cls in spec.classes if table and set(table) <= set(keys(cls))), None)
 
 
 def key_at(document: Mapping[str, Any], route: Route) -> Key:
@@ -175,6 +161,14 @@ def key_at(document: Mapping[str, Any], route: Route) -> Key:
     return key
 
 
+def kind_of(table: object) -> type[Component]:
+    return KINDS[pick("kind", _table(table).get("kind"), KINDS)]
+
+
+def _table(value: object) -> dict[str, Any]:
+    return {slug(key): one for key, one in value.items()} if isinstance(value, Mapping) else {}
+
+
 def value_typed(text: str, spec: Spec) -> Any:
     """As it goes in the file. None for an empty field."""
     text = text.strip()
@@ -187,6 +181,12 @@ def value_typed(text: str, spec: Spec) -> Any:
     if spec.form == "quantity" and re.fullmatch(r"-?\d{1,12}(\.\d{1,15})?", text):
         return float(text) if "." in text else int(text)
     return text
+
+
+def _is_raw(spec: Spec) -> bool:
+    """A list, or a table that holds lists of tables, is typed as TOML."""
+    inner = (key.spec for cls in spec.classes for key in keys(cls).values())
+    return spec.many or any(one.many and one.classes for one in inner)
 
 
 def starter(cls: type) -> dict[str, Any]:

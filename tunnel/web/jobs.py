@@ -23,29 +23,6 @@ _NICENESS = 5
 _PRELOADED = [__name__, "tunnel.api.report", "tunnel.report.pages.report"]
 
 
-def _context() -> Any:
-    if "forkserver" not in multiprocessing.get_all_start_methods():
-        return multiprocessing.get_context("spawn")
-    context = multiprocessing.get_context("forkserver")
-    context.set_forkserver_preload(_PRELOADED)
-    return context
-
-
-def _work(study: str, order: Order, units: str, pipe: Connection) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the server stops it
-    with suppress(AttributeError):
-        os.nice(_NICENESS)
-
-    def progress(_: str, done: int, total: int | None) -> None:
-        pipe.send({"progress": done / total if total else None})
-
-    try:
-        with confined_to(order.root), printed_in(units), heard_by(progress):
-            pipe.send({"done": True, **run(study, order)})
-    except InputError as error:
-        pipe.send({"done": True, "error": str(error).replace(f"{order.root}{os.sep}", "")})
-
-
 class _Job:
     def __init__(self, study: str, order: Order, units: str) -> None:
         context = _context()
@@ -106,3 +83,26 @@ class Jobs:
     def close(self) -> None:
         for name in list(self._running):
             self.cancel(name)
+
+
+def _context() -> Any:
+    if "forkserver" not in multiprocessing.get_all_start_methods():
+        return multiprocessing.get_context("spawn")
+    context = multiprocessing.get_context("forkserver")
+    context.set_forkserver_preload(_PRELOADED)
+    return context
+
+
+def _work(study: str, order: Order, units: str, pipe: Connection) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the server stops it
+    with suppress(AttributeError):
+        os.nice(_NICENESS)
+
+    def progress(_: str, done: int, total: int | None) -> None:
+        pipe.send({"progress": done / total if total else None})
+
+    try:
+        with confined_to(order.root), printed_in(units), heard_by(progress):
+            pipe.send({"done": True, **run(study, order)})
+    except InputError as error:
+        pipe.send({"done": True, "error": str(error).replace(f"{order.root}{os.sep}", "")})

@@ -54,82 +54,18 @@ class Row(NamedTuple):
     level: str
 
 
-def _numbers(result: Result) -> dict[str, float]:
-    return {
-        "Expected loss": float(result.expected_loss),
-        "Pressure loss": float(result.pressure_loss),
-        losses.power_name(result.circuit).capitalize(): float(result.air_power),
-        "Energy ratio": float(result.energy_ratio),
-    }
-
-
-def _signed(text: str, value: float) -> str:
-    return f"{'+' if value > 0 else '−'}{text}"
-
-
-def _tiles(result: Result, pairs: Mapping[str, str], baseline: Mapping[str, float]) -> list[Tile]:
-    numbers = _numbers(result)
-    tiles = []
-    for name in (one for one in (*numbers, "Temperature rise", "Flow", "Speed") if one in pairs):
-        value, *rest = pairs[name].replace(" once built", ", once built").split(", ", 1)
-        share = (
-            numbers[name] / baseline[name] - 1 if name in numbers and baseline.get(name) else 0.0
-        )
-        change = _signed(show(abs(share), FRACTION, 2), share) if abs(share) > _UNSEEN else ""
-        tiles.append(
-            Tile(name, value, "".join(rest), change, (share < 0) != (name == "Energy ratio"))
-        )
-    return tiles[:_TILES]
-
-
-def _rows(standing: Standing, baseline: Mapping[str, float]) -> Iterator[Row]:
-    result = standing.result
-    circuit, unit = result.circuit, losses.pressure_unit(result.circuit)
-    indices = {id(place): index for index, place in enumerate(circuit.listed)}
-    worst = max(float(part.pressure_loss) for part in result.components)
-    widest = max(worst, *baseline.values(), 0.0)
-    for place, part in zip(circuit.placements, result.components, strict=True):
-        loss, before = float(part.pressure_loss), baseline.get(part.name)
-        step = loss - (before or 0.0) if baseline else 0.0
-        own = (one for one in standing.findings if _is_about(one, part.name))
-        yield Row(
-            entry=indices.get(id(place)),
-            name=part.name,
-            loss=show(loss, unit),
-            share=show(part.share, FRACTION, 2),
-            width=100 * loss / widest,
-            before=None if before is None else 100 * before / widest,
-            change=_signed(show(abs(step), unit, 2), step) if abs(step) > _UNSEEN * worst else "",
-            fill=shade(loss / worst),
-            level=next((one.level for one in own if one.level != "info"), ""),
-        )
-
-
-def _is_about(finding: Finding, name: str) -> bool:
-    return finding.component == name or finding.component.startswith(f"{name} (")
-
-
-def _slider(result: Result) -> dict[str, Any] | None:
-    if result.circuit.head is not None:
-        return None
-    speed = float(shown(result.speed, SPEED))
-    step = 10.0 ** math.floor(math.log10(3 * speed / _SLIDER_STEPS))
-    most = step * _SLIDER_STEPS / 10 * math.ceil(20 * speed / step / _SLIDER_STEPS)
-    text = show(result.speed, SPEED)
-    return {"value": speed, "step": step, "max": most, "unit": unit_of(SPEED).symbol, "text": text}
-
-
-def _verdict(standing: Standing) -> tuple[str, str]:
-    """Return the level that colours the verdict, and its words."""
-    if failed := causes(standing.findings, "fail"):
-        return "fail", f"Revise: {failed}"
-    if doubts := causes(standing.findings, "warning"):
-        return "warning", f"To settle: {doubts}"
-    if any(one.rule == "provisional" for one in standing.findings):
-        return "provisional", "No fault so far. Heat and supply are provisional"
-    if standing.facility is not None and standing.facility.changes:
-        return "pass", f"Passes, with changes to {joined(standing.facility.changed_parts)}"
-    return "pass", "Passes every check"
+def view(text: str, path: Path, selected: Route, baseline: Mapping[str, Any]) -> dict[str, Any]:
+    """A design that cannot be solved has an `error`, and still has its form."""
+    shown_now: dict[str, Any] = {"panes": {}, "error": None}
+    design = None
+    try:
+        design = from_text(text, path)
+        shown_now |= _results(design, baseline)
+    except InputError as error:
+        shown_now["error"] = str(error)
+    with suppress(InputError, LookupError, TypeError):
+        shown_now["panes"]["form"] = _form(text, design, selected)
+    return shown_now
 
 
 def _results(design: Design, baseline: Mapping[str, Any]) -> dict[str, Any]:
@@ -172,6 +108,84 @@ def _results(design: Design, baseline: Mapping[str, Any]) -> dict[str, Any]:
     }
 
 
+def _rows(standing: Standing, baseline: Mapping[str, float]) -> Iterator[Row]:
+    result = standing.result
+    circuit, unit = result.circuit, losses.pressure_unit(result.circuit)
+    indices = {id(place): index for index, place in enumerate(circuit.listed)}
+    worst = max(float(part.pressure_loss) for part in result.components)
+    widest = max(worst, *baseline.values(), 0.0)
+    for place, part in zip(circuit.placements, result.components, strict=True):
+        loss, before = float(part.pressure_loss), baseline.get(part.name)
+        step = loss - (before or 0.0) if baseline else 0.0
+        own = (one for one in standing.findings if _is_about(one, part.name))
+        yield Row(
+            entry=indices.get(id(place)),
+            name=part.name,
+            loss=show(loss, unit),
+            share=show(part.share, FRACTION, 2),
+            width=100 * loss / widest,
+            before=None if before is None else 100 * before / widest,
+            change=_signed(show(abs(step), unit, 2), step) if abs(step) > _UNSEEN * worst else "",
+            fill=shade(loss / worst),
+            level=next((one.level for one in own if one.level != "info"), ""),
+        )
+
+
+def _is_about(finding: Finding, name: str) -> bool:
+    return finding.component == name or finding.component.startswith(f"{name} (")
+
+
+def _tiles(result: Result, pairs: Mapping[str, str], baseline: Mapping[str, float]) -> list[Tile]:
+    numbers = _numbers(result)
+    tiles = []
+    for name in (one for one in (*numbers, "Temperature rise", "Flow", "Speed") if one in pairs):
+        value, *rest = pairs[name].replace(" once built", ", once built").split(", ", 1)
+        share = (
+            numbers[name] / baseline[name] - 1 if name in numbers and baseline.get(name) else 0.0
+        )
+        change = _signed(show(abs(share), FRACTION, 2), share) if abs(share) > _UNSEEN else ""
+        tiles.append(
+            Tile(name, value, "".join(rest), change, (share < 0) != (name == "Energy ratio"))
+        )
+    return tiles[:_TILES]
+
+
+def _numbers(result: Result) -> dict[str, float]:
+    return {
+        "Expected loss": float(result.expected_loss),
+        "Pressure loss": float(result.pressure_loss),
+        losses.power_name(result.circuit).capitalize(): float(result.air_power),
+        "Energy ratio": float(result.energy_ratio),
+    }
+
+
+def _signed(text: str, value: float) -> str:
+    return f"{'+' if value > 0 else '−'}{text}"
+
+
+def _verdict(standing: Standing) -> tuple[str, str]:
+    """Return the level that colours the verdict, and its words."""
+    if failed := causes(standing.findings, "fail"):
+        return "fail", f"Revise: {failed}"
+    if doubts := causes(standing.findings, "warning"):
+        return "warning", f"To settle: {doubts}"
+    if any(one.rule == "provisional" for one in standing.findings):
+        return "provisional", "No fault so far. Heat and supply are provisional"
+    if standing.facility is not None and standing.facility.changes:
+        return "pass", f"Passes, with changes to {joined(standing.facility.changed_parts)}"
+    return "pass", "Passes every check"
+
+
+def _slider(result: Result) -> dict[str, Any] | None:
+    if result.circuit.head is not None:
+        return None
+    speed = float(shown(result.speed, SPEED))
+    step = 10.0 ** math.floor(math.log10(3 * speed / _SLIDER_STEPS))
+    most = step * _SLIDER_STEPS / 10 * math.ceil(20 * speed / step / _SLIDER_STEPS)
+    text = show(result.speed, SPEED)
+    return {"value": speed, "step": step, "max": most, "unit": unit_of(SPEED).symbol, "text": text}
+
+
 def _form(text: str, design: Design | None, selected: Route) -> str:
     document = document_of(text)
     if design is not None and "extends" in document:
@@ -194,17 +208,3 @@ def _form(text: str, design: Design | None, selected: Route) -> str:
         count=len(document.get(name, ())) if is_part or name in ("usage", "tolerance") else None,
         kinds=sorted(KINDS),
     )
-
-
-def view(text: str, path: Path, selected: Route, baseline: Mapping[str, Any]) -> dict[str, Any]:
-    """A design that cannot be solved has an `error`, and still has its form."""
-    shown_now: dict[str, Any] = {"panes": {}, "error": None}
-    design = None
-    try:
-        design = from_text(text, path)
-        shown_now |= _results(design, baseline)
-    except InputError as error:
-        shown_now["error"] = str(error)
-    with suppress(InputError, LookupError, TypeError):
-        shown_now["panes"]["form"] = _form(text, design, selected)
-    return shown_now

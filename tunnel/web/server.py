@@ -22,36 +22,6 @@ USUAL_PORT = 8765
 _PORTS_TRIED = 50
 
 
-def _listening(port: int | None) -> socket.socket:
-    """On the port that is asked for, or else on the first free one from the usual."""
-    for tried in range(USUAL_PORT, USUAL_PORT + _PORTS_TRIED) if port is None else [port]:
-        try:
-            listener = socket.create_server((LOOPBACK, tried))
-        except OSError as error:
-            reason = (
-                "is in use"
-                if error.errno == errno.EADDRINUSE
-                else f"cannot be used ({os.strerror(error.errno or 0)})"
-            )
-        else:
-            # Or each reply's body would wait for the acknowledgement of its headers.
-            listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
-            return listener
-    raise InputError(f"port {tried} {reason}. Choose another with --port, or leave that out.")
-
-
-def _workbench(design: str | None) -> Workbench:
-    """In the design's folder, or else in the current one."""
-    if design is None:
-        return Workbench(Path.cwd(), None)
-    path = find(design)
-    if path.parent == shipped("designs") and not Path(design).exists():
-        return Workbench(Path.cwd(), {"shipped": path.stem})
-    bench = Workbench(path.resolve().parent, {"file": path.resolve().name})
-    bench.folder.path(path.resolve().name)
-    return bench
-
-
 def serve(design: str | None, port: int | None, announce: Callable[[str], object]) -> None:
     """Until Ctrl-C. `announce` is given the address, once that can be opened."""
     mimetypes.add_type("text/javascript", ".js")  # Windows may say otherwise
@@ -72,3 +42,33 @@ def serve(design: str | None, port: int | None, announce: Callable[[str], object
             uvicorn.Server(config).run([listener])
         finally:
             bench.jobs.close()
+
+
+def _workbench(design: str | None) -> Workbench:
+    """In the design's folder, or else in the current one."""
+    if design is None:
+        return Workbench(Path.cwd(), None)
+    path = find(design)
+    if path.parent == shipped("designs") and not Path(design).exists():
+        return Workbench(Path.cwd(), {"shipped": path.stem})
+    bench = Workbench(path.resolve().parent, {"file": path.resolve().name})
+    bench.folder.path(path.resolve().name)
+    return bench
+
+
+def _listening(port: int | None) -> socket.socket:
+    """On the port that is asked for, or else on the first free one from the usual."""
+    for tried in range(USUAL_PORT, USUAL_PORT + _PORTS_TRIED) if port is None else [port]:
+        try:
+            listener = socket.create_server((LOOPBACK, tried))
+        except OSError as error:
+            reason = (
+                "is in use"
+                if error.errno == errno.EADDRINUSE
+                else f"cannot be used ({os.strerror(error.errno or 0)})"
+            )
+        else:
+            # Or each reply's body would wait for the acknowledgement of its headers.
+            listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+            return listener
+    raise InputError(f"port {tried} {reason}. Choose another with --port, or leave that out.")

@@ -58,21 +58,24 @@ class Order(NamedTuple):
         ]
 
 
-@contextmanager
-def _scratch(name: str) -> Iterator[Path]:
-    with tempfile.TemporaryDirectory() as folder:
-        yield Path(folder) / name
-
-
-def _picture(result: StudyResult) -> str:
-    with _scratch("chart.svg") as path:
-        result.plot(path)
-        return f"data:image/svg+xml;base64,{base64.b64encode(path.read_bytes()).decode()}"
-
-
-def _shown(result: StudyResult, **more: Any) -> str:
-    parts = {"chart": None, "picture": None, "actions": ()} | more
-    return render("study", blocks=blocks_html(result.shown()), **parts)
+_FILES: dict[str, Callable[[Order, Path], object]] = {
+    "report.pdf": lambda order, path: tunnel.write_report(order.design, path),
+    "fans.pdf": lambda order, path: tunnel.select_fans(order.design).write(path),
+    "specification.pdf": lambda order, path: tunnel.select_fans(order.design).write_specification(
+        path
+    ),
+    "quotation.xlsx": lambda order, path: tunnel.select_fans(order.design).write_specification(
+        path
+    ),
+    "audit.pdf": lambda order, path: _audited(order).write(path),
+    "outline.dxf": lambda order, path: geometry.write_dxf(order.design.circuit, path),
+    "outline.svg": lambda order, path: geometry.write_svg(order.design.circuit, path),
+    "surface.stl": lambda order, path: write_stl(
+        order.design.circuit, None, geometry.WALL_POINTS, path
+    ),
+    "parts.xlsx": lambda order, path: write_parts(order.design, path),
+}
+JOBS = [*TABS, "new", "export"]
 
 
 def new(order: Order) -> Outcome:
@@ -80,11 +83,6 @@ def new(order: Order) -> Outcome:
     with _scratch("new.toml") as path:
         tunnel.new_design(**order.given(*names)).write(path)
         return {"text": path.read_text(encoding="utf-8")}
-
-
-def _fan_chart(lines: list[Line]) -> Any:
-    axes = ("Volume flow", FLOW), ("Total pressure", PRESSURE)
-    return chart(lines, *axes, from_zero=True) if lines else None
 
 
 def fans(order: Order) -> Outcome:
@@ -108,6 +106,11 @@ def fans(order: Order) -> Outcome:
     button = render("actions", actions=["Adopt: write the fan and its cooling in"] * len(adopted))
     html = "".join([button, first, *editor, ranking])
     return {"html": html, "texts": list(map(order.text_of, adopted))}
+
+
+def _fan_chart(lines: list[Line]) -> Any:
+    axes = ("Volume flow", FLOW), ("Total pressure", PRESSURE)
+    return chart(lines, *axes, from_zero=True) if lines else None
 
 
 def _adopted(design: Design) -> list[Design]:
@@ -155,18 +158,6 @@ def sweep(order: Order) -> Outcome:
     return {"html": render("study", blocks=blocks, chart=drawn, picture=None, actions=())}
 
 
-def _as_it_is(study: Study, order: Order) -> Outcome:
-    """Call the function of a study's name with its form's entries, and show its result."""
-    given = order.given(*(entry.name for entry in study.entries))
-    result = getattr(tunnel, study.name)(order.design, **given)
-    return {"html": _shown(result, picture=_picture(result) if result.has_chart else None)}
-
-
-def _audited(order: Order) -> AuditStudy:
-    mapping = [line for line in str(order.options.get("map", "")).split(";") if line.strip()]
-    return tunnel.audit(order.design, order.tables(), map=mapping, **order.given("datum"))
-
-
 def audit(order: Order) -> Outcome:
     found = _audited(order)
     if not order.tables():
@@ -175,23 +166,9 @@ def audit(order: Order) -> Outcome:
     return {"html": html, "texts": [order.text_of(found.design)]}
 
 
-_FILES: dict[str, Callable[[Order, Path], object]] = {
-    "report.pdf": lambda order, path: tunnel.write_report(order.design, path),
-    "fans.pdf": lambda order, path: tunnel.select_fans(order.design).write(path),
-    "specification.pdf": lambda order, path: tunnel.select_fans(order.design).write_specification(
-        path
-    ),
-    "quotation.xlsx": lambda order, path: tunnel.select_fans(order.design).write_specification(
-        path
-    ),
-    "audit.pdf": lambda order, path: _audited(order).write(path),
-    "outline.dxf": lambda order, path: geometry.write_dxf(order.design.circuit, path),
-    "outline.svg": lambda order, path: geometry.write_svg(order.design.circuit, path),
-    "surface.stl": lambda order, path: write_stl(
-        order.design.circuit, None, geometry.WALL_POINTS, path
-    ),
-    "parts.xlsx": lambda order, path: write_parts(order.design, path),
-}
+def _audited(order: Order) -> AuditStudy:
+    mapping = [line for line in str(order.options.get("map", "")).split(";") if line.strip()]
+    return tunnel.audit(order.design, order.tables(), map=mapping, **order.given("datum"))
 
 
 def export(order: Order) -> Outcome:
@@ -202,11 +179,34 @@ def export(order: Order) -> Outcome:
     return {"file": f"{Path(order.name).stem}-{name}", "content": content}
 
 
-# A tab needs a function here only if it shows more than its result, such as buttons or a chart.
-_TAILORED = {one.__name__: one for one in (new, fans, advise, sweep, audit, export)}
-JOBS = [*TABS, "new", "export"]
-
-
 def run(job: str, order: Order) -> Outcome:
     """Do one of the `JOBS`."""
     return _TAILORED[job](order) if job in _TAILORED else _as_it_is(TABS[job], order)
+
+
+def _as_it_is(study: Study, order: Order) -> Outcome:
+    """Call the function of a study's name with its form's entries, and show its result."""
+    given = order.given(*(entry.name for entry in study.entries))
+    result = getattr(tunnel, study.name)(order.design, **given)
+    return {"html": _shown(result, picture=_picture(result) if result.has_chart else None)}
+
+
+def _shown(result: StudyResult, **more: Any) -> str:
+    parts = {"chart": None, "picture": None, "actions": ()} | more
+    return render("study", blocks=blocks_html(result.shown()), **parts)
+
+
+def _picture(result: StudyResult) -> str:
+    with _scratch("chart.svg") as path:
+        result.plot(path)
+        return f"data:image/svg+xml;base64,{base64.b64encode(path.read_bytes()).decode()}"
+
+
+@contextmanager
+def _scratch(name: str) -> Iterator[Path]:
+    with tempfile.TemporaryDirectory() as folder:
+        yield Path(folder) / name
+
+
+# A tab needs a function here only if it shows more than its result, such as buttons or a chart.
+_TAILORED = {one.__name__: one for one in (new, fans, advise, sweep, audit, export)}

@@ -20,21 +20,6 @@ Quantity: TypeAlias = Any  # a number in SI, a pint quantity, or text such as "4
 Progress: TypeAlias = Callable[[int, int | None], object]  # the steps done, and of how many
 
 
-def value(
-    name: str,
-    given: Quantity,
-    dimension: Dimension,
-    bounds: Bounds = POSITIVE,
-    density: float | None = None,
-) -> float:
-    with about(argument(name)):
-        if isinstance(given, str):
-            given = quantities.parse(_with_unit(given, dimension), dimension, density)
-        checked = to_si(given, dimension, bounds)
-        refuse(not isinstance(checked, float), "must be a single value")
-        return float(checked)
-
-
 def optional(
     name: str, given: Quantity, dimension: Dimension, bounds: Bounds = POSITIVE
 ) -> float | None:
@@ -52,10 +37,19 @@ def size(name: str, sides: Quantity, most: int = 3) -> tuple[float, ...] | None:
     return tuple(value(name, side, LENGTH) for side in lengths)
 
 
-def _with_unit(text: str, dimension: Dimension) -> str:
-    """An argument that has rpm in its name needs no unit."""
-    bare = dimension is SHAFT_SPEED and text[-1:].isdigit() and "min" not in text
-    return f"{text} rpm" if bare else text
+def value(
+    name: str,
+    given: Quantity,
+    dimension: Dimension,
+    bounds: Bounds = POSITIVE,
+    density: float | None = None,
+) -> float:
+    with about(argument(name)):
+        if isinstance(given, str):
+            given = quantities.parse(_with_unit(given, dimension), dimension, density)
+        checked = to_si(given, dimension, bounds)
+        refuse(not isinstance(checked, float), "must be a single value")
+        return float(checked)
 
 
 def with_keys(table: T, given: Mapping[str, Any], flags: Mapping[str, str] | None = None) -> T:
@@ -72,6 +66,12 @@ def with_keys(table: T, given: Mapping[str, Any], flags: Mapping[str, str] | Non
                 cleared = {rival: None for rival in key.spec.rivals if given.get(rival) is None}
                 table = evolve(table, **cleared, **{key.attribute: new})  # type: ignore[misc]
     return table
+
+
+def _with_unit(text: str, dimension: Dimension) -> str:
+    """An argument that has rpm in its name needs no unit."""
+    bare = dimension is SHAFT_SPEED and text[-1:].isdigit() and "min" not in text
+    return f"{text} rpm" if bare else text
 
 
 def listed(given: T | Sequence[T]) -> list[T]:

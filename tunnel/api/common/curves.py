@@ -27,103 +27,6 @@ Curve: TypeAlias = Quotation | FileName
 FLAGS = {"name": "--fan"} | {key: f"--curve-{key}" for key in ("rpm", "diameter", "density")}
 
 
-def read_curve(path: FileName, **facts: Any) -> Quotation:
-    """Read a vendor's fan curve.
-
-    Parameters
-    ----------
-    path
-        The vendor's table: text, or a workbook.
-    **facts
-        Keys of a design's [curve], for what the file leaves unsaid.
-
-    Returns
-    -------
-    Quotation
-        The curve, which any study takes.
-
-    Examples
-    --------
-    >>> tunnel.read_curve("quotation-a.csv", motor="3 kW").name
-    'Invented A'
-    """
-    return _only(read_curves(path, **facts))
-
-
-def read_curves(path: FileName, **facts: Any) -> list[Quotation]:
-    """Read every fan curve in a vendor's file.
-
-    Parameters
-    ----------
-    path
-        The vendor's table: text, or a workbook.
-    **facts
-        Keys of a design's [curve], for what the file leaves unsaid.
-
-    Returns
-    -------
-    list of Quotation
-        The curves, in the file's order.
-
-    Examples
-    --------
-    >>> [curve.name for curve in tunnel.read_curves("quotation-b.csv")]
-    ['Invented B']
-    """
-    return _read(Path(path), None, facts)
-
-
-def _only(found: list[Quotation]) -> Quotation:
-    if len(found) > 1:
-        names = ", ".join(quote(one.name) for one in found[:12])
-        choice = argument("name", FLAGS["name"])
-        raise InputError(
-            f"{found[0].path}: holds several curves: {names}. Choose one with {choice}."
-        )
-    return found[0]
-
-
-def _is_own(design: Design | None, path: Path) -> bool:
-    """Say whether a file is the one that a design's [curve] names."""
-    own = design.curve.file if design else None
-    return own is not None and Path(own).resolve() == path.resolve()
-
-
-def _read(path: Path, design: Design | None, facts: Mapping[str, Any]) -> list[Quotation]:
-    """The facts go over the design's [curve] table, unless that is about another file."""
-    stated = Datasheet() if design is None else design.curve
-    if stated.family is not None or (stated.file is not None and not _is_own(design, path)):
-        stated = Datasheet()
-    return read_quotations(path, with_keys(evolve(stated, file=None), facts, FLAGS))
-
-
-def one_quotation(design: Design, curve: Curve | None, **facts: Any) -> Quotation | None:
-    """The one that is given, or else the design's own, or none."""
-    curve = curve or design.curve.file
-    if curve is None or isinstance(curve, Quotation):
-        return curve
-    return _only(_read(Path(curve), design, facts))
-
-
-def all_quotations(
-    design: Design | None, curves: Sequence[Curve] = (), catalog: str | None = None, **facts: Any
-) -> list[Quotation]:
-    """Those that are given, the design's own, and those of a catalog. No file is read twice."""
-    named: list[Curve] = listed(curves)
-    if design is not None:
-        named += filter(None, [design.curve.file])
-        catalog = catalog or design.selection.catalog
-    found: list[Quotation] = []
-    seen: set[Path] = set()
-    for one in [*named, *(catalog_files(Path(catalog)) if catalog else ())]:
-        if isinstance(one, Quotation):
-            found.append(one)
-        elif Path(one).resolve() not in seen:
-            found += _read(Path(one), design, facts)
-        seen.add(found[-1].path.resolve())
-    return found
-
-
 @frozen
 class Vendors:
     """The curves to choose among for a design, and those that are settled for it."""
@@ -205,19 +108,15 @@ class Vendors:
         return self.offers(criteria).present_set(self.design.circuit, criteria)
 
 
-def _sorted_out(design: Design | None, quotations: Sequence[Quotation]) -> Vendors:
-    """A [curve] that holds one fan names the design's own. One that holds several offers them."""
-    own = [one for one in quotations if _is_own(design, one.path)]
-    if len(own) != 1:
-        return Vendors(design, quotations)
-    return Vendors(design, [one for one in quotations if one is not own[0]], own[0])
-
-
-def all_vendors(
-    design: Design | None, curves: Sequence[Curve] = (), catalog: str | None = None
-) -> Vendors:
-    """Read the curves that are given, the design's own, and those of a catalog."""
-    return _sorted_out(design, all_quotations(design, curves, catalog))
+def vendors_for(design: Design, curve: Curve | None = None) -> Vendors:
+    """Read the curves that a design's facility needs. One that names its fan needs no catalog."""
+    if curve is not None:
+        return one_vendor(design, curve)
+    if design.names_a_fan:
+        own = _read(Path(design.curve.file), design, {}) if design.curve.file else []
+        if len(own) <= 1:
+            return _sorted_out(design, own)
+    return all_vendors(design)
 
 
 def one_vendor(design: Design, curve: Curve | None) -> Vendors:
@@ -228,12 +127,113 @@ def one_vendor(design: Design, curve: Curve | None) -> Vendors:
     return evolve(vendors, named=one_quotation(design, curve))
 
 
-def vendors_for(design: Design, curve: Curve | None = None) -> Vendors:
-    """Read the curves that a design's facility needs. One that names its fan needs no catalog."""
-    if curve is not None:
-        return one_vendor(design, curve)
-    if design.names_a_fan:
-        own = _read(Path(design.curve.file), design, {}) if design.curve.file else []
-        if len(own) <= 1:
-            return _sorted_out(design, own)
-    return all_vendors(design)
+def one_quotation(design: Design, curve: Curve | None, **facts: Any) -> Quotation | None:
+    """The one that is given, or else the design's own, or none."""
+    curve = curve or design.curve.file
+    if curve is None or isinstance(curve, Quotation):
+        return curve
+    return _only(_read(Path(curve), design, facts))
+
+
+def all_vendors(
+    design: Design | None, curves: Sequence[Curve] = (), catalog: str | None = None
+) -> Vendors:
+    """Read the curves that are given, the design's own, and those of a catalog."""
+    return _sorted_out(design, all_quotations(design, curves, catalog))
+
+
+def _sorted_out(design: Design | None, quotations: Sequence[Quotation]) -> Vendors:
+    """A [curve] that holds one fan names the design's own. One that holds several offers them."""
+    own = [one for one in quotations if _is_own(design, one.path)]
+    if len(own) != 1:
+        return Vendors(design, quotations)
+    return Vendors(design, [one for one in quotations if one is not own[0]], own[0])
+
+
+def all_quotations(
+    design: Design | None, curves: Sequence[Curve] = (), catalog: str | None = None, **facts: Any
+) -> list[Quotation]:
+    """Those that are given, the design's own, and those of a catalog. No file is read twice."""
+    named: list[Curve] = listed(curves)
+    if design is not None:
+        named += filter(None, [design.curve.file])
+        catalog = catalog or design.selection.catalog
+    found: list[Quotation] = []
+    seen: set[Path] = set()
+    for one in [*named, *(catalog_files(Path(catalog)) if catalog else ())]:
+        if isinstance(one, Quotation):
+            found.append(one)
+        elif Path(one).resolve() not in seen:
+            found += _read(Path(one), design, facts)
+        seen.add(found[-1].path.resolve())
+    return found
+
+
+def read_curve(path: FileName, **facts: Any) -> Quotation:
+    """Read a vendor's fan curve.
+
+    Parameters
+    ----------
+    path
+        The vendor's table: text, or a workbook.
+    **facts
+        Keys of a design's [curve], for what the file leaves unsaid.
+
+    Returns
+    -------
+    Quotation
+        The curve, which any study takes.
+
+    Examples
+    --------
+    >>> tunnel.read_curve("quotation-a.csv", motor="3 kW").name
+    'Invented A'
+    """
+    return _only(read_curves(path, **facts))
+
+
+def _only(found: list[Quotation]) -> Quotation:
+    if len(found) > 1:
+        names = ", ".join(quote(one.name) for one in found[:12])
+        choice = argument("name", FLAGS["name"])
+        raise InputError(
+            f"{found[0].path}: holds several curves: {names}. Choose one with {choice}."
+        )
+    return found[0]
+
+
+def read_curves(path: FileName, **facts: Any) -> list[Quotation]:
+    """Read every fan curve in a vendor's file.
+
+    Parameters
+    ----------
+    path
+        The vendor's table: text, or a workbook.
+    **facts
+        Keys of a design's [curve], for what the file leaves unsaid.
+
+    Returns
+    -------
+    list of Quotation
+        The curves, in the file's order.
+
+    Examples
+    --------
+    >>> [curve.name for curve in tunnel.read_curves("quotation-b.csv")]
+    ['Invented B']
+    """
+    return _read(Path(path), None, facts)
+
+
+def _read(path: Path, design: Design | None, facts: Mapping[str, Any]) -> list[Quotation]:
+    """The facts go over the design's [curve] table, unless that is about another file."""
+    stated = Datasheet() if design is None else design.curve
+    if stated.family is not None or (stated.file is not None and not _is_own(design, path)):
+        stated = Datasheet()
+    return read_quotations(path, with_keys(evolve(stated, file=None), facts, FLAGS))
+
+
+def _is_own(design: Design | None, path: Path) -> bool:
+    """Say whether a file is the one that a design's [curve] names."""
+    own = design.curve.file if design else None
+    return own is not None and Path(own).resolve() == path.resolve()

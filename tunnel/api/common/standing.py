@@ -43,6 +43,24 @@ class Standing:
         return {**losses_of(self.facility), **assessment(self.facility)}
 
 
+def standing_of(design: Design) -> Standing:
+    """Solve and check a design in every case. A curve that cannot be used becomes a warning."""
+    result, doubts = design.solve(), []
+    if design.names_a_fan and design.circuit.fluid.is_air:
+        try:
+            if facility := _own_facility(design):
+                return Standing(result, facility.findings, facility)
+        except InputError as error:
+            message = f"Its fan cannot be used: {str(error).rstrip('.')}."
+            doubts.append(Finding("curve", "warning", WHOLE_CIRCUIT, message))
+    by_case = {AS_DRAWN: result.findings}
+    for case, circuit in list(design.circuits().items())[1:]:
+        with about(f"case {quote(case)}"):
+            by_case[case] = circuit.solve().findings
+    found = [*in_every_case(by_case), *doubts, *_provisional(design)]
+    return Standing(result, most_severe_first(found))
+
+
 def _own_facility(design: Design) -> "Facility | None":
     """Return the facility of a design whose curve is one fan's. The fans' code is slow to load."""
     from tunnel.api.common.curves import vendors_for
@@ -61,21 +79,3 @@ def _provisional(design: Design) -> Iterator[Finding]:
             f"{efficiency} efficient, on the expected loss. The report settles them."
         )
         yield Finding("provisional", "info", WHOLE_CIRCUIT, message)
-
-
-def standing_of(design: Design) -> Standing:
-    """Solve and check a design in every case. A curve that cannot be used becomes a warning."""
-    result, doubts = design.solve(), []
-    if design.names_a_fan and design.circuit.fluid.is_air:
-        try:
-            if facility := _own_facility(design):
-                return Standing(result, facility.findings, facility)
-        except InputError as error:
-            message = f"Its fan cannot be used: {str(error).rstrip('.')}."
-            doubts.append(Finding("curve", "warning", WHOLE_CIRCUIT, message))
-    by_case = {AS_DRAWN: result.findings}
-    for case, circuit in list(design.circuits().items())[1:]:
-        with about(f"case {quote(case)}"):
-            by_case[case] = circuit.solve().findings
-    found = [*in_every_case(by_case), *doubts, *_provisional(design)]
-    return Standing(result, most_severe_first(found))

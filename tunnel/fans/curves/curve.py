@@ -21,23 +21,6 @@ _SAMPLES = 200
 T = TypeVar("T", Array | None, float | None)
 
 
-def sound_change(flow: float, pressure: float) -> float:
-    """In dB, when the flow and the pressure grow by these factors: the fan law for sound."""
-    return 10 * math.log10(flow) + 20 * math.log10(pressure)
-
-
-def find_stall(flow: Array, pressure: Array) -> float | None:
-    """The first pressure peak coming from high flow, or None if the curve shows none."""
-    peak = len(flow) - 1
-    for index in reversed(range(len(flow))):
-        if pressure[index] > pressure[peak]:
-            peak = index
-        # Scatter is measured against the whole curve too: near free delivery the peak is tiny.
-        elif pressure[peak] - pressure[index] > _SCATTER * max(pressure[peak], pressure.max() / 2):
-            break
-    return None if peak == 0 else float(flow[peak])
-
-
 @frozen(kw_only=True)
 class Build:
     """What is known of how a fan is made, and of what its curve already covers."""
@@ -216,3 +199,20 @@ class FanCurve:
             speeds=resized(self.speeds),
             density=density,
         )
+
+
+def sound_change(flow: float, pressure: float) -> float:
+    """In dB, when the flow and the pressure grow by these factors: the fan law for sound."""
+    return 10 * math.log10(flow) + 20 * math.log10(pressure)
+
+
+def find_stall(flow: Array, pressure: Array) -> float | None:
+    """The first pressure peak coming from high flow, or None if the curve shows none."""
+    peak = len(flow) - 1
+    for index in reversed(range(len(flow))):
+        if pressure[index] > pressure[peak]:
+            peak = index
+        # Scatter is measured against the whole curve too: near free delivery the peak is tiny.
+        elif pressure[peak] - pressure[index] > _SCATTER * max(pressure[peak], pressure.max() / 2):
+            break
+    return None if peak == 0 else float(flow[peak])

@@ -22,6 +22,20 @@ def family_source(name: str) -> str:
     return f"{entry['source']}. Its curve: {families['shape'][entry['shape']]['source']}."
 
 
+def named_model(sheet: Datasheet) -> FanCurve | None:
+    """Return the generic fan that a design's [curve] names, at its size and its shaft speed."""
+    if sheet.family is None or sheet.rpm is None:
+        return None
+    curve = family(sheet.family).scaled(sheet.rpm / _RPM, diameter=sheet.diameter)
+    return evolve(
+        curve,
+        max_rpm=sheet.max_rpm,
+        motor_power=sheet.motor,
+        motor_efficiency=sheet.motor_efficiency,
+        motor_poles=sheet.poles,
+    )
+
+
 @cache
 def family(name: str) -> FanCurve:
     families = catalog("fan_families")
@@ -54,18 +68,4 @@ def family(name: str) -> FanCurve:
         ),
         outlet_area=entry["mouth"] * _DIAMETER**2 if "mouth" in entry else None,
         family=name,
-    )
-
-
-def named_model(sheet: Datasheet) -> FanCurve | None:
-    """Return the generic fan that a design's [curve] names, at its size and its shaft speed."""
-    if sheet.family is None or sheet.rpm is None:
-        return None
-    curve = family(sheet.family).scaled(sheet.rpm / _RPM, diameter=sheet.diameter)
-    return evolve(
-        curve,
-        max_rpm=sheet.max_rpm,
-        motor_power=sheet.motor,
-        motor_efficiency=sheet.motor_efficiency,
-        motor_poles=sheet.poles,
     )

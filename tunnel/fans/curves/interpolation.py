@@ -19,76 +19,15 @@ _MOST_PITCHES = 81
 _COLUMNS = ("pressure", "power", "input_power", "sound_power")
 
 
-def _stations(pair: Sequence[FanCurve]) -> list[Array]:
-    """On each curve, the flows at which both meet the same circuits, and its own two ends."""
-    flows = [np.linspace(one.least_stable_flow, one.flow[-1], _SAMPLES) for one in pair]
-    scale = float(pair[0].pressure.max() / pair[0].flow[-1] ** 2)
-    # It rises along a curve, and is constant along a circuit's parabola.
-    openings = [
-        np.maximum.accumulate(np.arctan2(scale * flow**2, one.pressure_at(flow)))
-        for one, flow in zip(pair, flows, strict=True)
-    ]
-    low, high = max(one[0] for one in openings), min(one[-1] for one in openings)
-    shared = np.linspace(low, high, _POINTS) if low < high else np.empty(0)
+def settings_of(curve: FanCurve) -> list[FanCurve]:
+    """Every half degree, if its blade angle is to be chosen."""
+    if not is_free(curve):
+        return [curve]
+    angles = quoted_angles(curve)
+    count = min(round((angles[-1] - angles[0]) / _PITCH_STEP) + 1, _MOST_PITCHES)
     return [
-        np.array([flow[0], *np.interp(shared, opening, flow), flow[-1]])
-        for flow, opening in zip(flows, openings, strict=True)
+        at_pitch(curve, float(angle)) for angle in np.linspace(angles[0], angles[-1], max(count, 2))
     ]
-
-
-def _values(curve: FanCurve, name: str, flow: Array) -> Array:
-    at = curve.pressure_at if name == "pressure" else curve.interpolator(getattr(curve, name))
-    return np.asarray(at(flow))
-
-
-def _blended(low: FanCurve, high: FanCurve, share: float) -> FanCurve:
-    """Out of stall only, and linearly along each parabola."""
-    lower, upper = _stations((low, high))
-    flow = lower + share * (upper - lower)
-    distinct = np.append(True, np.diff(flow) > _SAME * flow[-1])
-    columns: dict[str, Array | None] = dict.fromkeys(_COLUMNS)
-    for name in _COLUMNS:
-        if getattr(low, name) is not None and getattr(high, name) is not None:
-            start, end = _values(low, name, lower), _values(high, name, upper)
-            if name == "pressure":  # its root goes as the flow, so the point stays on its parabola
-                start, end = (np.sign(one) * np.sqrt(np.abs(one)) for one in (start, end))
-            mixed = (start + share * (end - start))[distinct]
-            columns[name] = mixed * np.abs(mixed) if name == "pressure" else mixed
-    stall = None if low.stall_flow is None and high.stall_flow is None else float(flow[0])
-    rated = low.rated_pressure and low.rated_pressure + share * (
-        (high.rated_pressure or 0) - low.rated_pressure
-    )
-    return evolve(low, flow=flow[distinct], stall_flow=stall, rated_pressure=rated, **columns)  # type: ignore[arg-type]
-
-
-def _between(
-    settings: Sequence[float], wanted: float, curve: Callable[[int], FanCurve]
-) -> FanCurve:
-    """Beyond the ends of the settings, the nearest."""
-    place = float(np.interp(wanted, settings, range(len(settings))))
-    if abs(place - round(place)) < _SAME:
-        return curve(round(place))
-    return _blended(curve(int(place)), curve(int(place) + 1), place % 1)
-
-
-def shape_at(curve: FanCurve, ratio: float) -> FanCurve:
-    """The curve that the fan laws take to what is quoted near this share of its shaft speed."""
-    if not curve.speeds or curve.rpm is None:
-        return curve
-    ratios = [(one.rpm or 0) / curve.rpm for one in curve.speeds]
-
-    def reduced(index: int) -> FanCurve:
-        return curve.speeds[index].scaled(1 / ratios[index], density=curve.density)
-
-    return _between(ratios, ratio, reduced)
-
-
-def running_curve(curve: FanCurve, ratio: float, density: float | None = None) -> FanCurve:
-    return shape_at(curve, ratio).scaled(ratio, density=density)
-
-
-def quoted_angles(curve: FanCurve) -> list[float]:
-    return [one.blade_angle or 0.0 for one in curve.pitches]
 
 
 def is_free(curve: FanCurve) -> bool:
@@ -123,12 +62,73 @@ def at_pitch(curve: FanCurve, angle: float) -> FanCurve:
     return evolve(chosen, **own)  # type: ignore[arg-type]
 
 
-def settings_of(curve: FanCurve) -> list[FanCurve]:
-    """Every half degree, if its blade angle is to be chosen."""
-    if not is_free(curve):
-        return [curve]
-    angles = quoted_angles(curve)
-    count = min(round((angles[-1] - angles[0]) / _PITCH_STEP) + 1, _MOST_PITCHES)
-    return [
-        at_pitch(curve, float(angle)) for angle in np.linspace(angles[0], angles[-1], max(count, 2))
+def quoted_angles(curve: FanCurve) -> list[float]:
+    return [one.blade_angle or 0.0 for one in curve.pitches]
+
+
+def running_curve(curve: FanCurve, ratio: float, density: float | None = None) -> FanCurve:
+    return shape_at(curve, ratio).scaled(ratio, density=density)
+
+
+def shape_at(curve: FanCurve, ratio: float) -> FanCurve:
+    """The curve that the fan laws take to what is quoted near this share of its shaft speed."""
+    if not curve.speeds or curve.rpm is None:
+        return curve
+    ratios = [(one.rpm or 0) / curve.rpm for one in curve.speeds]
+
+    def reduced(index: int) -> FanCurve:
+        return curve.speeds[index].scaled(1 / ratios[index], density=curve.density)
+
+    return _between(ratios, ratio, reduced)
+
+
+def _between(
+    settings: Sequence[float], wanted: float, curve: Callable[[int], FanCurve]
+) -> FanCurve:
+    """Beyond the ends of the settings, the nearest."""
+    place = float(np.interp(wanted, settings, range(len(settings))))
+    if abs(place - round(place)) < _SAME:
+        return curve(round(place))
+    return _blended(curve(int(place)), curve(int(place) + 1), place % 1)
+
+
+def _blended(low: FanCurve, high: FanCurve, share: float) -> FanCurve:
+    """Out of stall only, and linearly along each parabola."""
+    lower, upper = _stations((low, high))
+    flow = lower + share * (upper - lower)
+    distinct = np.append(True, np.diff(flow) > _SAME * flow[-1])
+    columns: dict[str, Array | None] = dict.fromkeys(_COLUMNS)
+    for name in _COLUMNS:
+        if getattr(low, name) is not None and getattr(high, name) is not None:
+            start, end = _values(low, name, lower), _values(high, name, upper)
+            if name == "pressure":  # its root goes as the flow, so the point stays on its parabola
+                start, end = (np.sign(one) * np.sqrt(np.abs(one)) for one in (start, end))
+            mixed = (start + share * (end - start))[distinct]
+            columns[name] = mixed * np.abs(mixed) if name == "pressure" else mixed
+    stall = None if low.stall_flow is None and high.stall_flow is None else float(flow[0])
+    rated = low.rated_pressure and low.rated_pressure + share * (
+        (high.rated_pressure or 0) - low.rated_pressure
+    )
+    return evolve(low, flow=flow[distinct], stall_flow=stall, rated_pressure=rated, **columns)  # type: ignore[arg-type]
+
+
+def _stations(pair: Sequence[FanCurve]) -> list[Array]:
+    """On each curve, the flows at which both meet the same circuits, and its own two ends."""
+    flows = [np.linspace(one.least_stable_flow, one.flow[-1], _SAMPLES) for one in pair]
+    scale = float(pair[0].pressure.max() / pair[0].flow[-1] ** 2)
+    # It rises along a curve, and is constant along a circuit's parabola.
+    openings = [
+        np.maximum.accumulate(np.arctan2(scale * flow**2, one.pressure_at(flow)))
+        for one, flow in zip(pair, flows, strict=True)
     ]
+    low, high = max(one[0] for one in openings), min(one[-1] for one in openings)
+    shared = np.linspace(low, high, _POINTS) if low < high else np.empty(0)
+    return [
+        np.array([flow[0], *np.interp(shared, opening, flow), flow[-1]])
+        for flow, opening in zip(flows, openings, strict=True)
+    ]
+
+
+def _values(curve: FanCurve, name: str, flow: Array) -> Array:
+    at = curve.pressure_at if name == "pressure" else curve.interpolator(getattr(curve, name))
+    return np.asarray(at(flow))

@@ -10,26 +10,6 @@ import numpy as np
 from tunnel.core.arrays import Array, Real
 
 
-def _end_slope(widths: Array, chords: Array) -> float:
-    """That of the parabola through the first three points, unless the cubic would overshoot."""
-    slope = chords[0] + (chords[0] - chords[1]) * widths[0] / (widths[0] + widths[1])
-    if slope * chords[0] <= 0:
-        return 0.0
-    return float(slope if abs(slope) <= 3 * abs(chords[0]) else 3 * chords[0])
-
-
-def _slopes(widths: Array, chords: Array) -> Array:
-    """A weighted harmonic mean of the chords on either side, and level at a peak or a dip."""
-    if chords.size == 1:
-        return np.repeat(chords, 2)
-    before, after = chords[:-1], chords[1:]
-    weight = (2 * widths[1:] + widths[:-1]) / (3 * (widths[1:] + widths[:-1]))
-    inner, product = np.zeros(before.size), before * after
-    np.divide(product, weight * after + (1 - weight) * before, out=inner, where=product > 0)
-    first, last = _end_slope(widths, chords), _end_slope(widths[::-1], chords[::-1])
-    return np.concatenate([[first], inner, [last]])
-
-
 class MonotoneCubic:
     """`x` must rise. Beyond its ends, the first and the last cubic go on."""
 
@@ -51,3 +31,23 @@ class MonotoneCubic:
         step = x - start
         result: Real = value + step * (slope + step * (square + step * cube))
         return result
+
+
+def _slopes(widths: Array, chords: Array) -> Array:
+    """A weighted harmonic mean of the chords on either side, and level at a peak or a dip."""
+    if chords.size == 1:
+        return np.repeat(chords, 2)
+    before, after = chords[:-1], chords[1:]
+    weight = (2 * widths[1:] + widths[:-1]) / (3 * (widths[1:] + widths[:-1]))
+    inner, product = np.zeros(before.size), before * after
+    np.divide(product, weight * after + (1 - weight) * before, out=inner, where=product > 0)
+    first, last = _end_slope(widths, chords), _end_slope(widths[::-1], chords[::-1])
+    return np.concatenate([[first], inner, [last]])
+
+
+def _end_slope(widths: Array, chords: Array) -> float:
+    """That of the parabola through the first three points, unless the cubic would overshoot."""
+    slope = chords[0] + (chords[0] - chords[1]) * widths[0] / (widths[0] + widths[1])
+    if slope * chords[0] <= 0:
+        return 0.0
+    return float(slope if abs(slope) <= 3 * abs(chords[0]) else 3 * chords[0])

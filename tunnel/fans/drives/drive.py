@@ -27,21 +27,6 @@ _BELT_POLES = 4
 _INVERTER_STANDING_SHARE = 0.1
 
 
-def belt_efficiency(shaft_power: float) -> float:
-    """As AMCA 208 gives it."""
-    kilowatts = shaft_power / KILOWATT
-    return float(0.96 * (kilowatts / (kilowatts + 1.64)) ** 0.05)
-
-
-def inverter_efficiency(rating: float) -> float:
-    """At full load, from the fluids library's generic table. Its own function would load scipy."""
-    from fluids.constants import hp
-    from fluids.pump import VFD_efficiencies, VFD_efficiency_powers
-
-    at_full_load = [row[-1] for row in VFD_efficiencies]
-    return round(float(np.interp(rating / hp, VFD_efficiency_powers, at_full_load)), 4)
-
-
 @frozen
 class Drive:
     """Each `ratio` is a shaft speed over that of the fan's curve."""
@@ -81,6 +66,16 @@ class Drive:
         return power + full_loss * (standing + (1 - standing) * current)
 
 
+def usual_drive(curve: FanCurve, ratio: float, supply: Supply, *, inverter: bool) -> Drive | None:
+    """For a fan whose duty is not known: its vendor's motor, or one for all of its curve."""
+    if curve.motor_power is not None or curve.power is None:
+        return quoted_drive(curve, supply, inverter=inverter)
+    drive = variable_drive(curve.peak_power * ratio**3, curve.rpm, ratio, supply)
+    # With no shaft speed stated, nothing says that it needs a belt.
+    belt = drive is not None and drive.belt and curve.rpm is not None
+    return drive and with_quoted_efficiency(evolve(drive, inverter=inverter, belt=belt), curve)
+
+
 def quoted_drive(curve: FanCurve, supply: Supply, *, inverter: bool) -> Drive | None:
     if curve.motor_power is None:
         return None
@@ -113,6 +108,26 @@ def _coupled(power: float, rpm: float, supply: Supply) -> Iterator[Motor]:
                 break
 
 
+def belt_efficiency(shaft_power: float) -> float:
+    """As AMCA 208 gives it."""
+    kilowatts = shaft_power / KILOWATT
+    return float(0.96 * (kilowatts / (kilowatts + 1.64)) ** 0.05)
+
+
+def with_quoted_efficiency(drive: Drive, curve: FanCurve) -> Drive:
+    efficiency = curve.motor_efficiency or drive.motor.efficiency
+    return evolve(drive, motor=evolve(drive.motor, efficiency=efficiency))
+
+
+def inverter_efficiency(rating: float) -> float:
+    """At full load, from the fluids library's generic table. Its own function would load scipy."""
+    from fluids.constants import hp
+    from fluids.pump import VFD_efficiencies, VFD_efficiency_powers
+
+    at_full_load = [row[-1] for row in VFD_efficiencies]
+    return round(float(np.interp(rating / hp, VFD_efficiency_powers, at_full_load)), 4)
+
+
 def fixed_drives(
     curve: FanCurve,
     meets: Callable[[float], bool],
@@ -138,18 +153,3 @@ def fixed_drives(
                 if meets(ratio):
                     yield Drive(motor, ratio)
                 break
-
-
-def usual_drive(curve: FanCurve, ratio: float, supply: Supply, *, inverter: bool) -> Drive | None:
-    """For a fan whose duty is not known: its vendor's motor, or one for all of its curve."""
-    if curve.motor_power is not None or curve.power is None:
-        return quoted_drive(curve, supply, inverter=inverter)
-    drive = variable_drive(curve.peak_power * ratio**3, curve.rpm, ratio, supply)
-    # With no shaft speed stated, nothing says that it needs a belt.
-    belt = drive is not None and drive.belt and curve.rpm is not None
-    return drive and with_quoted_efficiency(evolve(drive, inverter=inverter, belt=belt), curve)
-
-
-def with_quoted_efficiency(drive: Drive, curve: FanCurve) -> Drive:
-    efficiency = curve.motor_efficiency or drive.motor.efficiency
-    return evolve(drive, motor=evolve(drive.motor, efficiency=efficiency))

@@ -65,52 +65,35 @@ class Motor:
         return f"{self.size}, {poles}{self.efficiency_class}"
 
 
-def pole_counts(supply: Supply) -> list[int]:
-    return list(catalog("motors")[supply.standard]["poles"])
+def quoted_motor(
+    rating: float, efficiency: float | None, rpm: float | None, supply: Supply, poles: int | None
+) -> Motor:
+    """A vendor's own. What is not stated of it is that of a standard one."""
+    like = typical_motor(rating, rpm, supply, poles)
+    return evolve(
+        like,
+        rating=rating,
+        efficiency=efficiency or like.efficiency,
+        note="",
+        quoted=True,
+        horsepower=None,
+    )
 
 
-@cache
-def motors(poles: int, supply: Supply) -> tuple[Motor, ...]:
-    """In order of rating."""
-    standard = list((_nema if supply.standard == "nema" else _iec)(poles, supply.frequency))
-    note = "This is beyond the standard motors. Its rating and efficiency are estimates."
-    special = evolve(standard[-1], efficiency_class="special", note=note, horsepower=None)
-    ratings = preferred_numbers(standard[-1].rating / KILOWATT + 1, _LARGEST_SPECIAL)
-    return (*standard, *(evolve(special, rating=rating * KILOWATT) for rating in ratings))
-
-
-def _iec(poles: int, frequency: float) -> Iterator[Motor]:
-    data = catalog("motors")["iec"]
-    column = 1 + data["poles"].index(poles)
-    rows: dict[float, tuple[float, str]] = {}
-    for grade in ("ie2", "ie3", "ie4"):
-        rows |= {row[0]: (row[column], grade) for row in data[grade] if column < len(row)}
-    rows |= dict.fromkeys(data["larger"], (data["ie3"][-1][column], "ie3"))
-    note = "" if frequency == 50 else "Its motor's efficiency is that required at 50 Hz."
-    for rating, (percent, grade) in rows.items():
-        yield Motor(rating * KILOWATT, poles, frequency, percent / 100, grade.upper(), note)
-
-
-def _nema(poles: int, frequency: float) -> Iterator[Motor]:
-    data, (watts, _) = catalog("motors")["nema"], conversion("hp", "W")
-    column = 1 + data["poles"].index(poles)
-    rows = {row[0]: row[column] for row in data["premium"]}
-    rows |= dict.fromkeys(data["larger"], data["premium"][-1][column])
-    for size in data["fractional"]:
-        like = _nearest(size * watts, poles, Supply())
-        note = "The efficiency of so small a motor is an estimate."
-        yield Motor(size * watts, poles, frequency, like.efficiency, "NEMA", note, horsepower=size)
-    grade = "NEMA" if poles == 8 else "NEMA Premium"
-    for size, percent in rows.items():
-        yield Motor(size * watts, poles, frequency, percent / 100, grade, horsepower=size)
+def typical_motor(
+    rating: float, rpm: float | None, supply: Supply, poles: int | None = None
+) -> Motor:
+    """The standard one nearest in size, with these `poles` or else for this speed."""
+    if poles is not None:
+        nearest = min(pole_counts(supply), key=lambda count: abs(count - poles))
+        return evolve(_nearest(rating, nearest, supply), poles=poles)
+    return commutated_motor(rating, supply) or _nearest(
+        rating, poles_for(rpm, supply) or _USUAL_POLES, supply
+    )
 
 
 def _nearest(rating: float, poles: int, supply: Supply) -> Motor:
     return min(motors(poles, supply), key=lambda motor: abs(math.log(motor.rating / rating)))
-
-
-def smallest_motor(power: float, poles: int, supply: Supply) -> Motor | None:
-    return next((motor for motor in motors(poles, supply) if motor.rating >= power), None)
 
 
 def commutated_motor(power: float, supply: Supply) -> Motor | None:
@@ -130,28 +113,45 @@ def poles_for(rpm: float | None, supply: Supply) -> int | None:
     return None
 
 
-def typical_motor(
-    rating: float, rpm: float | None, supply: Supply, poles: int | None = None
-) -> Motor:
-    """The standard one nearest in size, with these `poles` or else for this speed."""
-    if poles is not None:
-        nearest = min(pole_counts(supply), key=lambda count: abs(count - poles))
-        return evolve(_nearest(rating, nearest, supply), poles=poles)
-    return commutated_motor(rating, supply) or _nearest(
-        rating, poles_for(rpm, supply) or _USUAL_POLES, supply
-    )
+def pole_counts(supply: Supply) -> list[int]:
+    return list(catalog("motors")[supply.standard]["poles"])
 
 
-def quoted_motor(
-    rating: float, efficiency: float | None, rpm: float | None, supply: Supply, poles: int | None
-) -> Motor:
-    """A vendor's own. What is not stated of it is that of a standard one."""
-    like = typical_motor(rating, rpm, supply, poles)
-    return evolve(
-        like,
-        rating=rating,
-        efficiency=efficiency or like.efficiency,
-        note="",
-        quoted=True,
-        horsepower=None,
-    )
+def smallest_motor(power: float, poles: int, supply: Supply) -> Motor | None:
+    return next((motor for motor in motors(poles, supply) if motor.rating >= power), None)
+
+
+@cache
+def motors(poles: int, supply: Supply) -> tuple[Motor, ...]:
+    """In order of rating."""
+    standard = list((_nema if supply.standard == "nema" else _iec)(poles, supply.frequency))
+    note = "This is beyond the standard motors. Its rating and efficiency are estimates."
+    special = evolve(standard[-1], efficiency_class="special", note=note, horsepower=None)
+    ratings = preferred_numbers(standard[-1].rating / KILOWATT + 1, _LARGEST_SPECIAL)
+    return (*standard, *(evolve(special, rating=rating * KILOWATT) for rating in ratings))
+
+
+def _nema(poles: int, frequency: float) -> Iterator[Motor]:
+    data, (watts, _) = catalog("motors")["nema"], conversion("hp", "W")
+    column = 1 + data["poles"].index(poles)
+    rows = {row[0]: row[column] for row in data["premium"]}
+    rows |= dict.fromkeys(data["larger"], data["premium"][-1][column])
+    for size in data["fractional"]:
+        like = _nearest(size * watts, poles, Supply())
+        note = "The efficiency of so small a motor is an estimate."
+        yield Motor(size * watts, poles, frequency, like.efficiency, "NEMA", note, horsepower=size)
+    grade = "NEMA" if poles == 8 else "NEMA Premium"
+    for size, percent in rows.items():
+        yield Motor(size * watts, poles, frequency, percent / 100, grade, horsepower=size)
+
+
+def _iec(poles: int, frequency: float) -> Iterator[Motor]:
+    data = catalog("motors")["iec"]
+    column = 1 + data["poles"].index(poles)
+    rows: dict[float, tuple[float, str]] = {}
+    for grade in ("ie2", "ie3", "ie4"):
+        rows |= {row[0]: (row[column], grade) for row in data[grade] if column < len(row)}
+    rows |= dict.fromkeys(data["larger"], (data["ie3"][-1][column], "ie3"))
+    note = "" if frequency == 50 else "Its motor's efficiency is that required at 50 Hz."
+    for rating, (percent, grade) in rows.items():
+        yield Motor(rating * KILOWATT, poles, frequency, percent / 100, grade.upper(), note)

@@ -64,27 +64,6 @@ def largest_wheel(section: Section, count: int = 1) -> float:
     )
 
 
-def _round_packing(count: int) -> float:
-    if count <= len(_ROUND_PACKING):
-        return _ROUND_PACKING[count - 1]
-    return math.sqrt(count / _PACKED_SHARE)
-
-
-def _round_wheels(drawn: Section, diameter: float, count: int) -> Section:
-    """The least casing for wheels side by side: in rows, if the section is drawn as a rectangle."""
-    if count == 1 or isinstance(drawn, Circle):
-        return Circle(diameter * _round_packing(count))
-    rows = max(rows for rows in range(1, math.isqrt(count) + 1) if count % rows == 0)
-    short, long = rows * diameter, count // rows * diameter
-    return Rectangle(long, short) if drawn.width >= drawn.height else Rectangle(short, long)
-
-
-def _mouth(drawn: Section, area: float) -> Section:
-    """In the proportions that are drawn, or else square."""
-    aspect = float(drawn.width / drawn.height)
-    return Rectangle(math.sqrt(area * aspect), math.sqrt(area / aspect))
-
-
 def wanted_ends(place: Placement, fans: SectionFans) -> tuple[Section | None, Section | None]:
     """The sections that would meet a fan's inlet and its outlet. None where the drawn one does."""
     curve, count = fans.curve, fans.bank.abreast
@@ -107,14 +86,25 @@ def wanted_ends(place: Placement, fans: SectionFans) -> tuple[Section | None, Se
     return ends[0], ends[1]
 
 
-def reshapable(circuit: Chain, index: int | None) -> Taper | None:
-    """A measured loss belongs to the shape that was measured."""
-    place = None if index is None else circuit.placements[index]
-    transitions = (part for _, listed, part in circuit.each(Taper) if listed is place)
-    if place is None or (part := next(transitions, None)) is None or not part.reshapable:
-        return None
-    calibration = circuit.calibration_of(place)
-    return part if calibration is None or slug(calibration.applies_to) == "all" else None
+def _round_wheels(drawn: Section, diameter: float, count: int) -> Section:
+    """The least casing for wheels side by side: in rows, if the section is drawn as a rectangle."""
+    if count == 1 or isinstance(drawn, Circle):
+        return Circle(diameter * _round_packing(count))
+    rows = max(rows for rows in range(1, math.isqrt(count) + 1) if count % rows == 0)
+    short, long = rows * diameter, count // rows * diameter
+    return Rectangle(long, short) if drawn.width >= drawn.height else Rectangle(short, long)
+
+
+def _round_packing(count: int) -> float:
+    if count <= len(_ROUND_PACKING):
+        return _ROUND_PACKING[count - 1]
+    return math.sqrt(count / _PACKED_SHARE)
+
+
+def _mouth(drawn: Section, area: float) -> Section:
+    """In the proportions that are drawn, or else square."""
+    aspect = float(drawn.width / drawn.height)
+    return Rectangle(math.sqrt(area * aspect), math.sqrt(area / aspect))
 
 
 @lru_cache(maxsize=256)  # many of the fans in a search share a casing
@@ -142,3 +132,13 @@ def reshaped(
         return circuit, ()
     parts[index - offset] = evolve(place.component, name=place.name, **own)
     return evolve(circuit, components=tuple(parts)), tuple(changes)
+
+
+def reshapable(circuit: Chain, index: int | None) -> Taper | None:
+    """A measured loss belongs to the shape that was measured."""
+    place = None if index is None else circuit.placements[index]
+    transitions = (part for _, listed, part in circuit.each(Taper) if listed is place)
+    if place is None or (part := next(transitions, None)) is None or not part.reshapable:
+        return None
+    calibration = circuit.calibration_of(place)
+    return part if calibration is None or slug(calibration.applies_to) == "all" else None

@@ -39,11 +39,6 @@ _WORTH_A_WARNING = 0.05  # of the circuit's loss
 _solved = lru_cache(maxsize=64)(Solution)
 
 
-@lru_cache(maxsize=64)
-def _findings_in(circuit: Chain) -> list[Finding]:
-    return circuit_findings(_solved(circuit))
-
-
 class Budget(NamedTuple):
     """Where the fans' pressure goes."""
 
@@ -152,6 +147,18 @@ class Installation:
             yield Finding("system-effect", level, effect.part, message, loss)
 
 
+@lru_cache(maxsize=4)
+def findings_with_any_fan(circuit: Chain) -> list[Finding]:
+    """Return what lies beside any fan that matches the drawn casing."""
+    plain = with_placeholder_fans(circuit)
+    return list(plain.findings(plain.solve()))
+
+
+def with_placeholder_fans(circuit: Chain) -> Installation:
+    """Return the circuit with fans that match its drawn casing, so that nothing is reshaped."""
+    return install(circuit, [None] * max(len(circuit.fans), 1), Criteria())
+
+
 def install(drawn: Chain, lineup: Sequence[SectionFans | None], criteria: Criteria) -> Installation:
     """One unit for each fan section, or one if there is none. None is a fan that fits as drawn."""
     sections = casing.fan_sections(drawn)
@@ -180,16 +187,22 @@ def install(drawn: Chain, lineup: Sequence[SectionFans | None], criteria: Criter
     )
 
 
-def with_placeholder_fans(circuit: Chain) -> Installation:
-    """Return the circuit with fans that match its drawn casing, so that nothing is reshaped."""
-    return install(circuit, [None] * max(len(circuit.fans), 1), Criteria())
-
-
-@lru_cache(maxsize=4)
-def findings_with_any_fan(circuit: Chain) -> list[Finding]:
-    """Return what lies beside any fan that matches the drawn casing."""
-    plain = with_placeholder_fans(circuit)
-    return list(plain.findings(plain.solve()))
+def _unplaced(circuit: Chain, fans: SectionFans | None) -> Installation:
+    """With no fan section, only an outlet of known size can be counted."""
+    places, note = circuit.placements, "The design has no fan section, so fit is not checked."
+    junction = Junction(index=circuit.working_index, inlet_area=0.0, outlet_area=0.0)
+    if fans is not None and fans.curve.outlet_area is not None:
+        outlet = fans.bank.abreast * fans.curve.outlet_area
+        widest = max(places, key=lambda place: float(place.outlet.area))
+        host = widest if circuit.kind == "closed" else places[-1]
+        if host.component.discharges:
+            junction = evolve(junction, outlet_area=outlet, exit=len(places) - 1)
+            note += " The fan is taken to blow into the room, at the end."
+        else:
+            way_out = step("Step out of the fan", outlet, float(host.outlet.area))
+            junction = evolve(junction, outlet_area=outlet, resistances=(way_out,))
+            note += f" The fan is taken to blow into the outlet of {host.name}."
+    return Installation(drawn=circuit, circuit=circuit, junctions=(junction,), notes=(note,))
 
 
 def _ports(place: Placement, fans: SectionFans | None) -> tuple[float, float]:
@@ -321,19 +334,6 @@ def _behind_the_blades(
         yield Resistance("Swirl", stages * swirl / dynamic, area)
 
 
-def _unplaced(circuit: Chain, fans: SectionFans | None) -> Installation:
-    """With no fan section, only an outlet of known size can be counted."""
-    places, note = circuit.placements, "The design has no fan section, so fit is not checked."
-    junction = Junction(index=circuit.working_index, inlet_area=0.0, outlet_area=0.0)
-    if fans is not None and fans.curve.outlet_area is not None:
-        outlet = fans.bank.abreast * fans.curve.outlet_area
-        widest = max(places, key=lambda place: float(place.outlet.area))
-        host = widest if circuit.kind == "closed" else places[-1]
-        if host.component.discharges:
-            junction = evolve(junction, outlet_area=outlet, exit=len(places) - 1)
-            note += " The fan is taken to blow into the room, at the end."
-        else:
-            way_out = step("Step out of the fan", outlet, float(host.outlet.area))
-            junction = evolve(junction, outlet_area=outlet, resistances=(way_out,))
-            note += f" The fan is taken to blow into the outlet of {host.name}."
-    return Installation(drawn=circuit, circuit=circuit, junctions=(junction,), notes=(note,))
+@lru_cache(maxsize=64)
+def _findings_in(circuit: Chain) -> list[Finding]:
+    return circuit_findings(_solved(circuit))

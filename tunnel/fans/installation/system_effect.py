@@ -39,43 +39,6 @@ class Port(NamedTuple):
     dynamic_pressure: Real
 
 
-def effective_length(outlet: Port) -> Real:
-    """Of straight duct, in which a fan's jet evens out: ASHRAE's, put into metres."""
-    size = math.sqrt(outlet.area)
-    return plain(
-        np.where(outlet.velocity > _SLOWEST_JET, outlet.velocity * size / 4.5, size / 0.35)
-    )
-
-
-def _lookup(
-    rows: Sequence[Sequence[float]], row: float, columns: Sequence[float], column: float
-) -> float:
-    values = [np.interp(column, columns, one[1:]) for one in rows]
-    return float(np.interp(row, [one[0] for one in rows], values))
-
-
-def _doubt(cause: str, share_of_reach: Real, port: Port) -> Real:
-    k = catalog("system_effect")["doubt"][cause]["k"]
-    return plain(k * np.maximum(1 - share_of_reach, 0.0) * port.dynamic_pressure)
-
-
-def _away(distance: float, side: str) -> str:
-    return f"{show(distance, LENGTH, 2)} {side} the fan" if distance else f"right {side} the fan"
-
-
-def _beside(solution: Solution, index: int, step: int) -> Iterator[tuple[int, Placement, float]]:
-    """The parts on one side, each with its distance, up to one that evens the flow."""
-    circuit, distance = solution.circuit, 0.0
-    for other in circuit.walk(index, step):
-        place = circuit.placements[other]
-        part = place.component
-        evens = part.straightens or any(piece.component.damps for piece in place.pieces)
-        if part.drives or part.admits or (step < 0 and evens):
-            return
-        yield other, place, distance
-        distance += float(place.length)
-
-
 def inlet_effects(solution: Solution, index: int, inlet: Port, *, scroll: bool) -> Iterator[Effect]:
     tables = catalog("system_effect")
     diameter = float(solution.circuit.placements[index].inlet.hydraulic_diameter)
@@ -138,6 +101,31 @@ def outlet_effects(
             return
 
 
+def effective_length(outlet: Port) -> Real:
+    """Of straight duct, in which a fan's jet evens out: ASHRAE's, put into metres."""
+    size = math.sqrt(outlet.area)
+    return plain(
+        np.where(outlet.velocity > _SLOWEST_JET, outlet.velocity * size / 4.5, size / 0.35)
+    )
+
+
+def _beside(solution: Solution, index: int, step: int) -> Iterator[tuple[int, Placement, float]]:
+    """The parts on one side, each with its distance, up to one that evens the flow."""
+    circuit, distance = solution.circuit, 0.0
+    for other in circuit.walk(index, step):
+        place = circuit.placements[other]
+        part = place.component
+        evens = part.straightens or any(piece.component.damps for piece in place.pieces)
+        if part.drives or part.admits or (step < 0 and evens):
+            return
+        yield other, place, distance
+        distance += float(place.length)
+
+
+def _away(distance: float, side: str) -> str:
+    return f"{show(distance, LENGTH, 2)} {side} the fan" if distance else f"right {side} the fan"
+
+
 def _diffuser_excess(solution: Solution, index: int) -> tuple[Real, bool]:
     """What a diffuser loses behind a scroll beyond its own loss, and if it is off the table."""
     stage, table = solution.stages[index], catalog("system_effect")["outlet_diffuser"]
@@ -154,3 +142,15 @@ def _diffuser_excess(solution: Solution, index: int) -> tuple[Real, bool]:
         beyond |= weight > 0 and degrees > rows[-1][0]
     whole = k * stage.passage.inlet.dynamic_pressure
     return plain(np.maximum(whole - stage.pressure_loss, 0.0)), beyond
+
+
+def _lookup(
+    rows: Sequence[Sequence[float]], row: float, columns: Sequence[float], column: float
+) -> float:
+    values = [np.interp(column, columns, one[1:]) for one in rows]
+    return float(np.interp(row, [one[0] for one in rows], values))
+
+
+def _doubt(cause: str, share_of_reach: Real, port: Port) -> Real:
+    k = catalog("system_effect")["doubt"][cause]["k"]
+    return plain(k * np.maximum(1 - share_of_reach, 0.0) * port.dynamic_pressure)

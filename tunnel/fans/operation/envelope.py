@@ -35,6 +35,37 @@ class Envelope(NamedTuple):
     bounds: list[Bound]  # in the order that they are met
 
 
+def envelope(fan: InstalledFans, present: Running, lowest_ratio: float | None = None) -> Envelope:
+    own_speed = present.speed * max(fan.default_speed_ratio / present.ratio, 1.0)
+    states = list(_states(fan, _REACH * own_speed))
+    bounds = []
+    for name, excess in _limits(fan, present):
+        for inside, outside in pairwise(states):
+            if excess(inside) <= 0 < excess(outside):
+                share = excess(inside) / (excess(inside) - excess(outside))
+                ratio = inside.ratio + share * (outside.ratio - inside.ratio)
+                speed = inside.speed + share * (outside.speed - inside.speed)
+                bounds.append(Bound(name, ratio, speed))
+                break
+    bounds.sort(key=lambda bound: bound.ratio)
+
+    highest = bounds[0].ratio if bounds else present.ratio
+    lowest = LOWEST_SPEED * highest if lowest_ratio is None else min(lowest_ratio, highest)
+    rows = []
+    for ratio in step_by_step("Running the fan", np.linspace(lowest, highest, _ROWS)):
+        # Against a fixed head a slow fan has no operating point, and so no row.
+        with suppress(InputError):
+            rows.append(fan.settles_at(float(ratio)))
+    return Envelope(rows, bounds)
+
+
+def _states(fan: InstalledFans, fastest: float) -> Iterator[Running]:
+    system = system_curve(fan.installation, np.linspace(0, fastest, _SAMPLES + 1)[1:])
+    for demand in each_point(system):
+        if demand.pressure > 0 and (ratio := fan.group.ratio_for(demand)):
+            yield fan.group.running(demand, ratio)
+
+
 def _limits(
     fan: InstalledFans, present: Running
 ) -> Iterator[tuple[str, Callable[[Running], float]]]:
@@ -58,34 +89,3 @@ def _limits(
         yield "stall margin", lambda at: criteria.stall_margin - (at.stall_margin or 0)
     sound_speed = float(fan.installation.circuit.fluid.properties.sound_speed)
     yield f"Mach {LOW_SPEED_MACH}", lambda at: at.speed / sound_speed - LOW_SPEED_MACH
-
-
-def _states(fan: InstalledFans, fastest: float) -> Iterator[Running]:
-    system = system_curve(fan.installation, np.linspace(0, fastest, _SAMPLES + 1)[1:])
-    for demand in each_point(system):
-        if demand.pressure > 0 and (ratio := fan.group.ratio_for(demand)):
-            yield fan.group.running(demand, ratio)
-
-
-def envelope(fan: InstalledFans, present: Running, lowest_ratio: float | None = None) -> Envelope:
-    own_speed = present.speed * max(fan.default_speed_ratio / present.ratio, 1.0)
-    states = list(_states(fan, _REACH * own_speed))
-    bounds = []
-    for name, excess in _limits(fan, present):
-        for inside, outside in pairwise(states):
-            if excess(inside) <= 0 < excess(outside):
-                share = excess(inside) / (excess(inside) - excess(outside))
-                ratio = inside.ratio + share * (outside.ratio - inside.ratio)
-                speed = inside.speed + share * (outside.speed - inside.speed)
-                bounds.append(Bound(name, ratio, speed))
-                break
-    bounds.sort(key=lambda bound: bound.ratio)
-
-    highest = bounds[0].ratio if bounds else present.ratio
-    lowest = LOWEST_SPEED * highest if lowest_ratio is None else min(lowest_ratio, highest)
-    rows = []
-    for ratio in step_by_step("Running the fan", np.linspace(lowest, highest, _ROWS)):
-        # Against a fixed head a slow fan has no operating point, and so no row.
-        with suppress(InputError):
-            rows.append(fan.settles_at(float(ratio)))
-    return Envelope(rows, bounds)

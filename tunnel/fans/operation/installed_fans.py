@@ -112,13 +112,6 @@ class InstalledFans:
         return evolve(self, group=FanGroup(tuple(sections)))
 
 
-def _installed(
-    cases: Mapping[str, Chain], fans: FanGroup, criteria: Criteria
-) -> dict[str, Installation]:
-    with about(fans.lead.curve.name):
-        return {name: install(circuit, fans.sections, criteria) for name, circuit in cases.items()}
-
-
 def install_fans(cases: Mapping[str, Chain], fans: FanGroup, criteria: Criteria) -> InstalledFans:
     """Install fans in every case. A confidence becomes the margin that the new casing needs."""
     drawn = next(iter(cases.values()))
@@ -140,6 +133,13 @@ def install_fans(cases: Mapping[str, Chain], fans: FanGroup, criteria: Criteria)
         top_ratio=ratio,
         variable=criteria.drive != "direct",
     )
+
+
+def _installed(
+    cases: Mapping[str, Chain], fans: FanGroup, criteria: Criteria
+) -> dict[str, Installation]:
+    with about(fans.lead.curve.name):
+        return {name: install(circuit, fans.sections, criteria) for name, circuit in cases.items()}
 
 
 def tip_speed_limit(curve: FanCurve, criteria: Criteria) -> float:

@@ -25,6 +25,37 @@ RAISE_THE_MARGIN = 'Before ordering, set confidence = "90 %" in [selection].'
 CURVE_TOLERANCE = Band(0.93, 1.07, "An estimate, on the pressure that a fan gives at a given flow")
 
 
+def chance(fans: FanGroup, cases: Iterable[Installation], top_ratio: float) -> float | None:
+    """Return that chance in the hardest case, or None for a duty with no circuit."""
+    return min((chance_in(fans, one, top_ratio) for one in cases), default=None)
+
+
+def chance_in(fans: FanGroup, installation: Installation, top_ratio: float) -> float:
+    """Return the chance that the fans reach the speed, at no more than a shaft speed."""
+    demand = installation.demand(installation.solve())
+    ratio = fans.fastest_stable(demand, top_ratio)
+    sampled = demand._replace(pressure=needed_samples(installation))
+    return float(np.mean(reaches(fans, sampled, ratio)))
+
+
+def needed_samples(installation: Installation) -> Array:
+    """Return the pressure, in Pa on a fan's curve, that each of many built tunnels needs."""
+    budget = installation.budget(installation.solve())
+    return np.asarray(budget.pressure() + margins_needed(installation) * budget.margin_base)
+
+
+def reaches(fans: FanGroup, demand: Demand, ratio: float) -> Truth:
+    enough = fans.supply(demand, ratio) >= demand.pressure
+    return enough & fans.cover(demand, ratio, stable=True)
+
+
+def thin_margin(chance: float, advice: str) -> Iterator[Finding]:
+    """Yield a warning if the chance of reaching the speed is too low to pass."""
+    if chance < FAIR_CHANCE:
+        message = f"The chance of reaching the speed once built is only {odds(chance)}. {advice}"
+        yield Finding("margin", "warning", WHOLE_CIRCUIT, message, chance, FAIR_CHANCE)
+
+
 def odds(chance: float | None) -> str:
     """Write a chance in words that do not claim the certainty that sampling cannot show."""
     if chance is None:
@@ -32,6 +63,32 @@ def odds(chance: float | None) -> str:
     if not 0.01 <= chance <= 0.99:
         return "over 99 %" if chance > 0.5 else "under 1 %"
     return f"{100 * chance:.0f} %"
+
+
+def with_margin(criteria: Criteria, cases: Mapping[str, Chain]) -> Criteria:
+    """A `confidence`, turned into the margin that gives it in every case."""
+    if criteria.confidence is None:
+        return criteria
+    margin = max(_margin_for(circuit, criteria.confidence) for circuit in cases.values())
+    refuse(
+        margin > MOST_MARGIN,
+        f"confidence: it needs a margin of {show(margin, FRACTION, 3)}. Ask for less.",
+    )
+    return evolve(criteria, margin=max(math.ceil(margin * 1000) / 1000, 0.0), confidence=None)
+
+
+@lru_cache(maxsize=256)  # many of the fans in a search share a casing
+def _margin_for(circuit: Chain, confidence: float) -> float:
+    return float(np.quantile(margins_needed(with_placeholder_fans(circuit)), confidence))
+
+
+def margins_needed(installation: Installation, speed: Real | None = None) -> Array:
+    """For each of many built tunnels and their fans, the margin that would just do."""
+    scatter = scatter_with(installation, speed)
+    budget = installation.budget(installation.solve(speed))
+    needed = needed_pressure(budget, scatter.samples / scatter.nominal.pressure_loss)
+    on_curve = needed / factor(CURVE_TOLERANCE, fixed_draws(1)[0])
+    return np.asarray((on_curve - budget.pressure()) / budget.margin_base)
 
 
 def scatter_with(installation: Installation, speed: Real | None = None) -> Scatter:
@@ -55,60 +112,3 @@ def scatter_with(installation: Installation, speed: Real | None = None) -> Scatt
 def needed_pressure(budget: Budget, loss_ratio: Real) -> Real:
     """The junction and any reshaped transition are taken to miss as the circuit does."""
     return budget.pressure() + (loss_ratio - 1) * budget.margin_base
-
-
-def margins_needed(installation: Installation, speed: Real | None = None) -> Array:
-    """For each of many built tunnels and their fans, the margin that would just do."""
-    scatter = scatter_with(installation, speed)
-    budget = installation.budget(installation.solve(speed))
-    needed = needed_pressure(budget, scatter.samples / scatter.nominal.pressure_loss)
-    on_curve = needed / factor(CURVE_TOLERANCE, fixed_draws(1)[0])
-    return np.asarray((on_curve - budget.pressure()) / budget.margin_base)
-
-
-def reaches(fans: FanGroup, demand: Demand, ratio: float) -> Truth:
-    enough = fans.supply(demand, ratio) >= demand.pressure
-    return enough & fans.cover(demand, ratio, stable=True)
-
-
-def needed_samples(installation: Installation) -> Array:
-    """Return the pressure, in Pa on a fan's curve, that each of many built tunnels needs."""
-    budget = installation.budget(installation.solve())
-    return np.asarray(budget.pressure() + margins_needed(installation) * budget.margin_base)
-
-
-def chance_in(fans: FanGroup, installation: Installation, top_ratio: float) -> float:
-    """Return the chance that the fans reach the speed, at no more than a shaft speed."""
-    demand = installation.demand(installation.solve())
-    ratio = fans.fastest_stable(demand, top_ratio)
-    sampled = demand._replace(pressure=needed_samples(installation))
-    return float(np.mean(reaches(fans, sampled, ratio)))
-
-
-def chance(fans: FanGroup, cases: Iterable[Installation], top_ratio: float) -> float | None:
-    """Return that chance in the hardest case, or None for a duty with no circuit."""
-    return min((chance_in(fans, one, top_ratio) for one in cases), default=None)
-
-
-def thin_margin(chance: float, advice: str) -> Iterator[Finding]:
-    """Yield a warning if the chance of reaching the speed is too low to pass."""
-    if chance < FAIR_CHANCE:
-        message = f"The chance of reaching the speed once built is only {odds(chance)}. {advice}"
-        yield Finding("margin", "warning", WHOLE_CIRCUIT, message, chance, FAIR_CHANCE)
-
-
-@lru_cache(maxsize=256)  # many of the fans in a search share a casing
-def _margin_for(circuit: Chain, confidence: float) -> float:
-    return float(np.quantile(margins_needed(with_placeholder_fans(circuit)), confidence))
-
-
-def with_margin(criteria: Criteria, cases: Mapping[str, Chain]) -> Criteria:
-    """A `confidence`, turned into the margin that gives it in every case."""
-    if criteria.confidence is None:
-        return criteria
-    margin = max(_margin_for(circuit, criteria.confidence) for circuit in cases.values())
-    refuse(
-        margin > MOST_MARGIN,
-        f"confidence: it needs a margin of {show(margin, FRACTION, 3)}. Ask for less.",
-    )
-    return evolve(criteria, margin=max(math.ceil(margin * 1000) / 1000, 0.0), confidence=None)

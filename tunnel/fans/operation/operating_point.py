@@ -28,44 +28,6 @@ _PLOTTED = 120
 _SAME_SPEED = 1.001  # of the curve's
 
 
-def max_rpm(installed: InstalledFans, section: SectionFans) -> float | None:
-    return min(filter(None, (section.curve.max_rpm, installed.criteria.max_rpm)), default=None)
-
-
-def available_power(installed: InstalledFans, section: SectionFans, ratio: float) -> float | None:
-    """At a fan's shaft. None if its motor is not known."""
-    if installed.sized and section.drive is not None and not section.fixed_speed:
-        return section.drive.available_power(ratio)
-    return section.curve.motor_power
-
-
-def heat_from(solution: Solution, point: Running) -> HeatBalance | None:
-    """Return the balance under the fans' own power, or None if their curve gives none.
-
-    A motor in the stream adds its loss, and that of its drive, which errs high.
-    """
-    in_stream = solution.circuit.heat.motor_in_stream
-    load = point.input_power if in_stream and point.input_power else point.shaft_power
-    return None if load is None else solution.heat_under(load)
-
-
-def overspeed(name: str, curve: FanCurve, ratio: float) -> Iterator[Finding]:
-    """Yield a warning if a vendor's fan runs faster than any speed that is quoted for it."""
-    if not curve.generic and curve.max_rpm is None and ratio > _SAME_SPEED:
-        message = "It runs faster than its curve. Ask the vendor for its highest speed."
-        yield Finding("shaft-speed", "warning", name, message)
-
-
-def several_crossings(name: str, found: list[Crossing]) -> Iterator[Finding]:
-    """Yield a warning if a fan's curve crosses the circuit's more than once."""
-    if len(found) > 1:
-        message = (
-            f"The curves cross {len(found)} times, so the fan may settle at a lower flow or hunt "
-            "between two. The stable crossing of highest flow is the one quoted."
-        )
-        yield Finding("crossings", "warning", name, message)
-
-
 @frozen(slots=False)
 class Operation:
     fans: InstalledFans
@@ -211,3 +173,41 @@ class Operation:
         notes = [*curve.notes, *([] if curve.generic else [input_basis(curve)])]
         notes += ["It has its own curve, and keeps that curve's speed."] * section.fixed_speed
         yield from (Finding("curve", "info", name, text) for text in notes)
+
+
+def max_rpm(installed: InstalledFans, section: SectionFans) -> float | None:
+    return min(filter(None, (section.curve.max_rpm, installed.criteria.max_rpm)), default=None)
+
+
+def available_power(installed: InstalledFans, section: SectionFans, ratio: float) -> float | None:
+    """At a fan's shaft. None if its motor is not known."""
+    if installed.sized and section.drive is not None and not section.fixed_speed:
+        return section.drive.available_power(ratio)
+    return section.curve.motor_power
+
+
+def heat_from(solution: Solution, point: Running) -> HeatBalance | None:
+    """Return the balance under the fans' own power, or None if their curve gives none.
+
+    A motor in the stream adds its loss, and that of its drive, which errs high.
+    """
+    in_stream = solution.circuit.heat.motor_in_stream
+    load = point.input_power if in_stream and point.input_power else point.shaft_power
+    return None if load is None else solution.heat_under(load)
+
+
+def overspeed(name: str, curve: FanCurve, ratio: float) -> Iterator[Finding]:
+    """Yield a warning if a vendor's fan runs faster than any speed that is quoted for it."""
+    if not curve.generic and curve.max_rpm is None and ratio > _SAME_SPEED:
+        message = "It runs faster than its curve. Ask the vendor for its highest speed."
+        yield Finding("shaft-speed", "warning", name, message)
+
+
+def several_crossings(name: str, found: list[Crossing]) -> Iterator[Finding]:
+    """Yield a warning if a fan's curve crosses the circuit's more than once."""
+    if len(found) > 1:
+        message = (
+            f"The curves cross {len(found)} times, so the fan may settle at a lower flow or hunt "
+            "between two. The stable crossing of highest flow is the one quoted."
+        )
+        yield Finding("crossings", "warning", name, message)

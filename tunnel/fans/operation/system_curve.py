@@ -18,43 +18,6 @@ _MOST_EXPANSION = 1.6
 _JUST_INSIDE = 1e-5
 
 
-def system_curve(installation: Installation, speeds: Array, margin: float = 0.0) -> Demand:
-    """At those speeds that the circuit can run at. It is no parabola: K falls as Re rises."""
-    solution, _, refused = solve_possible(
-        lambda kept: installation.solve(speeds[kept]), speeds.size
-    )
-    if solution is None:
-        raise InputError(refused[0][1])
-    return installation.demand(solution, margin)
-
-
-def each_point(system: Demand) -> list[Demand]:
-    def at(column: object, index: int) -> float:
-        return float(np.broadcast_to(np.asarray(column), np.shape(system.speed))[index])
-
-    def inflow(one: Inflow, index: int) -> Inflow:
-        pressure = None if one.pressure is None else at(one.pressure, index)
-        return Inflow(at(one.flow, index), at(one.density, index), pressure)
-
-    return [
-        Demand(
-            at(system.speed, index),
-            at(system.pressure, index),
-            tuple(inflow(one, index) for one in system.inflows),
-            at(system.junction_loss, index),
-        )
-        for index in range(np.size(system.speed))
-    ]
-
-
-def speeds_up_to(installation: Installation, flow: float, count: int = _SAMPLES) -> Array:
-    """Test speeds from almost rest to beyond that at which the fan passes `flow`."""
-    circuit = installation.circuit
-    expansion = _MOST_EXPANSION if circuit.is_compressible else 1.01
-    fastest = expansion * flow / float(circuit.working.inlet.area)
-    return np.linspace(_SLOWEST * fastest, fastest, count)
-
-
 @frozen
 class Crossing:
     demand: Demand
@@ -133,3 +96,40 @@ def crossings(
         f"{name}: it has no stable crossing with the circuit. At {show(flows[end], FLOW)} it gives "
         f"{show(given[end], PRESSURE)} and the circuit needs {show(asked[end], PRESSURE)}. {why}"
     )
+
+
+def system_curve(installation: Installation, speeds: Array, margin: float = 0.0) -> Demand:
+    """At those speeds that the circuit can run at. It is no parabola: K falls as Re rises."""
+    solution, _, refused = solve_possible(
+        lambda kept: installation.solve(speeds[kept]), speeds.size
+    )
+    if solution is None:
+        raise InputError(refused[0][1])
+    return installation.demand(solution, margin)
+
+
+def speeds_up_to(installation: Installation, flow: float, count: int = _SAMPLES) -> Array:
+    """Test speeds from almost rest to beyond that at which the fan passes `flow`."""
+    circuit = installation.circuit
+    expansion = _MOST_EXPANSION if circuit.is_compressible else 1.01
+    fastest = expansion * flow / float(circuit.working.inlet.area)
+    return np.linspace(_SLOWEST * fastest, fastest, count)
+
+
+def each_point(system: Demand) -> list[Demand]:
+    def at(column: object, index: int) -> float:
+        return float(np.broadcast_to(np.asarray(column), np.shape(system.speed))[index])
+
+    def inflow(one: Inflow, index: int) -> Inflow:
+        pressure = None if one.pressure is None else at(one.pressure, index)
+        return Inflow(at(one.flow, index), at(one.density, index), pressure)
+
+    return [
+        Demand(
+            at(system.speed, index),
+            at(system.pressure, index),
+            tuple(inflow(one, index) for one in system.inflows),
+            at(system.junction_loss, index),
+        )
+        for index in range(np.size(system.speed))
+    ]

@@ -26,50 +26,6 @@ class Sound:
     quoted: bool = False
 
 
-def octave_levels(
-    fan_type: str,
-    flow: float,
-    pressure: float,
-    efficiency_share: float = 1.0,
-    blade_frequency: float | None = None,
-) -> dict[int, float]:
-    data = catalog("fan_noise")
-    entry = data["type"][fan_type]
-    size = 10 * math.log10(flow / _REFERENCE_FLOW) + 20 * math.log10(pressure / _REFERENCE_PRESSURE)
-    off_peak = next(added for least, added in data["off_peak"] if efficiency_share >= least)
-    levels = {}
-    for band, specific in zip(data["bands"], entry["levels"], strict=True):
-        holds_tone = band / math.sqrt(2) <= (blade_frequency or 0) < band * math.sqrt(2)
-        levels[band] = specific + size + off_peak + (entry["blade"] if holds_tone else 0)
-    return levels
-
-
-def a_weighted(levels: dict[int, float]) -> float:
-    weighted = zip(levels.values(), catalog("fan_noise")["a_weighting"], strict=True)
-    return 10 * math.log10(sum(10 ** ((level + weight) / 10) for level, weight in weighted))
-
-
-def _fan_types(build: Build, diameter: float | None) -> list[str]:
-    """Every type that what is stated of a fan allows."""
-
-    def sized(family: str, large_from: float) -> list[str]:
-        sizes = (
-            ("small", "large")
-            if diameter is None
-            else ["large" if diameter > large_from else "small"]
-        )
-        return [f"{family}_{size}" for size in sizes]
-
-    if build.wheel == "centrifugal":
-        return sized("centrifugal", 0.9)
-    # The table has no mixed-flow row, and a hub on the edge of two rows takes the louder.
-    hubs = ["small", "medium", "large"]
-    if (hub := build.hub_ratio) is not None:
-        hubs = ["small" if hub <= 0.4 else "medium" if hub < 0.6 else "large"]
-    vaned = [f"vane_axial_{size}_hub" for size in hubs] if build.stator is not False else []
-    return vaned + (sized("tube_axial", 1.0) if not build.stator else [])
-
-
 def sound_of(curve: FanCurve, state: FanState, count: int = 1) -> Sound | None:
     """Of `count` fans in this state. None if nothing is quoted, and the type is not known."""
     running = running_curve(curve, state.ratio, state.density)
@@ -101,3 +57,47 @@ def sound_of(curve: FanCurve, state: FanState, count: int = 1) -> Sound | None:
     return Sound(
         levels, a_weighted(levels), tone, basis, (min(totals) - scatter, max(totals) + scatter)
     )
+
+
+def _fan_types(build: Build, diameter: float | None) -> list[str]:
+    """Every type that what is stated of a fan allows."""
+
+    def sized(family: str, large_from: float) -> list[str]:
+        sizes = (
+            ("small", "large")
+            if diameter is None
+            else ["large" if diameter > large_from else "small"]
+        )
+        return [f"{family}_{size}" for size in sizes]
+
+    if build.wheel == "centrifugal":
+        return sized("centrifugal", 0.9)
+    # The table has no mixed-flow row, and a hub on the edge of two rows takes the louder.
+    hubs = ["small", "medium", "large"]
+    if (hub := build.hub_ratio) is not None:
+        hubs = ["small" if hub <= 0.4 else "medium" if hub < 0.6 else "large"]
+    vaned = [f"vane_axial_{size}_hub" for size in hubs] if build.stator is not False else []
+    return vaned + (sized("tube_axial", 1.0) if not build.stator else [])
+
+
+def octave_levels(
+    fan_type: str,
+    flow: float,
+    pressure: float,
+    efficiency_share: float = 1.0,
+    blade_frequency: float | None = None,
+) -> dict[int, float]:
+    data = catalog("fan_noise")
+    entry = data["type"][fan_type]
+    size = 10 * math.log10(flow / _REFERENCE_FLOW) + 20 * math.log10(pressure / _REFERENCE_PRESSURE)
+    off_peak = next(added for least, added in data["off_peak"] if efficiency_share >= least)
+    levels = {}
+    for band, specific in zip(data["bands"], entry["levels"], strict=True):
+        holds_tone = band / math.sqrt(2) <= (blade_frequency or 0) < band * math.sqrt(2)
+        levels[band] = specific + size + off_peak + (entry["blade"] if holds_tone else 0)
+    return levels
+
+
+def a_weighted(levels: dict[int, float]) -> float:
+    weighted = zip(levels.values(), catalog("fan_noise")["a_weighting"], strict=True)
+    return 10 * math.log10(sum(10 ** ((level + weight) / 10) for level, weight in weighted))

@@ -14,16 +14,55 @@ from tunnel.fans.settings.cost import KILOWATT_HOUR, Cost, Usage
 PART_LOADS = (0.75, 0.5, 0.25)  # of the design speed
 
 
-def input_power_at(fan: Candidate, demand: Demand) -> float | None:
-    """Electrical, for all the fans. One of fixed speed is throttled. None if it cannot do it."""
-    ratio = fan.group.ratio_for(demand) if fan.variable else fan.point.ratio
-    if ratio is None or fan.drive is None or not fan.group.cover(demand, ratio, stable=True):
-        return None
-    point = fan.group.running(demand, ratio)
-    overloaded = (point.lead.shaft_power or 0) > fan.drive.motor.rating
-    too_fast = (point.lead.rpm or 0) > (fan.curve.max_rpm or math.inf)
-    falls_short = point.given < point.pressure * (1 - 1e-9)
-    return None if overloaded or too_fast or falls_short else point.input_power
+class Economics(NamedTuple):
+    """Each is None where what it needs is not given, or the fan cannot run a listed speed."""
+
+    yearly_energy: float | None = None
+    yearly_cost: float | None = None
+    energy_present_value: float | None = None
+    price: float | None = None
+
+    @property
+    def life_cycle_cost(self) -> float | None:
+        if self.price is None or self.energy_present_value is None:
+            return None
+        return self.price + self.energy_present_value
+
+
+def economics(fan: Candidate, usage: Sequence[Usage], cost: Cost | None) -> Economics:
+    if not usage or fan.installation is None:
+        return Economics()
+    energy = 0.0
+    for entry in usage:
+        power = input_at_speed(fan, entry.speed)
+        if power is None:
+            return Economics()
+        energy += power * entry.hours
+    if cost is None:
+        return Economics(energy)
+    yearly = energy / KILOWATT_HOUR * cost.energy_price
+    return Economics(energy, yearly, cost.present_value(yearly), _price(fan, cost))
+
+
+def _price(fan: Candidate, cost: Cost) -> float | None:
+    """Of all the fans. The design's price comes before one in the curve's file."""
+    stated = cost.price_of("fan", fan.name)
+    price = fan.curve.price if stated is None else stated
+    return None if price is None else price * fan.bank.size
+
+
+def part_loads(fan: Candidate) -> dict[float, float | None]:
+    """A duty with no circuit is taken down a parabola."""
+    shares, full = (1.0, *PART_LOADS), fan.point
+    if fan.installation is not None:
+        return {share: input_at_speed(fan, share * fan.points[0].speed) for share in shares}
+    duties = (
+        Duty(full.flow * share, full.pressure * share**2, full.duty.density) for share in shares
+    )
+    return {
+        share: input_power_at(fan, demand_of(duty))
+        for share, duty in zip(shares, duties, strict=True)
+    }
 
 
 def input_at_speed(fan: Candidate, speed: float) -> float | None:
@@ -47,52 +86,13 @@ def input_at_speed(fan: Candidate, speed: float) -> float | None:
     return None if ratio is None else fan.group.running(expected, ratio).input_power
 
 
-def part_loads(fan: Candidate) -> dict[float, float | None]:
-    """A duty with no circuit is taken down a parabola."""
-    shares, full = (1.0, *PART_LOADS), fan.point
-    if fan.installation is not None:
-        return {share: input_at_speed(fan, share * fan.points[0].speed) for share in shares}
-    duties = (
-        Duty(full.flow * share, full.pressure * share**2, full.duty.density) for share in shares
-    )
-    return {
-        share: input_power_at(fan, demand_of(duty))
-        for share, duty in zip(shares, duties, strict=True)
-    }
-
-
-class Economics(NamedTuple):
-    """Each is None where what it needs is not given, or the fan cannot run a listed speed."""
-
-    yearly_energy: float | None = None
-    yearly_cost: float | None = None
-    energy_present_value: float | None = None
-    price: float | None = None
-
-    @property
-    def life_cycle_cost(self) -> float | None:
-        if self.price is None or self.energy_present_value is None:
-            return None
-        return self.price + self.energy_present_value
-
-
-def _price(fan: Candidate, cost: Cost) -> float | None:
-    """Of all the fans. The design's price comes before one in the curve's file."""
-    stated = cost.price_of("fan", fan.name)
-    price = fan.curve.price if stated is None else stated
-    return None if price is None else price * fan.bank.size
-
-
-def economics(fan: Candidate, usage: Sequence[Usage], cost: Cost | None) -> Economics:
-    if not usage or fan.installation is None:
-        return Economics()
-    energy = 0.0
-    for entry in usage:
-        power = input_at_speed(fan, entry.speed)
-        if power is None:
-            return Economics()
-        energy += power * entry.hours
-    if cost is None:
-        return Economics(energy)
-    yearly = energy / KILOWATT_HOUR * cost.energy_price
-    return Economics(energy, yearly, cost.present_value(yearly), _price(fan, cost))
+def input_power_at(fan: Candidate, demand: Demand) -> float | None:
+    """Electrical, for all the fans. One of fixed speed is throttled. None if it cannot do it."""
+    ratio = fan.group.ratio_for(demand) if fan.variable else fan.point.ratio
+    if ratio is None or fan.drive is None or not fan.group.cover(demand, ratio, stable=True):
+        return None
+    point = fan.group.running(demand, ratio)
+    overloaded = (point.lead.shaft_power or 0) > fan.drive.motor.rating
+    too_fast = (point.lead.rpm or 0) > (fan.curve.max_rpm or math.inf)
+    falls_short = point.given < point.pressure * (1 - 1e-9)
+    return None if overloaded or too_fast or falls_short else point.input_power

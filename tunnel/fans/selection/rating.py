@@ -20,87 +20,6 @@ from tunnel.fans.selection.trial import highest_load, judge
 Demands = Mapping[str, Demand]
 
 
-def _rated_demands(installed: InstalledFans) -> dict[str, Demand]:
-    margin = installed.criteria.margin
-    return {case: one.demand(one.solve(), margin) for case, one in installed.cases.items()}
-
-
-def pitched(installed: InstalledFans) -> InstalledFans:
-    """Set blades whose angle is not given, by the rule with which a selection sets them."""
-    if not is_free(installed.curve):
-        return installed
-    with about(f"{installed.curve.name} needs a blade angle, or a speed to choose it for"):
-        demands = _rated_demands(installed)
-    ceiling, _ = wheel_limit(installed)
-    outcomes = judge(installed.group, demands, installed.criteria, installed.cases)
-    passed = [one for one in outcomes if isinstance(one, Candidate) and one.top.ratio <= ceiling]
-    if passed:
-        best = min(passed, key=lambda one: one.variable != installed.variable)
-        curve, why = best.curve, "it meets the duty on the least input"
-    else:
-        settings = [installed.group.with_lead(curve=one) for one in settings_of(installed.curve)]
-        curve = max(settings, key=lambda fans: _share_given(fans, demands, ceiling)).lead.curve
-        why = "it comes nearest to the duty"
-    note = f"No blade angle is given, so {show(curve.blade_angle or 0, ANGLE, 3)} is taken: {why}."
-    return evolve(
-        installed, group=installed.group.with_lead(curve=curve), notes=(*installed.notes, note)
-    )
-
-
-def _share_given(fans: FanGroup, demands: Demands, ratio: float) -> tuple[bool, float]:
-    """Return whether the duties lie on the fans' curve, and the least share that they get."""
-    covered = all(fans.cover(one, fans.fastest_stable(one, ratio)) for one in demands.values())
-    return covered, min(float(fans.supply(one, ratio) / one.pressure) for one in demands.values())
-
-
-def wheel_limit(installed: InstalledFans) -> tuple[float, str]:
-    """Return the highest shaft speed that the wheel allows, over its curve's, and what sets it."""
-    return min(_speed_limits(installed))
-
-
-def _speed_limits(installed: InstalledFans) -> Iterator[tuple[float, str]]:
-    """Yield each shaft speed, over the curve's, that the wheel may not pass, and its name."""
-    curve, criteria = installed.curve, installed.criteria
-    if curve.drive_rpm is not None:
-        yield curve.set_ratio, "the shaft speed that its drive is set for"
-    elif curve.max_rpm is None or curve.rpm is None or not installed.variable:
-        yield 1.0, "its stated shaft speed"
-    if curve.rpm is None:
-        return
-    if curve.max_rpm is not None:
-        yield curve.top_ratio, "its highest shaft speed"
-    if criteria.max_rpm is not None:
-        yield criteria.max_rpm / curve.rpm, "the limit on the shaft speed"
-    if curve.diameter is not None:
-        allowed = tip_speed_limit(curve, criteria)
-        yield allowed / tip_speed(curve.diameter, curve.rpm), "the limit on the tip speed"
-
-
-def _drive_for(installed: InstalledFans, load: float, ratio: float) -> Drive | None:
-    """Return the vendor's drive, or the smallest that carries a shaft power in W at a speed."""
-    curve, criteria = installed.curve, installed.criteria
-    if curve.motor_power is not None or curve.power is None:
-        return drives.quoted_drive(curve, criteria.supply, inverter=installed.variable)
-    power = load * (1 + criteria.motor_margin)
-    poles = None if installed.variable else poles_for(installed.rpm, criteria.supply)
-    if poles is not None and (motor := smallest_motor(power, poles, criteria.supply)):
-        drive: Drive | None = Drive(motor, ratio)
-    else:
-        drive = drives.variable_drive(power, curve.rpm, ratio, criteria.supply)
-    return drive and drives.with_quoted_efficiency(
-        evolve(drive, inverter=installed.variable), curve
-    )
-
-
-def _motor_limit(drive: Drive, load: float) -> float:
-    """Return the highest speed ratio at which a drive carries `load` W times the ratio cubed."""
-    full_power = drive.available_power(math.inf)
-    by_power = float((full_power / load) ** (1 / 3))
-    if drive.available_power(by_power) >= full_power:
-        return by_power
-    return math.sqrt(full_power / (load * drive.rated_ratio))  # its torque binds
-
-
 def rated(installed: InstalledFans) -> InstalledFans:
     """Return the fans with their blades set, their drives and their top speed.
 
@@ -143,3 +62,84 @@ def rated(installed: InstalledFans) -> InstalledFans:
         top_limit=limit,
         sized=is_stated,
     )
+
+
+def pitched(installed: InstalledFans) -> InstalledFans:
+    """Set blades whose angle is not given, by the rule with which a selection sets them."""
+    if not is_free(installed.curve):
+        return installed
+    with about(f"{installed.curve.name} needs a blade angle, or a speed to choose it for"):
+        demands = _rated_demands(installed)
+    ceiling, _ = wheel_limit(installed)
+    outcomes = judge(installed.group, demands, installed.criteria, installed.cases)
+    passed = [one for one in outcomes if isinstance(one, Candidate) and one.top.ratio <= ceiling]
+    if passed:
+        best = min(passed, key=lambda one: one.variable != installed.variable)
+        curve, why = best.curve, "it meets the duty on the least input"
+    else:
+        settings = [installed.group.with_lead(curve=one) for one in settings_of(installed.curve)]
+        curve = max(settings, key=lambda fans: _share_given(fans, demands, ceiling)).lead.curve
+        why = "it comes nearest to the duty"
+    note = f"No blade angle is given, so {show(curve.blade_angle or 0, ANGLE, 3)} is taken: {why}."
+    return evolve(
+        installed, group=installed.group.with_lead(curve=curve), notes=(*installed.notes, note)
+    )
+
+
+def _rated_demands(installed: InstalledFans) -> dict[str, Demand]:
+    margin = installed.criteria.margin
+    return {case: one.demand(one.solve(), margin) for case, one in installed.cases.items()}
+
+
+def wheel_limit(installed: InstalledFans) -> tuple[float, str]:
+    """Return the highest shaft speed that the wheel allows, over its curve's, and what sets it."""
+    return min(_speed_limits(installed))
+
+
+def _speed_limits(installed: InstalledFans) -> Iterator[tuple[float, str]]:
+    """Yield each shaft speed, over the curve's, that the wheel may not pass, and its name."""
+    curve, criteria = installed.curve, installed.criteria
+    if curve.drive_rpm is not None:
+        yield curve.set_ratio, "the shaft speed that its drive is set for"
+    elif curve.max_rpm is None or curve.rpm is None or not installed.variable:
+        yield 1.0, "its stated shaft speed"
+    if curve.rpm is None:
+        return
+    if curve.max_rpm is not None:
+        yield curve.top_ratio, "its highest shaft speed"
+    if criteria.max_rpm is not None:
+        yield criteria.max_rpm / curve.rpm, "the limit on the shaft speed"
+    if curve.diameter is not None:
+        allowed = tip_speed_limit(curve, criteria)
+        yield allowed / tip_speed(curve.diameter, curve.rpm), "the limit on the tip speed"
+
+
+def _share_given(fans: FanGroup, demands: Demands, ratio: float) -> tuple[bool, float]:
+    """Return whether the duties lie on the fans' curve, and the least share that they get."""
+    covered = all(fans.cover(one, fans.fastest_stable(one, ratio)) for one in demands.values())
+    return covered, min(float(fans.supply(one, ratio) / one.pressure) for one in demands.values())
+
+
+def _drive_for(installed: InstalledFans, load: float, ratio: float) -> Drive | None:
+    """Return the vendor's drive, or the smallest that carries a shaft power in W at a speed."""
+    curve, criteria = installed.curve, installed.criteria
+    if curve.motor_power is not None or curve.power is None:
+        return drives.quoted_drive(curve, criteria.supply, inverter=installed.variable)
+    power = load * (1 + criteria.motor_margin)
+    poles = None if installed.variable else poles_for(installed.rpm, criteria.supply)
+    if poles is not None and (motor := smallest_motor(power, poles, criteria.supply)):
+        drive: Drive | None = Drive(motor, ratio)
+    else:
+        drive = drives.variable_drive(power, curve.rpm, ratio, criteria.supply)
+    return drive and drives.with_quoted_efficiency(
+        evolve(drive, inverter=installed.variable), curve
+    )
+
+
+def _motor_limit(drive: Drive, load: float) -> float:
+    """Return the highest speed ratio at which a drive carries `load` W times the ratio cubed."""
+    full_power = drive.available_power(math.inf)
+    by_power = float((full_power / load) ** (1 / 3))
+    if drive.available_power(by_power) >= full_power:
+        return by_power
+    return math.sqrt(full_power / (load * drive.rated_ratio))  # its torque binds

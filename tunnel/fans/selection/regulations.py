@@ -21,34 +21,6 @@ _EU_POWERS = (0.125, 500.0)  # kW of input
 _EU_GRADES = {"axial": 64, "mixed_flow": 67, "centrifugal": 67}
 
 
-def fan_energy_index(duty: Duty, input_power: float) -> float:
-    """AMCA 208 on total pressure: a reference fan's electrical input over this one's."""
-    pressure = duty.pressure + 100 * duty.density / STANDARD_AIR_DENSITY
-    shaft = (duty.flow + 0.118) * pressure / 0.66
-    motor_output = shaft / belt_efficiency(shaft)
-    kilowatts = motor_output / KILOWATT
-    efficiency = _LARGE_MOTOR_EFFICIENCY
-    if kilowatts < _LARGE_MOTOR:
-        efficiency = float(polyval(math.log10(kilowatts), _REFERENCE_MOTOR))
-    return motor_output / efficiency / input_power
-
-
-def eu_minimum_efficiency(wheel: str, input_power: float) -> float | None:
-    """Regulation (EU) 2024/1834: wire to air, on total pressure. None outside its scope."""
-    kilowatts = input_power / KILOWATT
-    if not _EU_POWERS[0] <= kilowatts <= _EU_POWERS[1]:
-        return None
-    if kilowatts < 10:
-        return (4.56 * math.log(kilowatts) - 10.5 + _EU_GRADES[wheel]) / 100
-    return (1.1 * math.log(kilowatts) - 2.6 + _EU_GRADES[wheel]) / 100
-
-
-def part_load_compensation(input_power: float) -> float:
-    """The regulation's factor on the efficiency of a fan that is rated with its inverter."""
-    kilowatts = input_power / KILOWATT
-    return 1.04 if kilowatts >= 5 else 1 + 0.0812 / math.sqrt(kilowatts)
-
-
 class Compliance(NamedTuple):
     """Each is None if the fan's power is not known."""
 
@@ -61,6 +33,17 @@ class Compliance(NamedTuple):
         if self.eu_minimum is None or self.best_efficiency is None:
             return None
         return self.best_efficiency >= self.eu_minimum
+
+
+def compliance(fan: Candidate, supply: Supply) -> Compliance:
+    """A fan of unknown type is held to the strictest grade, and one of any pitch to its worst."""
+    point = fan.point
+    if point.lead.input_power is None:
+        return Compliance()
+    pitches = [one for one in fan.curve.pitches if one.power is not None] or [fan.curve]
+    efficiency, power = min(_at_inherent_speed(fan, curve, supply) for curve in pitches)
+    least = eu_minimum_efficiency(fan.curve.build.wheel or "centrifugal", power)
+    return Compliance(fan_energy_index(point.duty, point.lead.input_power), efficiency, least)
 
 
 def _at_inherent_speed(fan: Candidate, curve: FanCurve, supply: Supply) -> tuple[float, float]:
@@ -80,12 +63,29 @@ def _at_inherent_speed(fan: Candidate, curve: FanCurve, supply: Supply) -> tuple
     return efficiency, best.input_power
 
 
-def compliance(fan: Candidate, supply: Supply) -> Compliance:
-    """A fan of unknown type is held to the strictest grade, and one of any pitch to its worst."""
-    point = fan.point
-    if point.lead.input_power is None:
-        return Compliance()
-    pitches = [one for one in fan.curve.pitches if one.power is not None] or [fan.curve]
-    efficiency, power = min(_at_inherent_speed(fan, curve, supply) for curve in pitches)
-    least = eu_minimum_efficiency(fan.curve.build.wheel or "centrifugal", power)
-    return Compliance(fan_energy_index(point.duty, point.lead.input_power), efficiency, least)
+def part_load_compensation(input_power: float) -> float:
+    """The regulation's factor on the efficiency of a fan that is rated with its inverter."""
+    kilowatts = input_power / KILOWATT
+    return 1.04 if kilowatts >= 5 else 1 + 0.0812 / math.sqrt(kilowatts)
+
+
+def eu_minimum_efficiency(wheel: str, input_power: float) -> float | None:
+    """Regulation (EU) 2024/1834: wire to air, on total pressure. None outside its scope."""
+    kilowatts = input_power / KILOWATT
+    if not _EU_POWERS[0] <= kilowatts <= _EU_POWERS[1]:
+        return None
+    if kilowatts < 10:
+        return (4.56 * math.log(kilowatts) - 10.5 + _EU_GRADES[wheel]) / 100
+    return (1.1 * math.log(kilowatts) - 2.6 + _EU_GRADES[wheel]) / 100
+
+
+def fan_energy_index(duty: Duty, input_power: float) -> float:
+    """AMCA 208 on total pressure: a reference fan's electrical input over this one's."""
+    pressure = duty.pressure + 100 * duty.density / STANDARD_AIR_DENSITY
+    shaft = (duty.flow + 0.118) * pressure / 0.66
+    motor_output = shaft / belt_efficiency(shaft)
+    kilowatts = motor_output / KILOWATT
+    efficiency = _LARGE_MOTOR_EFFICIENCY
+    if kilowatts < _LARGE_MOTOR:
+        efficiency = float(polyval(math.log10(kilowatts), _REFERENCE_MOTOR))
+    return motor_output / efficiency / input_power

@@ -26,18 +26,59 @@ _LOAD_SAMPLES = 9
 _SLIP_ALLOWANCE = 1.1  # the smallest motors turn a tenth slower than the largest
 
 
-def highest_load(
-    fans: FanGroup, demands: Mapping[str, Demand], ratios: Mapping[str, float], margin: float
-) -> float:
-    """The shaft power at its top speed, from the hardest case to the easiest with no margin."""
-    top, abreast = max(ratios.values()), fans.bank.abreast
-    inflows = {case: demand.inflows[fans.lead_index] for case, demand in demands.items()}
-    similar = [float(inflows[case].flow) / abreast / ratio for case, ratio in ratios.items()]
-    shape = shape_at(fans.lead.curve, top)
-    freest = max(similar) * math.sqrt(1 + margin)
-    flows = np.clip(np.linspace(min(similar), freest, _LOAD_SAMPLES), *shape.span)
-    densest = max(float(inflow.density) for inflow in inflows.values())
-    return float(np.max(shape.power_at(flows))) * top**3 * densest / shape.density
+def try_in(
+    cases: Mapping[str, Chain], fans: FanGroup, criteria: Criteria, confidence: float | None
+) -> list[Outcome]:
+    """Install the fans and judge them. A `confidence` sets the margin anew for a new casing."""
+    try:
+        installed = {
+            name: install(circuit, fans.sections, criteria) for name, circuit in cases.items()
+        }
+        if confidence is not None and any(one.changes for one in installed.values()):
+            built = {name: one.circuit for name, one in installed.items()}
+            criteria = with_margin(evolve(criteria, margin=None, confidence=confidence), built)
+        demands = {
+            name: demand_with_margin(one, criteria.margin) for name, one in installed.items()
+        }
+    except InputError as error:
+        return [Rejection(fans.lead.curve, (Fault(str(error)),))]
+    return judge(fans, demands, criteria, installed)
+
+
+def judge(
+    fans: FanGroup,
+    demands: Mapping[str, Demand],
+    criteria: Criteria,
+    cases: Mapping[str, Installation],
+) -> list[Outcome]:
+    """Try the fans on each drive. Of the blade angles that pass, keep that of least input."""
+    curve = fans.lead.curve
+    if curve.warnings:
+        return [Rejection(curve, tuple(Fault(warning) for warning in curve.warnings))]
+    settings = [fans.with_lead(curve=setting) for setting in settings_of(curve)]
+    passed, rejected = [], []
+    for candidate in (
+        one for setting in settings for one in drive_options(setting, demands, criteria, cases)
+    ):
+        missed = tuple(faults(candidate, criteria))
+        if missed and (curve.generic or not all(fault.slight for fault in missed)):
+            rejected.append(Rejection(curve, missed, candidate))
+        else:
+            passed.append(
+                evolve(candidate, concessions=tuple(one.finding(curve.name) for one in missed))
+            )
+    if not (passed or rejected):
+        return [Rejection(curve, (Fault(_why_not(settings[-1], demands)),))]
+    passed.sort(
+        key=lambda fan: (
+            len(fan.concessions),
+            fan.top.ratio > curve.top_ratio,
+            fan.input_power or 0,
+        )
+    )
+    if curve.pitches:  # the best angle on each kind of drive
+        passed = list({fan.variable: fan for fan in reversed(passed)}.values())
+    return [*passed] or [*rejected]
 
 
 def drive_options(
@@ -101,40 +142,18 @@ def drive_options(
         yield candidate(dict.fromkeys(demands, drive.rated_ratio), drive, variable=False)
 
 
-def judge(
-    fans: FanGroup,
-    demands: Mapping[str, Demand],
-    criteria: Criteria,
-    cases: Mapping[str, Installation],
-) -> list[Outcome]:
-    """Try the fans on each drive. Of the blade angles that pass, keep that of least input."""
-    curve = fans.lead.curve
-    if curve.warnings:
-        return [Rejection(curve, tuple(Fault(warning) for warning in curve.warnings))]
-    settings = [fans.with_lead(curve=setting) for setting in settings_of(curve)]
-    passed, rejected = [], []
-    for candidate in (
-        one for setting in settings for one in drive_options(setting, demands, criteria, cases)
-    ):
-        missed = tuple(faults(candidate, criteria))
-        if missed and (curve.generic or not all(fault.slight for fault in missed)):
-            rejected.append(Rejection(curve, missed, candidate))
-        else:
-            passed.append(
-                evolve(candidate, concessions=tuple(one.finding(curve.name) for one in missed))
-            )
-    if not (passed or rejected):
-        return [Rejection(curve, (Fault(_why_not(settings[-1], demands)),))]
-    passed.sort(
-        key=lambda fan: (
-            len(fan.concessions),
-            fan.top.ratio > curve.top_ratio,
-            fan.input_power or 0,
-        )
-    )
-    if curve.pitches:  # the best angle on each kind of drive
-        passed = list({fan.variable: fan for fan in reversed(passed)}.values())
-    return [*passed] or [*rejected]
+def highest_load(
+    fans: FanGroup, demands: Mapping[str, Demand], ratios: Mapping[str, float], margin: float
+) -> float:
+    """The shaft power at its top speed, from the hardest case to the easiest with no margin."""
+    top, abreast = max(ratios.values()), fans.bank.abreast
+    inflows = {case: demand.inflows[fans.lead_index] for case, demand in demands.items()}
+    similar = [float(inflows[case].flow) / abreast / ratio for case, ratio in ratios.items()]
+    shape = shape_at(fans.lead.curve, top)
+    freest = max(similar) * math.sqrt(1 + margin)
+    flows = np.clip(np.linspace(min(similar), freest, _LOAD_SAMPLES), *shape.span)
+    densest = max(float(inflow.density) for inflow in inflows.values())
+    return float(np.max(shape.power_at(flows))) * top**3 * densest / shape.density
 
 
 def _why_not(fans: FanGroup, demands: Mapping[str, Demand]) -> str:
@@ -144,22 +163,3 @@ def _why_not(fans: FanGroup, demands: Mapping[str, Demand]) -> str:
         if fans.ratio_for(demand) is None:
             return f"{asked} {fans.why_missed(demand)}"
     return "no motor speed meets the duty without an inverter"
-
-
-def try_in(
-    cases: Mapping[str, Chain], fans: FanGroup, criteria: Criteria, confidence: float | None
-) -> list[Outcome]:
-    """Install the fans and judge them. A `confidence` sets the margin anew for a new casing."""
-    try:
-        installed = {
-            name: install(circuit, fans.sections, criteria) for name, circuit in cases.items()
-        }
-        if confidence is not None and any(one.changes for one in installed.values()):
-            built = {name: one.circuit for name, one in installed.items()}
-            criteria = with_margin(evolve(criteria, margin=None, confidence=confidence), built)
-        demands = {
-            name: demand_with_margin(one, criteria.margin) for name, one in installed.items()
-        }
-    except InputError as error:
-        return [Rejection(fans.lead.curve, (Fault(str(error)),))]
-    return judge(fans, demands, criteria, installed)

@@ -77,6 +77,62 @@ class Fan(NamedTuple):
     own_flows: dict[str, int]  # for each column that has a column of flows of its own
 
 
+def fans_across(table: Table) -> list[Fan]:
+    claims.require(table, ROLES["flow"], _TOTAL_PRESSURE, known=list(ROLES.values()))
+    labels = _labels(table)
+    names = _names(table, labels)
+    candidates = {key: _candidates(table, key) for key in ROLES}
+    fans = []
+    for name in names or [""]:
+        among = {}
+        for key, found in candidates.items():
+            own = {
+                one: matches for one, matches in found.items() if not names or labels[one] == name
+            }
+            shared = len(found) == 1 and (key == "flow" or labels[min(found)] not in names)
+            among[key] = own or (found if shared else {})
+        refuse(not among["flow"], f"no column gives the flow of {quote(name)}")
+        fans.append(_fan(table, name, among))
+    return fans
+
+
+def _labels(table: Table) -> list[str]:
+    """Fans side by side are told apart by their headers, or by the row above."""
+    labels, above = [], ""
+    for header in table.headers:
+        above = header.above or above
+        labels.append(_label(header) or above)
+    return labels
+
+
+def _names(table: Table, labels: list[str]) -> list[str]:
+    """Of the fans side by side, if there are several."""
+    pressures = _candidates(table, "pressure")
+    headers = {column: table.headers[column] for column in pressures}
+    bare = [one for one in pressures if pressures[one] >= Match.WHOLLY and not _label(headers[one])]
+    kinds = [pressure_kind_of(headers[column]) for column in bare]
+    # A plain header beside others, or the static beside the total, makes one fan.
+    if bare and len(set(kinds)) == len(kinds):
+        return []
+    least = min(max(pressures.values()), Match.PARTLY)
+    names = list(dict.fromkeys(labels[one] for one in bare or pressures if pressures[one] >= least))
+    return names if len(names) > 1 else []
+
+
+def _candidates(table: Table, key: str) -> dict[int, Match]:
+    found = claims.matching(table, ROLES[key])
+    if key == "sound_power":
+        return {
+            one: matches
+            for one, matches in found.items()
+            if _is_overall_sound_power(table.headers[one])
+        }
+    mapped: dict[int, Match] = {
+        column: matches for column, matches in found.items() if matches == Match.MAPPED
+    }
+    return mapped if mapped and key != "power" else found
+
+
 def _is_overall_sound_power(header: Header) -> bool:
     """Neither a sound pressure, which depends on the distance, nor one octave's."""
     words = words_of(header.given or header.text)
@@ -105,62 +161,6 @@ def _is_setting(pieces: list[str]) -> bool:
     return bool(re.fullmatch(r"[\d.,]+ (rpm|tr/min|deg)", " ".join(pieces), re.IGNORECASE))
 
 
-def _labels(table: Table) -> list[str]:
-    """Fans side by side are told apart by their headers, or by the row above."""
-    labels, above = [], ""
-    for header in table.headers:
-        above = header.above or above
-        labels.append(_label(header) or above)
-    return labels
-
-
-def _candidates(table: Table, key: str) -> dict[int, Match]:
-    found = claims.matching(table, ROLES[key])
-    if key == "sound_power":
-        return {
-            one: matches
-            for one, matches in found.items()
-            if _is_overall_sound_power(table.headers[one])
-        }
-    mapped: dict[int, Match] = {
-        column: matches for column, matches in found.items() if matches == Match.MAPPED
-    }
-    return mapped if mapped and key != "power" else found
-
-
-def _names(table: Table, labels: list[str]) -> list[str]:
-    """Of the fans side by side, if there are several."""
-    pressures = _candidates(table, "pressure")
-    headers = {column: table.headers[column] for column in pressures}
-    bare = [one for one in pressures if pressures[one] >= Match.WHOLLY and not _label(headers[one])]
-    kinds = [pressure_kind_of(headers[column]) for column in bare]
-    # A plain header beside others, or the static beside the total, makes one fan.
-    if bare and len(set(kinds)) == len(kinds):
-        return []
-    least = min(max(pressures.values()), Match.PARTLY)
-    names = list(dict.fromkeys(labels[one] for one in bare or pressures if pressures[one] >= least))
-    return names if len(names) > 1 else []
-
-
-def fans_across(table: Table) -> list[Fan]:
-    claims.require(table, ROLES["flow"], _TOTAL_PRESSURE, known=list(ROLES.values()))
-    labels = _labels(table)
-    names = _names(table, labels)
-    candidates = {key: _candidates(table, key) for key in ROLES}
-    fans = []
-    for name in names or [""]:
-        among = {}
-        for key, found in candidates.items():
-            own = {
-                one: matches for one, matches in found.items() if not names or labels[one] == name
-            }
-            shared = len(found) == 1 and (key == "flow" or labels[min(found)] not in names)
-            among[key] = own or (found if shared else {})
-        refuse(not among["flow"], f"no column gives the flow of {quote(name)}")
-        fans.append(_fan(table, name, among))
-    return fans
-
-
 def _fan(table: Table, label: str, among: dict[str, dict[int, Match]]) -> Fan:
     flows = _top(among.pop("flow"))
     electrical = [
@@ -183,10 +183,6 @@ def _fan(table: Table, label: str, among: dict[str, dict[int, Match]]) -> Fan:
     return Fan(label, columns, {k: one for k, one in own_flows.items() if one != columns["flow"]})
 
 
-def _top(matches: dict[int, Match]) -> list[int]:
-    return [column for column, level in matches.items() if level == max(matches.values())]
-
-
 def _best(table: Table, key: str, matches: dict[int, Match]) -> int | None:
     """Of two columns for one quantity, total pressure and shaft power need no converting."""
 
@@ -206,6 +202,10 @@ def _best(table: Table, key: str, matches: dict[int, Match]) -> int | None:
     if key in ("name", "sound_power"):  # a model and its size; the inlet's sound and the outlet's
         return next(iter(first), None)
     return claims.one_of(table, ROLES[key], first)
+
+
+def _top(matches: dict[int, Match]) -> list[int]:
+    return [column for column, level in matches.items() if level == max(matches.values())]
 
 
 def _refuse_guesses(table: Table, columns: dict[str, int]) -> None:

@@ -83,6 +83,105 @@ _POLES = re.compile(r"(?<![\d.,])(\d{1,2})[ -]?(?:p|p[oô]les?|polig|pol[oi]s?)\
 Stated = dict[str, Any]
 
 
+def stated_in(table: Table) -> Stated:
+    """Arguments for a `Datasheet`, and a "hub_diameter" if a line gives one."""
+    found: Stated = {}
+    every = facts.facts_in(table)
+    read: dict[Fact, list[str]] = {}
+    for spelt in (True, False):
+        for fact in every:
+            for key, value in _stated(table, fact, found, spelt=spelt).items():
+                if value is not None:
+                    if found.setdefault(key, value) != value and spelt:
+                        raise facts.stated_twice(fact)
+                    read.setdefault(fact, []).append(key.replace("_", " "))
+    lines = {fact.line for fact in read}
+    table.facts = [
+        one.listed(", ".join(read.get(one, [])) or None) for one in every if one.line in lines
+    ]
+    if "rpm" not in found and "max_rpm" not in found:
+        found |= _speed_in_title(table)
+    return found
+
+
+def _stated(table: Table, fact: Fact, so_far: Stated, *, spelt: bool) -> Stated:
+    header = Header(fact.name)
+    if known := _KEYS.get(" ".join(words_of(header.name))):
+        with about(fact.place):
+            return _read(table, known, fact) if spelt else {}
+    for key, role in () if spelt else _WORDINGS.items():
+        if key not in so_far and match_of(header, role) == Match.WHOLLY:
+            try:
+                return _read(table, key, fact)
+            except InputError as error:
+                if key in LIMITS and fact.value[:1].isdigit() and "not a unit" not in str(error):
+                    raise InputError(f"{fact.place}: {error}") from None
+    return {}
+
+
+def _read(table: Table, key: str, fact: Fact) -> Stated:
+    value, mark = fact.value, table.decimal_for()
+    if key in _READERS:
+        return _READERS[key](table, fact)
+    if key in LIMITS:
+        return {key: facts.credible(table, facts.with_unit(fact, LIMITS[key]), LIMITS[key])}
+    if key.endswith("_area") and re.search(r"[x×]\s*\d", value):
+        return {key: math.prod(quantities.sides(value))}
+    if key.endswith("let_diameter"):
+        across = facts.credible(
+            table, facts.with_unit(fact, plausible.DIAMETER), plausible.DIAMETER
+        )
+        return {key.replace("diameter", "area"): Circle(across).area}
+    spec = keys(Datasheet)[key].spec
+    value = value if key == "name" else re.split(r",\s+(?=\D)", value)[0]
+    if spec.form != "quantity":
+        return {key: read_value(value, spec)}
+    value = re.sub(r"(?i)\s*dB\s*(\(A\)|A)?$", "", value)
+    if re.fullmatch(r"[-\d., ]+", value) and (unit := Header(fact.name).unit(spec.dimension)):
+        value += f" {unit}"
+    return {key: quantities.parse(value, spec.dimension, decimal=mark)}
+
+
+def _speed_in_title(table: Table) -> Stated:
+    titles = {row.line: table.sheet.as_typed(row) for row in table.remarks}
+    named = {
+        line: speeds
+        for line, text in titles.items()
+        if (speeds := speeds_named(text))
+        if not meanings_in(text[: text.find(":") + 1] or "") & {"motor", "highest", "lowest"}
+        if not re.search(
+            r"(?i)\b(max\w*|up to|motor|moteur)\.? (speed )?(of |at )?\d[\d.,]* ?(rpm|tr)", text
+        )
+    }
+    if len(speeds := set().union(*named.values())) != 1:
+        return {}
+    rpm, line = speeds.pop(), min(named)
+    table.notes.append(f"Its shaft speed, {rpm:g} rpm, is read from its title.")
+    table.facts.append(ReadLine(line, titles[line], "rpm"))
+    return {"rpm": rpm}
+
+
+def speeds_named(text: str) -> set[float]:
+    """As in "K8 at 1,450 rpm". No fan turns at 1.45 rpm, so a mark there groups thousands."""
+    return {float(re.sub(r"\D", "", one)) for one in _IN_PASSING.findall(normalised(text[:1000]))}
+
+
+def with_hub_ratio(stated: Stated, given: Datasheet) -> Stated:
+    if "hub_diameter" not in stated:
+        return stated
+    wheel = stated.get("diameter", given.diameter)
+    refuse(wheel is None, "its hub's size needs the wheel's diameter beside it")
+    rest = {key: value for key, value in stated.items() if key != "hub_diameter"}
+    return {"hub_ratio": stated["hub_diameter"] / wheel} | rest
+
+
+def title_of(table: Table) -> str:
+    """The last line of plain text above a table."""
+    above = [row for row in table.remarks if row.line < table.first_line and not row.comment]
+    titles = [row for row in above if len(row.cells) == 1 and not list(facts.facts_on(table, row))]
+    return titles[-1].text(0) if titles else ""
+
+
 def _price(table: Table, fact: Fact) -> Stated:
     """No price has three decimals, so 3.100 is thousands."""
     money = _CURRENCY.search(fact.value) or _CURRENCY.search(fact.name.partition("(")[2])
@@ -122,102 +221,3 @@ _READERS: dict[str, Callable[[Table, Fact], Stated]] = {
     "pressure_kind": lambda _, fact: {"pressure_kind": kinds.pressure_kind(fact.value)},
     "power_kind": lambda _, fact: {"power_kind": kinds.power_kind(fact.value)},
 }
-
-
-def _read(table: Table, key: str, fact: Fact) -> Stated:
-    value, mark = fact.value, table.decimal_for()
-    if key in _READERS:
-        return _READERS[key](table, fact)
-    if key in LIMITS:
-        return {key: facts.credible(table, facts.with_unit(fact, LIMITS[key]), LIMITS[key])}
-    if key.endswith("_area") and re.search(r"[x×]\s*\d", value):
-        return {key: math.prod(quantities.sides(value))}
-    if key.endswith("let_diameter"):
-        across = facts.credible(
-            table, facts.with_unit(fact, plausible.DIAMETER), plausible.DIAMETER
-        )
-        return {key.replace("diameter", "area"): Circle(across).area}
-    spec = keys(Datasheet)[key].spec
-    value = value if key == "name" else re.split(r",\s+(?=\D)", value)[0]
-    if spec.form != "quantity":
-        return {key: read_value(value, spec)}
-    value = re.sub(r"(?i)\s*dB\s*(\(A\)|A)?$", "", value)
-    if re.fullmatch(r"[-\d., ]+", value) and (unit := Header(fact.name).unit(spec.dimension)):
-        value += f" {unit}"
-    return {key: quantities.parse(value, spec.dimension, decimal=mark)}
-
-
-def _stated(table: Table, fact: Fact, so_far: Stated, *, spelt: bool) -> Stated:
-    header = Header(fact.name)
-    if known := _KEYS.get(" ".join(words_of(header.name))):
-        with about(fact.place):
-            return _read(table, known, fact) if spelt else {}
-    for key, role in () if spelt else _WORDINGS.items():
-        if key not in so_far and match_of(header, role) == Match.WHOLLY:
-            try:
-                return _read(table, key, fact)
-            except InputError as error:
-                if key in LIMITS and fact.value[:1].isdigit() and "not a unit" not in str(error):
-                    raise InputError(f"{fact.place}: {error}") from None
-    return {}
-
-
-def stated_in(table: Table) -> Stated:
-    """Arguments for a `Datasheet`, and a "hub_diameter" if a line gives one."""
-    found: Stated = {}
-    every = facts.facts_in(table)
-    read: dict[Fact, list[str]] = {}
-    for spelt in (True, False):
-        for fact in every:
-            for key, value in _stated(table, fact, found, spelt=spelt).items():
-                if value is not None:
-                    if found.setdefault(key, value) != value and spelt:
-                        raise facts.stated_twice(fact)
-                    read.setdefault(fact, []).append(key.replace("_", " "))
-    lines = {fact.line for fact in read}
-    table.facts = [
-        one.listed(", ".join(read.get(one, [])) or None) for one in every if one.line in lines
-    ]
-    if "rpm" not in found and "max_rpm" not in found:
-        found |= _speed_in_title(table)
-    return found
-
-
-def speeds_named(text: str) -> set[float]:
-    """As in "K8 at 1,450 rpm". No fan turns at 1.45 rpm, so a mark there groups thousands."""
-    return {float(re.sub(r"\D", "", one)) for one in _IN_PASSING.findall(normalised(text[:1000]))}
-
-
-def _speed_in_title(table: Table) -> Stated:
-    titles = {row.line: table.sheet.as_typed(row) for row in table.remarks}
-    named = {
-        line: speeds
-        for line, text in titles.items()
-        if (speeds := speeds_named(text))
-        if not meanings_in(text[: text.find(":") + 1] or "") & {"motor", "highest", "lowest"}
-        if not re.search(
-            r"(?i)\b(max\w*|up to|motor|moteur)\.? (speed )?(of |at )?\d[\d.,]* ?(rpm|tr)", text
-        )
-    }
-    if len(speeds := set().union(*named.values())) != 1:
-        return {}
-    rpm, line = speeds.pop(), min(named)
-    table.notes.append(f"Its shaft speed, {rpm:g} rpm, is read from its title.")
-    table.facts.append(ReadLine(line, titles[line], "rpm"))
-    return {"rpm": rpm}
-
-
-def with_hub_ratio(stated: Stated, given: Datasheet) -> Stated:
-    if "hub_diameter" not in stated:
-        return stated
-    wheel = stated.get("diameter", given.diameter)
-    refuse(wheel is None, "its hub's size needs the wheel's diameter beside it")
-    rest = {key: value for key, value in stated.items() if key != "hub_diameter"}
-    return {"hub_ratio": stated["hub_diameter"] / wheel} | rest
-
-
-def title_of(table: Table) -> str:
-    """The last line of plain text above a table."""
-    above = [row for row in table.remarks if row.line < table.first_line and not row.comment]
-    titles = [row for row in above if len(row.cells) == 1 and not list(facts.facts_on(table, row))]
-    return titles[-1].text(0) if titles else ""

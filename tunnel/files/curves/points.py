@@ -34,26 +34,6 @@ class Curve(NamedTuple):
     rows: list[int]
 
 
-def _read_as(table: Table, key: str, column: int) -> str:
-    header = table.headers[column]
-    if key in ("power", "input_power"):
-        return f"{kinds.power_kind_of(header) or ''} power".strip()
-    kind = kinds.pressure_kind_of(header) if key in ("pressure", "efficiency") else None
-    return f"{kind or ''} {ROLES[key].name}".strip().replace("_rise pressure", " pressure rise")
-
-
-def _column(table: Table, fan: Fan, key: str) -> Array:
-    role, column = ROLES[key.removeprefix("input_")], fan.columns[key]
-    if claims.match_of(table.headers[column], role) == claims.Match.NONE:
-        role = curve_columns.MOTOR_SPEED
-    values = claims.numbers(table, column, role, _read_as(table, key, column))
-    limits = plausible.EFFICIENCY if key.endswith("efficiency") else LIMITS.get(key)
-    if limits is not None:
-        with about(f"column {quote(table.title(column))}"):
-            limits.check(values)
-    return values
-
-
 def columns_of(table: Table, fan: Fan) -> dict[str, Array]:
     """In SI. A motor's efficiency serves only to turn electrical input into shaft power."""
     wanted = [key for key in fan.columns if key != "name"]
@@ -69,6 +49,26 @@ def columns_of(table: Table, fan: Fan) -> dict[str, Array]:
             f"its pressure, up to {_MOST_OVERHANG * 100:g} % of its span beyond its ends."
         )
     return columns
+
+
+def _column(table: Table, fan: Fan, key: str) -> Array:
+    role, column = ROLES[key.removeprefix("input_")], fan.columns[key]
+    if claims.match_of(table.headers[column], role) == claims.Match.NONE:
+        role = curve_columns.MOTOR_SPEED
+    values = claims.numbers(table, column, role, _read_as(table, key, column))
+    limits = plausible.EFFICIENCY if key.endswith("efficiency") else LIMITS.get(key)
+    if limits is not None:
+        with about(f"column {quote(table.title(column))}"):
+            limits.check(values)
+    return values
+
+
+def _read_as(table: Table, key: str, column: int) -> str:
+    header = table.headers[column]
+    if key in ("power", "input_power"):
+        return f"{kinds.power_kind_of(header) or ''} power".strip()
+    kind = kinds.pressure_kind_of(header) if key in ("pressure", "efficiency") else None
+    return f"{kind or ''} {ROLES[key].name}".strip().replace("_rise pressure", " pressure rise")
 
 
 def _at_flows(flow: Array, own_flow: Array, values: Array) -> Array:

@@ -36,94 +36,6 @@ class Found(NamedTuple):
     readout: Readout
 
 
-def _header_facts(table: Table, fan: Fan) -> dict[str, Any]:
-    header = table.headers[fan.columns["pressure"]]
-    if words_of(str(header)) == ["psf"] and not header.given:
-        raise InputError(
-            '"psf" could be fan static pressure with no unit, or pounds to the square foot. '
-            'Write "psf (Pa)", or "total pressure (psf)".'
-        )
-    facts: dict[str, Any] = {"pressure_kind": kinds.pressure_kind_of(header)}
-    if "power" in fan.columns:
-        facts["power_kind"] = kinds.power_kind_of(table.headers[fan.columns["power"]])
-    if len(speeds := speeds_named(fan.label) or speeds_named(header.text)) == 1:
-        facts["rpm"] = speeds.pop()
-    if (named := _SETTING_IN_NAME.search(fan.label)) and named[2] != "rpm":
-        facts["blade_angle"] = math.radians(float(named[1].replace(",", ".")))
-    return {key: value for key, value in facts.items() if value is not None}
-
-
-def _with_motor_speed(table: Table, fan: Fan) -> Fan:
-    """A motor's speed is the fan's if nothing else gives that, and nothing speaks of a belt."""
-    column = claims.claim(table, curve_columns.MOTOR_SPEED, claims.Match.WHOLLY)
-    text = " ".join(map(table.sheet.as_typed, table.remarks))
-    if column is None or "rpm" in fan.columns or re.search("(?i)belt|courroie|riemen|pulley", text):
-        return fan
-    table.notes.append("Only its motor's speed is given. The fan is taken to be driven directly.")
-    return fan._replace(columns=fan.columns | {"rpm": column})
-
-
-def _in_table(table: Table, path: Path, given: Datasheet, title: str) -> list[Found]:
-    facts, found = stated_in(table), []
-    for fan in fans_across(table):
-        headed = _header_facts(table, fan)
-        if "rpm" not in facts | headed and given.rpm is None:
-            fan = _with_motor_speed(table, fan)
-        columns = columns_of(table, fan)
-        for curve in curves_down(table, fan, columns):
-            own = " ".join(filter(None, (curve.name, fan.label)))
-            name = own or facts.get("name") or title or path.stem
-            if name[:1].isdigit() and name.endswith("rpm") and " at " not in name:
-                name = f"{facts.get('name') or path.stem} at {name}"
-            stated = with_hub_ratio(facts | curve.constants | headed | {"name": name}, given)
-            density = stated.get("density", given.density)
-            points, implied, notes = points_of(table, fan, columns, curve, density)
-            found.append((points, stated | implied, notes))
-    readout, shared = table.readout(path), list(dict.fromkeys(table.notes))
-    return [Found(points, stated, shared + notes, readout) for points, stated, notes in found]
-
-
-def _found(path: Path, given: Datasheet) -> Iterator[Found]:
-    reading = Reading(given.sheet, given.decimal, given.map or (), given.encoding)
-    tables = read_tables(path, reading, fans_across, "a flow and a pressure")
-    refuse(len(tables) > MOST_CURVES, f"holds more than the limit of {MOST_CURVES} curves")
-    for table in tables:
-        title = title_of(table) or table.sheet.name if len(tables) > 1 else ""
-        yield from _in_table(table, path, given, title)
-
-
-def _credible(sheet: Datasheet) -> Datasheet:
-    for key, limits in LIMITS.items():
-        if getattr(sheet, key) is not None:
-            limits.check(getattr(sheet, key))
-    tip = math.pi * (sheet.diameter or 0) * (sheet.rpm or 0) / 60
-    refuse(
-        tip > _FASTEST_TIP,
-        lambda _: (
-            f"its diameter and shaft speed give a tip speed of {show(tip, SPEED, 3)}. "
-            "Check their units."
-        ),
-    )
-    return sheet
-
-
-def _fans(found: list[Found], stem: str) -> list[tuple[str, list[Found]]]:
-    """Curves that differ only in blade angle or in shaft speed are one fan's."""
-    groups: dict[tuple[Any, ...], list[Found]] = {}
-    for one in found:
-        model = _SETTING_IN_NAME.sub("", one.stated["name"]) or stem
-        groups.setdefault((model, one.stated.get("diameter")), []).append(one)
-    fans = []
-    for (model, _), members in groups.items():
-        settings = [(one.stated.get("blade_angle"), one.stated.get("rpm")) for one in members]
-        alike = len({(angle is None, rpm is None) for angle, rpm in settings}) == 1
-        if alike and 1 < len(set(settings)) == len(members):
-            fans.append((model, members))
-        else:
-            fans += [(one.stated["name"], [one]) for one in members]
-    return fans
-
-
 def read_quotations(path: Path, given: Datasheet) -> list[Quotation]:
     """`given` supplies what the file does not state. Its `name` picks one of several fans."""
     with about(str(path)):
@@ -165,6 +77,94 @@ def read_quotations(path: Path, given: Datasheet) -> list[Quotation]:
             )
         )
     return quotations
+
+
+def _found(path: Path, given: Datasheet) -> Iterator[Found]:
+    reading = Reading(given.sheet, given.decimal, given.map or (), given.encoding)
+    tables = read_tables(path, reading, fans_across, "a flow and a pressure")
+    refuse(len(tables) > MOST_CURVES, f"holds more than the limit of {MOST_CURVES} curves")
+    for table in tables:
+        title = title_of(table) or table.sheet.name if len(tables) > 1 else ""
+        yield from _in_table(table, path, given, title)
+
+
+def _in_table(table: Table, path: Path, given: Datasheet, title: str) -> list[Found]:
+    facts, found = stated_in(table), []
+    for fan in fans_across(table):
+        headed = _header_facts(table, fan)
+        if "rpm" not in facts | headed and given.rpm is None:
+            fan = _with_motor_speed(table, fan)
+        columns = columns_of(table, fan)
+        for curve in curves_down(table, fan, columns):
+            own = " ".join(filter(None, (curve.name, fan.label)))
+            name = own or facts.get("name") or title or path.stem
+            if name[:1].isdigit() and name.endswith("rpm") and " at " not in name:
+                name = f"{facts.get('name') or path.stem} at {name}"
+            stated = with_hub_ratio(facts | curve.constants | headed | {"name": name}, given)
+            density = stated.get("density", given.density)
+            points, implied, notes = points_of(table, fan, columns, curve, density)
+            found.append((points, stated | implied, notes))
+    readout, shared = table.readout(path), list(dict.fromkeys(table.notes))
+    return [Found(points, stated, shared + notes, readout) for points, stated, notes in found]
+
+
+def _header_facts(table: Table, fan: Fan) -> dict[str, Any]:
+    header = table.headers[fan.columns["pressure"]]
+    if words_of(str(header)) == ["psf"] and not header.given:
+        raise InputError(
+            '"psf" could be fan static pressure with no unit, or pounds to the square foot. '
+            'Write "psf (Pa)", or "total pressure (psf)".'
+        )
+    facts: dict[str, Any] = {"pressure_kind": kinds.pressure_kind_of(header)}
+    if "power" in fan.columns:
+        facts["power_kind"] = kinds.power_kind_of(table.headers[fan.columns["power"]])
+    if len(speeds := speeds_named(fan.label) or speeds_named(header.text)) == 1:
+        facts["rpm"] = speeds.pop()
+    if (named := _SETTING_IN_NAME.search(fan.label)) and named[2] != "rpm":
+        facts["blade_angle"] = math.radians(float(named[1].replace(",", ".")))
+    return {key: value for key, value in facts.items() if value is not None}
+
+
+def _with_motor_speed(table: Table, fan: Fan) -> Fan:
+    """A motor's speed is the fan's if nothing else gives that, and nothing speaks of a belt."""
+    column = claims.claim(table, curve_columns.MOTOR_SPEED, claims.Match.WHOLLY)
+    text = " ".join(map(table.sheet.as_typed, table.remarks))
+    if column is None or "rpm" in fan.columns or re.search("(?i)belt|courroie|riemen|pulley", text):
+        return fan
+    table.notes.append("Only its motor's speed is given. The fan is taken to be driven directly.")
+    return fan._replace(columns=fan.columns | {"rpm": column})
+
+
+def _fans(found: list[Found], stem: str) -> list[tuple[str, list[Found]]]:
+    """Curves that differ only in blade angle or in shaft speed are one fan's."""
+    groups: dict[tuple[Any, ...], list[Found]] = {}
+    for one in found:
+        model = _SETTING_IN_NAME.sub("", one.stated["name"]) or stem
+        groups.setdefault((model, one.stated.get("diameter")), []).append(one)
+    fans = []
+    for (model, _), members in groups.items():
+        settings = [(one.stated.get("blade_angle"), one.stated.get("rpm")) for one in members]
+        alike = len({(angle is None, rpm is None) for angle, rpm in settings}) == 1
+        if alike and 1 < len(set(settings)) == len(members):
+            fans.append((model, members))
+        else:
+            fans += [(one.stated["name"], [one]) for one in members]
+    return fans
+
+
+def _credible(sheet: Datasheet) -> Datasheet:
+    for key, limits in LIMITS.items():
+        if getattr(sheet, key) is not None:
+            limits.check(getattr(sheet, key))
+    tip = math.pi * (sheet.diameter or 0) * (sheet.rpm or 0) / 60
+    refuse(
+        tip > _FASTEST_TIP,
+        lambda _: (
+            f"its diameter and shaft speed give a tip speed of {show(tip, SPEED, 3)}. "
+            "Check their units."
+        ),
+    )
+    return sheet
 
 
 def catalog_files(folder: Path) -> list[Path]:

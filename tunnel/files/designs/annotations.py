@@ -34,33 +34,6 @@ class Remarks:
 Annotations = dict[Label, dict[str, Remarks]]
 
 
-def _statements(text: str) -> Iterator[Statement]:
-    """The last has no code, and holds the comments that end the file."""
-    above: list[str] = []
-    beside: list[str] = []
-    code, depth = "", 0
-    for piece in _PIECE.finditer(mended(text) + "\n"):
-        if piece["comment"]:
-            printable = "".join(one if one.isprintable() else " " for one in piece[0]).rstrip()
-            (beside if code.strip() else above).append(printable)
-        elif piece[0] != "\n" or depth:
-            code += piece[0]
-            depth += (piece[0] in ("[", "{")) - (piece[0] in ("]", "}"))
-        elif code.strip():
-            yield Statement(above, code.strip(), beside)
-            above, beside, code = [], [], ""
-    yield Statement(above, "", [])
-
-
-def labels(tables: Iterable[tuple[str, object, object]]) -> Iterator[Label]:
-    """For each table's name, and its own name and kind. One with no name goes by its place."""
-    counts: Counter[tuple[str, str]] = Counter()
-    for table, name, kind in tables:
-        known_as = (table, slug(str(name or kind or "")))
-        counts[known_as] += 1
-        yield table, f"{known_as[1]} {counts[known_as]}"
-
-
 def annotations_of(text: str) -> Annotations:
     top: dict[str, Remarks] = {}
     tables: list[tuple[str, dict[str, Remarks]]] = []
@@ -91,6 +64,33 @@ def annotations_of(text: str) -> Annotations:
     found = labels((name, value(one, "name"), value(one, "kind")) for name, one in tables)
     named = dict(zip(found, (table for _, table in tables), strict=True))
     return {TOP: top, **named, ("", "end"): {ITSELF: Remarks(last.above)}}
+
+
+def _statements(text: str) -> Iterator[Statement]:
+    """The last has no code, and holds the comments that end the file."""
+    above: list[str] = []
+    beside: list[str] = []
+    code, depth = "", 0
+    for piece in _PIECE.finditer(mended(text) + "\n"):
+        if piece["comment"]:
+            printable = "".join(one if one.isprintable() else " " for one in piece[0]).rstrip()
+            (beside if code.strip() else above).append(printable)
+        elif piece[0] != "\n" or depth:
+            code += piece[0]
+            depth += (piece[0] in ("[", "{")) - (piece[0] in ("]", "}"))
+        elif code.strip():
+            yield Statement(above, code.strip(), beside)
+            above, beside, code = [], [], ""
+    yield Statement(above, "", [])
+
+
+def labels(tables: Iterable[tuple[str, object, object]]) -> Iterator[Label]:
+    """For each table's name, and its own name and kind. One with no name goes by its place."""
+    counts: Counter[tuple[str, str]] = Counter()
+    for table, name, kind in tables:
+        known_as = (table, slug(str(name or kind or "")))
+        counts[known_as] += 1
+        yield table, f"{known_as[1]} {counts[known_as]}"
 
 
 def merged(layers: Iterable[Annotations]) -> Annotations:

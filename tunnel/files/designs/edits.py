@@ -87,10 +87,6 @@ class Text:
         self._pieces[here], self._pieces[there] = self._pieces[there], self._pieces[here]
 
 
-def _spelling(table: Mapping[str, Any], key: str) -> str:
-    return next((typed for typed in table if slug(typed) == key), key)
-
-
 def _assign(table: Any, keys: list[str], value: Any, rivals: Sequence[str]) -> None:
     if not isinstance(table, MutableMapping):
         raise InputError(f"{keys[0]} cannot be set here. Change it in the text.")
@@ -107,3 +103,7 @@ def _assign(table: Any, keys: list[str], value: Any, rivals: Sequence[str]) -> N
         for rival in rivals:
             table.pop(_spelling(table, rival), None)
         table[key] = tomlkit.value(inline(value))
+
+
+def _spelling(table: Mapping[str, Any], key: str) -> str:
+    return next((typed for typed in table if slug(typed) == key), key)

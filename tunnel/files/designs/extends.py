@@ -25,34 +25,6 @@ def overlay(base: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
     return merged | {"component": parts}
 
 
-def _merged(
-    base: dict[str, Any], changes: dict[str, Any], available: Mapping[str, Key]
-) -> dict[str, Any]:
-    merged = dict(base)
-    for name, value in changes.items():
-        spec = available[name].spec if name in available else None
-        for rival in spec.rivals if spec else ():
-            if rival not in changes:
-                merged.pop(rival, None)
-        old = base.get(name)
-        if spec and isinstance(value, Mapping) and isinstance(old, Mapping):
-            old, value = canonical(old), canonical(value)
-            if name == "curve" and _is_another_kind_of_fan(old, value):
-                old = {}
-            # A diameter replaces a width and a height, rather than joining them.
-            for cls in spec.classes:
-                if set(old) | set(value) <= set(keys(cls)) or len(spec.classes) == 1:
-                    value = _merged(old, value, keys(cls))
-                    break
-        merged[name] = value
-    return merged
-
-
-def _is_another_kind_of_fan(old: Mapping[str, Any], new: Mapping[str, Any]) -> bool:
-    """Say whether a file replaces a family, or the reverse. The old facts then do not hold."""
-    return ("family" in old and "file" in new) or ("file" in old and "family" in new)
-
-
 def _change_component(parts: list[dict[str, Any]], change: dict[str, Any]) -> None:
     names = [str(part.get("name", "")) for part in parts]
 
@@ -83,3 +55,31 @@ def _change_component(parts: list[dict[str, Any]], change: dict[str, Any]) -> No
     else:
         kind = KINDS[pick("kind", old.get("kind"), KINDS)]
         parts[index] = _merged(old, change | {"name": old["name"]}, keys(kind))
+
+
+def _merged(
+    base: dict[str, Any], changes: dict[str, Any], available: Mapping[str, Key]
+) -> dict[str, Any]:
+    merged = dict(base)
+    for name, value in changes.items():
+        spec = available[name].spec if name in available else None
+        for rival in spec.rivals if spec else ():
+            if rival not in changes:
+                merged.pop(rival, None)
+        old = base.get(name)
+        if spec and isinstance(value, Mapping) and isinstance(old, Mapping):
+            old, value = canonical(old), canonical(value)
+            if name == "curve" and _is_another_kind_of_fan(old, value):
+                old = {}
+            # A diameter replaces a width and a height, rather than joining them.
+            for cls in spec.classes:
+                if set(old) | set(value) <= set(keys(cls)) or len(spec.classes) == 1:
+                    value = _merged(old, value, keys(cls))
+                    break
+        merged[name] = value
+    return merged
+
+
+def _is_another_kind_of_fan(old: Mapping[str, Any], new: Mapping[str, Any]) -> bool:
+    """Say whether a file replaces a family, or the reverse. The old facts then do not hold."""
+    return ("family" in old and "file" in new) or ("file" in old and "family" in new)

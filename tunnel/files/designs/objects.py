@@ -17,18 +17,35 @@ T = TypeVar("T")
 _TRUTHS = {"true": True, "yes": True, "false": False, "no": False}
 
 
-def canonical(table: object, known: Iterable[str] | None = None) -> dict[str, Any]:
-    """A table with its keys in their one spelling. With `known`, any other key is refused."""
-    if not isinstance(table, Mapping):
-        raise InputError(f"must be a table of keys, not {quote(table)}")
-    options = None if known is None else list(known)
-    found: dict[str, Any] = {}
-    for typed, value in table.items():
-        key = slug(typed) if options is None else pick("key", typed, options)
-        if key in found:
-            raise InputError(f"{key}: is given twice")
-        found[key] = value
-    return found
+def read_component(table: object, number: int, density: float | None = None) -> Component:
+    with about(f"component {number}"):
+        given = canonical(table)
+    with about(f"component {quote(given['name']) if 'name' in given else number}"):
+        if "kind" not in given:
+            canonical(
+                table, {name: None for cls in KINDS.values() for name in ("kind", *keys(cls))}
+            )
+            raise InputError(f"kind: is missing. Valid: {', '.join(KINDS)}.")
+        cls = KINDS[pick("kind", given.pop("kind"), KINDS)]
+        return read_object(cls, given, density)
+
+
+def read_object(cls: type[T], table: object, density: float | None = None) -> T:
+    return cls(**read_fields(cls, table, density))
+
+
+def read_fields(cls: type, table: object, density: float | None = None) -> dict[str, Any]:
+    """The arguments for a class."""
+    available = keys(cls)
+    given = canonical(table, available)
+    arguments = {}
+    for name, key in available.items():
+        with about(name):
+            if name in given:
+                arguments[key.attribute] = read_value(given[name], key.spec, density)
+            elif key.required:
+                raise InputError("is missing")
+    return arguments
 
 
 def read_value(value: Any, spec: Spec, density: float | None = None) -> Any:
@@ -69,35 +86,18 @@ def _class_for(table: object, classes: tuple[type, ...]) -> type:
     raise InputError(f"{' and '.join(sorted(given))} cannot be given together")
 
 
-def read_fields(cls: type, table: object, density: float | None = None) -> dict[str, Any]:
-    """The arguments for a class."""
-    available = keys(cls)
-    given = canonical(table, available)
-    arguments = {}
-    for name, key in available.items():
-        with about(name):
-            if name in given:
-                arguments[key.attribute] = read_value(given[name], key.spec, density)
-            elif key.required:
-                raise InputError("is missing")
-    return arguments
-
-
-def read_object(cls: type[T], table: object, density: float | None = None) -> T:
-    return cls(**read_fields(cls, table, density))
-
-
-def read_component(table: object, number: int, density: float | None = None) -> Component:
-    with about(f"component {number}"):
-        given = canonical(table)
-    with about(f"component {quote(given['name']) if 'name' in given else number}"):
-        if "kind" not in given:
-            canonical(
-                table, {name: None for cls in KINDS.values() for name in ("kind", *keys(cls))}
-            )
-            raise InputError(f"kind: is missing. Valid: {', '.join(KINDS)}.")
-        cls = KINDS[pick("kind", given.pop("kind"), KINDS)]
-        return read_object(cls, given, density)
+def canonical(table: object, known: Iterable[str] | None = None) -> dict[str, Any]:
+    """A table with its keys in their one spelling. With `known`, any other key is refused."""
+    if not isinstance(table, Mapping):
+        raise InputError(f"must be a table of keys, not {quote(table)}")
+    options = None if known is None else list(known)
+    found: dict[str, Any] = {}
+    for typed, value in table.items():
+        key = slug(typed) if options is None else pick("key", typed, options)
+        if key in found:
+            raise InputError(f"{key}: is given twice")
+        found[key] = value
+    return found
 
 
 def write_value(value: Any, spec: Spec) -> Any:

@@ -28,43 +28,33 @@ _TOP_LEVEL = ("format", "case", *keys(Circuit), *keys(Design))
 _REMARKS = {"note", "notes", "comment", "comments", "remark", "remarks", "no", "no.", "number"}
 
 
-def _paths(cls: type, prefix: tuple[str, ...] = ()) -> Iterator[tuple[tuple[str, ...], Spec]]:
-    for name, key in keys(cls).items():
-        if key.spec.form == "nested" and not key.spec.many and name != "law":
-            for inner in key.spec.classes:
-                yield from _paths(inner, (*prefix, name))
-        else:
-            yield (*prefix, name), key.spec
-
-
-def _cell(value: Any) -> Value:
-    plain: Value = inline(value) if isinstance(value, Mapping | list | bool) else value
-    return plain
-
-
-def write_parts(design: Design, path: Path) -> None:
-    document = to_document(design)
-    rows: list[dict[str, Value]] = []
-    for table in document.pop("component"):
-        rows.append({})
-        for name, value in table.items():
-            if isinstance(value, Mapping) and name != "law":
-                rows[-1] |= {f"{name} {inner}": _cell(member) for inner, member in value.items()}
+def read_parts(path: Path, reading: Reading) -> tuple[dict[str, Any], list[str], Readout]:
+    """The keys of a design file, notes on what was not read, and how the rest was."""
+    with about(str(path)):
+        table = _table_in(chosen_sheets(path, reading), reading)
+        document: dict[str, Any] = {}
+        for row in table.remarks:
+            cells = [cell for cell in row.cells if cell != ""]
+            if len(cells) == 2 and not row.comment:
+                with about(f"line {row.line}"):
+                    key, text = pick("key", str(cells[0]), _TOP_LEVEL), _text(cells[1])
+                    spec = (keys(Circuit) | keys(Design)).get(key)
+                    nested = key == "case" or (spec is not None and spec.spec.form == "nested")
+                    document[key] = parse_toml(f"value = {text}")["value"] if nested else text
+                    table.facts.append(ReadLine(row.line, f"{key}: {text}", key))
             else:
-                rows[-1][name] = _cell(value)
-    header = list(dict.fromkeys(["kind", "name", *(name for row in rows for name in row)]))
-    settings: list[list[Value]] = [[name, _cell(value)] for name, value in document.items()]
-    write_table(
-        path, [*settings, [], header, *([row.get(name) for name in header] for row in rows)]
-    )
-
-
-def _text(cell: Cell) -> str:
-    return unguarded(cell) if isinstance(cell, str) else f"{cell:.15g}"
-
-
-def _is_header(row: Row, kind: str) -> bool:
-    return not row.comment and len(row.cells) > 2 and kind in (slug(str(c)) for c in row.cells)
+                table.notes.append(f"Not read: line {row.line}.")
+        columns = _column_keys(table)
+        document["component"] = []
+        for row in table.rows:
+            filled = [cell for cell in row.cells if cell != ""]
+            label = slug(str(filled[0]))
+            if row.comment or label == "total" or (len(filled) == 1 and label not in KINDS):
+                table.notes.append(f"Not read: line {row.line}, {quote(filled[0])}.")
+                continue
+            with about(f"line {row.line}"):
+                document["component"].append(_component(table, row, columns))
+        return top_level(document), table.notes, table.readout(path)
 
 
 def _table_in(sheets: list[Sheet], reading: Reading) -> Table:
@@ -88,25 +78,8 @@ def _table_in(sheets: list[Sheet], reading: Reading) -> Table:
     return Table(holding[0], headers, rows[:start], reading.mark, body, list(holding[0].notes))
 
 
-def _value(table: Table, column: int, cell: Cell, spec: Spec) -> Any:
-    """A bare number takes the unit in its column's header."""
-    text = _text(cell)
-    if spec.form == "nested" or (spec.many and text.startswith("[")):
-        return parse_toml(f"value = {text}")["value"]
-    if spec.form != "quantity" or text[:1].isalpha() or (spec.relative and is_relative(text)):
-        return text
-    decimal = "." if isinstance(cell, float) else table.decimal_for([column])
-    found = (cell, "") if isinstance(cell, float) else leading_number(normalised(text), decimal)
-    header = table.headers[column]
-    if found is None or found[1] or header.unit(spec.dimension) is None:
-        return write(
-            parse(cell if isinstance(cell, float) else text, spec.dimension, decimal=decimal),
-            spec.dimension,
-        )
-    unit = header.required_unit(spec.dimension) or ""
-    table.use(column, slug(header.name), unit)
-    scale, offset = unit_to_si(unit, spec.dimension)
-    return write(found[0] * scale + offset, spec.dimension)
+def _is_header(row: Row, kind: str) -> bool:
+    return not row.comment and len(row.cells) > 2 and kind in (slug(str(c)) for c in row.cells)
 
 
 def _column_keys(table: Table) -> dict[int, str]:
@@ -143,30 +116,57 @@ def _component(table: Table, row: Row, columns: dict[int, str]) -> dict[str, Any
     return component
 
 
-def read_parts(path: Path, reading: Reading) -> tuple[dict[str, Any], list[str], Readout]:
-    """The keys of a design file, notes on what was not read, and how the rest was."""
-    with about(str(path)):
-        table = _table_in(chosen_sheets(path, reading), reading)
-        document: dict[str, Any] = {}
-        for row in table.remarks:
-            cells = [cell for cell in row.cells if cell != ""]
-            if len(cells) == 2 and not row.comment:
-                with about(f"line {row.line}"):
-                    key, text = pick("key", str(cells[0]), _TOP_LEVEL), _text(cells[1])
-                    spec = (keys(Circuit) | keys(Design)).get(key)
-                    nested = key == "case" or (spec is not None and spec.spec.form == "nested")
-                    document[key] = parse_toml(f"value = {text}")["value"] if nested else text
-                    table.facts.append(ReadLine(row.line, f"{key}: {text}", key))
+def _paths(cls: type, prefix: tuple[str, ...] = ()) -> Iterator[tuple[tuple[str, ...], Spec]]:
+    for name, key in keys(cls).items():
+        if key.spec.form == "nested" and not key.spec.many and name != "law":
+            for inner in key.spec.classes:
+                yield from _paths(inner, (*prefix, name))
+        else:
+            yield (*prefix, name), key.spec
+
+
+def _value(table: Table, column: int, cell: Cell, spec: Spec) -> Any:
+    """A bare number takes the unit in its column's header."""
+    text = _text(cell)
+    if spec.form == "nested" or (spec.many and text.startswith("[")):
+        return parse_toml(f"value = {text}")["value"]
+    if spec.form != "quantity" or text[:1].isalpha() or (spec.relative and is_relative(text)):
+        return text
+    decimal = "." if isinstance(cell, float) else table.decimal_for([column])
+    found = (cell, "") if isinstance(cell, float) else leading_number(normalised(text), decimal)
+    header = table.headers[column]
+    if found is None or found[1] or header.unit(spec.dimension) is None:
+        return write(
+            parse(cell if isinstance(cell, float) else text, spec.dimension, decimal=decimal),
+            spec.dimension,
+        )
+    unit = header.required_unit(spec.dimension) or ""
+    table.use(column, slug(header.name), unit)
+    scale, offset = unit_to_si(unit, spec.dimension)
+    return write(found[0] * scale + offset, spec.dimension)
+
+
+def _text(cell: Cell) -> str:
+    return unguarded(cell) if isinstance(cell, str) else f"{cell:.15g}"
+
+
+def write_parts(design: Design, path: Path) -> None:
+    document = to_document(design)
+    rows: list[dict[str, Value]] = []
+    for table in document.pop("component"):
+        rows.append({})
+        for name, value in table.items():
+            if isinstance(value, Mapping) and name != "law":
+                rows[-1] |= {f"{name} {inner}": _cell(member) for inner, member in value.items()}
             else:
-                table.notes.append(f"Not read: line {row.line}.")
-        columns = _column_keys(table)
-        document["component"] = []
-        for row in table.rows:
-            filled = [cell for cell in row.cells if cell != ""]
-            label = slug(str(filled[0]))
-            if row.comment or label == "total" or (len(filled) == 1 and label not in KINDS):
-                table.notes.append(f"Not read: line {row.line}, {quote(filled[0])}.")
-                continue
-            with about(f"line {row.line}"):
-                document["component"].append(_component(table, row, columns))
-        return top_level(document), table.notes, table.readout(path)
+                rows[-1][name] = _cell(value)
+    header = list(dict.fromkeys(["kind", "name", *(name for row in rows for name in row)]))
+    settings: list[list[Value]] = [[name, _cell(value)] for name, value in document.items()]
+    write_table(
+        path, [*settings, [], header, *([row.get(name) for name in header] for row in rows)]
+    )
+
+
+def _cell(value: Any) -> Value:
+    plain: Value = inline(value) if isinstance(value, Mapping | list | bool) else value
+    return plain

@@ -13,14 +13,6 @@ from tunnel.studies.sweep import Axis, check_size
 from tunnel.studies.uncertainty import Spread
 
 
-def span(text: str, dimension: Dimension) -> tuple[float, float]:
-    ends = text.split("..")
-    if len(ends) != 2 or "..." in text:
-        raise InputError(f"{quote(text)} is not a range. Write it like 2 m..6 m.")
-    low, high = several(ends, dimension)
-    return low, high
-
-
 def axis(design: Design, path: str, text: str) -> Axis:
     """ "10 m/s..80 m/s:50", the same with "log" after it, or a list "10; 20; 40 m/s"."""
     dimension = design.numeric_spec(path).dimension
@@ -37,6 +29,19 @@ def axis(design: Design, path: str, text: str) -> Axis:
         return Axis(path, values, dimension)
 
 
+def span(text: str, dimension: Dimension) -> tuple[float, float]:
+    ends = text.split("..")
+    if len(ends) != 2 or "..." in text:
+        raise InputError(f"{quote(text)} is not a range. Write it like 2 m..6 m.")
+    low, high = several(ends, dimension)
+    return low, high
+
+
+def spreads(design: Design) -> list[Spread]:
+    with about("tolerance"):
+        return [_spread(design, one.key, one.within) for one in design.tolerances]
+
+
 def _spread(design: Design, path: str, text: str) -> Spread:
     """ "5 %" is a share of the value. Anything else is an amount, in the value's own kind."""
     dimension = design.numeric_spec(path).dimension
@@ -46,8 +51,3 @@ def _spread(design: Design, path: str, text: str) -> Spread:
         refuse(relative and dimension is TEMPERATURE, 'give an amount, such as "5 K"')
         kind = FRACTION if relative else TEMPERATURE_RISE if dimension is TEMPERATURE else dimension
         return Spread(path, float(to_si(parse(text, kind), kind, NOT_NEGATIVE)), relative)
-
-
-def spreads(design: Design) -> list[Spread]:
-    with about("tolerance"):
-        return [_spread(design, one.key, one.within) for one in design.tolerances]

@@ -33,8 +33,36 @@ MOST_EXTENDS = 16
 MOST_CASES = 50
 
 
-def shipped_designs() -> dict[str, Path]:
-    return {path.stem: path for path in sorted(shipped("designs").glob("*.toml"))}
+def load(design: str | os.PathLike[str]) -> Design:
+    """Read a design from a path, or by the name of a shipped one."""
+    return _design(*_document(find(design), ()))
+
+
+def from_text(text: str, path: Path) -> Design:
+    """As if the file at `path` held this text."""
+    refuse(len(text) > LARGEST_DESIGN, "the design is larger than the limit of 1 MB")
+    return _design(*_document(path, (), text.encode(errors="replace")))
+
+
+def _document(
+    path: Path, children: tuple[Path, ...], content: bytes | None = None
+) -> tuple[dict[str, Any], tuple[Source, ...]]:
+    """A design's keys, laid over those of any design that it extends, and the files read."""
+    label = path.stem if path.parent == shipped("designs") else str(path)
+    label = label if content is None else ""
+    with about(label):
+        content = disk.read_bytes(path, LARGEST_DESIGN) if content is None else content
+        sources = (Source(label, path.absolute(), content),)
+        document = _keys_of(sources[0])
+        if "extends" not in document:
+            return document, sources
+        with about("extends"):
+            chain = (*children, path.resolve())
+            parent = find(str(document.pop("extends")), path.parent)
+            refuse(parent.resolve() in chain, "the designs extend each other in a circle")
+            refuse(len(chain) > MOST_EXTENDS, f"the limit is a chain of {MOST_EXTENDS} designs")
+            base, inherited = _document(parent, chain)
+        return overlay(base, document), sources + inherited
 
 
 def find(name: str | os.PathLike[str], folder: Path = Path()) -> Path:
@@ -52,28 +80,13 @@ def find(name: str | os.PathLike[str], folder: Path = Path()) -> Path:
         return designs[pick("shipped design", typed, designs)]
 
 
-def load(design: str | os.PathLike[str]) -> Design:
-    """Read a design from a path, or by the name of a shipped one."""
-    return _design(*_document(find(design), ()))
-
-
-def from_text(text: str, path: Path) -> Design:
-    """As if the file at `path` held this text."""
-    refuse(len(text) > LARGEST_DESIGN, "the design is larger than the limit of 1 MB")
-    return _design(*_document(path, (), text.encode(errors="replace")))
+def shipped_designs() -> dict[str, Path]:
+    return {path.stem: path for path in sorted(shipped("designs").glob("*.toml"))}
 
 
 def as_read(design: Design) -> Design:
     """A design as its files gave it, whatever has become of it or of them since."""
     return _design(_overlaid(design.sources), design.sources)
-
-
-def _overlaid(sources: tuple[Source, ...]) -> dict[str, Any]:
-    *children, base = (_keys_of(source) for source in sources)
-    for child in reversed(children):
-        del child["extends"]
-        base = overlay(base, child)
-    return base
 
 
 def _design(document: dict[str, Any], sources: tuple[Source, ...]) -> Design:
@@ -96,32 +109,72 @@ def _with_twins(circuit: Circuit, sources: tuple[Source, ...]) -> Circuit:
     return evolve(circuit, calibrations=tuple(twinned))
 
 
+def from_document(document: Mapping[str, Any], title: str = "") -> Design:
+    with about("fluid"):
+        fluid = read_object(Fluid, document.get("fluid", {}))
+    density = float(fluid.properties.density)
+    components = [
+        read_component(table, number, density)
+        for number, table in enumerate(document.get("component", []), 1)
+    ]
+    own = {name: document[name] for name in keys(Circuit) if name in document}
+    own.pop("component", None)
+    circuit = Circuit(tuple(components), **read_fields(Circuit, own, density))
+
+    rest = {name: document[name] for name in keys(Design) if name in document}
+    design = Design(circuit=circuit, **read_fields(Design, {"title": title} | rest, density))
+    cases = [_case(design, table, n) for n, table in enumerate(document.get("case", []), 1)]
+    return evolve(design, cases=tuple(cases))
+
+
+def _case(design: Design, table: object, number: int) -> Case:
+    with about(f"case {number}"):
+        given = canonical(table, ("name", "set"))
+        refuse(set(given) != {"name", "set"}, "give its name, and a table set of what it changes")
+    with about(f"case {quote(given['name'])}"):
+        refuse(not isinstance(given["set"], Mapping), "set: must be a table")
+        changes = read_changes(design, flattened(given["set"]))
+    return Case(str(given["name"]), tuple(changes.items()))
+
+
+def read_changes(design: Design, typed: Iterable[tuple[str, Any]]) -> dict[str, Any]:
+    """Values for `Design.changed`, from paths and what was typed for them."""
+    density = float(design.circuit.fluid.properties.density)
+    changes: dict[str, Any] = {}
+    for path, value in typed:
+        with about(path):
+            refuse(slug(path) in map(slug, changes), "is given twice")
+            spec = design.locate(path).spec
+            if isinstance(value, str) and spec.form == "nested":
+                value = parse_toml(f"value = {value}")["value"]
+            elif isinstance(value, str) and spec.many:
+                value = [word.strip() for word in value.split(",")]
+            changes[path] = read_value(value, spec, density)
+    return changes
+
+
+def flattened(table: Mapping[str, Any], route: tuple[str, ...] = ()) -> Iterator[tuple[str, Any]]:
+    refuse(len(route) > MOST_NESTING, f"nests deeper than the limit of {MOST_NESTING} levels")
+    for name, value in table.items():
+        if isinstance(value, Mapping):
+            yield from flattened(value, (*route, name))
+        else:
+            yield ".".join((*route, name)), value
+
+
+def _overlaid(sources: tuple[Source, ...]) -> dict[str, Any]:
+    *children, base = (_keys_of(source) for source in sources)
+    for child in reversed(children):
+        del child["extends"]
+        base = overlay(base, child)
+    return base
+
+
 def _keys_of(source: Source) -> dict[str, Any]:
     document = top_level(parse_toml(decode(source.content).text))
     folder = source.path.parent
     map_paths(document, lambda path: os.path.abspath(folder / path.replace("\\", "/")))  # noqa: PTH100
     return document
-
-
-def _document(
-    path: Path, children: tuple[Path, ...], content: bytes | None = None
-) -> tuple[dict[str, Any], tuple[Source, ...]]:
-    """A design's keys, laid over those of any design that it extends, and the files read."""
-    label = path.stem if path.parent == shipped("designs") else str(path)
-    label = label if content is None else ""
-    with about(label):
-        content = disk.read_bytes(path, LARGEST_DESIGN) if content is None else content
-        sources = (Source(label, path.absolute(), content),)
-        document = _keys_of(sources[0])
-        if "extends" not in document:
-            return document, sources
-        with about("extends"):
-            chain = (*children, path.resolve())
-            parent = find(str(document.pop("extends")), path.parent)
-            refuse(parent.resolve() in chain, "the designs extend each other in a circle")
-            refuse(len(chain) > MOST_EXTENDS, f"the limit is a chain of {MOST_EXTENDS} designs")
-            base, inherited = _document(parent, chain)
-        return overlay(base, document), sources + inherited
 
 
 def top_level(table: Mapping[str, Any]) -> dict[str, Any]:
@@ -161,56 +214,3 @@ def map_paths(document: dict[str, Any], change: Callable[[str], str]) -> None:
 
 def _has_curve(part: object) -> bool:
     return isinstance(part, Mapping) and "curve" in map(slug, part)
-
-
-def from_document(document: Mapping[str, Any], title: str = "") -> Design:
-    with about("fluid"):
-        fluid = read_object(Fluid, document.get("fluid", {}))
-    density = float(fluid.properties.density)
-    components = [
-        read_component(table, number, density)
-        for number, table in enumerate(document.get("component", []), 1)
-    ]
-    own = {name: document[name] for name in keys(Circuit) if name in document}
-    own.pop("component", None)
-    circuit = Circuit(tuple(components), **read_fields(Circuit, own, density))
-
-    rest = {name: document[name] for name in keys(Design) if name in document}
-    design = Design(circuit=circuit, **read_fields(Design, {"title": title} | rest, density))
-    cases = [_case(design, table, n) for n, table in enumerate(document.get("case", []), 1)]
-    return evolve(design, cases=tuple(cases))
-
-
-def _case(design: Design, table: object, number: int) -> Case:
-    with about(f"case {number}"):
-        given = canonical(table, ("name", "set"))
-        refuse(set(given) != {"name", "set"}, "give its name, and a table set of what it changes")
-    with about(f"case {quote(given['name'])}"):
-        refuse(not isinstance(given["set"], Mapping), "set: must be a table")
-        changes = read_changes(design, flattened(given["set"]))
-    return Case(str(given["name"]), tuple(changes.items()))
-
-
-def flattened(table: Mapping[str, Any], route: tuple[str, ...] = ()) -> Iterator[tuple[str, Any]]:
-    refuse(len(route) > MOST_NESTING, f"nests deeper than the limit of {MOST_NESTING} levels")
-    for name, value in table.items():
-        if isinstance(value, Mapping):
-            yield from flattened(value, (*route, name))
-        else:
-            yield ".".join((*route, name)), value
-
-
-def read_changes(design: Design, typed: Iterable[tuple[str, Any]]) -> dict[str, Any]:
-    """Values for `Design.changed`, from paths and what was typed for them."""
-    density = float(design.circuit.fluid.properties.density)
-    changes: dict[str, Any] = {}
-    for path, value in typed:
-        with about(path):
-            refuse(slug(path) in map(slug, changes), "is given twice")
-            spec = design.locate(path).spec
-            if isinstance(value, str) and spec.form == "nested":
-                value = parse_toml(f"value = {value}")["value"]
-            elif isinstance(value, str) and spec.many:
-                value = [word.strip() for word in value.split(",")]
-            changes[path] = read_value(value, spec, density)
-    return changes

@@ -37,12 +37,30 @@ class AsTyped(float):
         return self.typed
 
 
-def _number(typed: str) -> float:
-    if not re.fullmatch(r"\d+\.\d+0", typed):
-        return float(typed)
-    number = AsTyped(typed)
-    number.typed = typed
-    return number
+def parse_toml(text: str) -> dict[str, Any]:
+    return deepcopy(_parsed(text))
+
+
+@lru_cache(maxsize=_TEXTS_KEPT)
+def _parsed(text: str) -> dict[str, Any]:
+    for number, line in enumerate(text.split("\n"), 1):
+        if len(line) > LONGEST_LINE:
+            raise InputError(f"line {number} is longer than the limit of {LONGEST_LINE} characters")
+    text = mended(text)
+    try:
+        return tomllib.loads(text, parse_float=_number)
+    except (ValueError, RecursionError) as error:
+        lines = text.split("\n")
+        place = re.search(r"at line (\d+)", str(error))
+        number = int(place[1]) if place else len(text.rstrip().split("\n"))
+        line = lines[number - 1]
+        where = f"{_context(lines[:number])}line {number}"
+        if corrected := _corrected(line):
+            raise InputError(f"{where} is not valid TOML. Write it as: {corrected}") from None
+        reason = re.sub(r" \(at .*\)", "", str(error))
+        if "overwrite" in reason:
+            reason = "This key is given twice"
+        raise InputError(f"{where} is not valid TOML. {reason}: {quote(line.strip())}") from None
 
 
 @lru_cache(maxsize=_TEXTS_KEPT)
@@ -68,22 +86,12 @@ def mended(text: str) -> str:
     return _TOKEN.sub(mend, text)
 
 
-def _is_valid(text: str) -> bool:
-    try:
-        tomllib.loads(text)
-    except ValueError:
-        return False
-    return True
-
-
-def _corrected(line: str) -> str | None:
-    """The line with quotes round its unquoted values, if that makes it valid."""
-
-    def quoted(pair: re.Match[str]) -> str:
-        return pair[0] if _is_valid(f"value = {pair[2]}") else f'{pair[1]}"{pair[2]}"'
-
-    attempts = (_UNQUOTED.sub(quoted, line), line.replace("\\", "/"), line.replace('""', ' in"'))
-    return next((new.strip() for new in attempts if new != line and _is_valid(new)), None)
+def _number(typed: str) -> float:
+    if not re.fullmatch(r"\d+\.\d+0", typed):
+        return float(typed)
+    number = AsTyped(typed)
+    number.typed = typed
+    return number
 
 
 def _context(lines: list[str]) -> str:
@@ -96,27 +104,19 @@ def _context(lines: list[str]) -> str:
     return ""
 
 
-def parse_toml(text: str) -> dict[str, Any]:
-    return deepcopy(_parsed(text))
+def _corrected(line: str) -> str | None:
+    """The line with quotes round its unquoted values, if that makes it valid."""
+
+    def quoted(pair: re.Match[str]) -> str:
+        return pair[0] if _is_valid(f"value = {pair[2]}") else f'{pair[1]}"{pair[2]}"'
+
+    attempts = (_UNQUOTED.sub(quoted, line), line.replace("\\", "/"), line.replace('""', ' in"'))
+    return next((new.strip() for new in attempts if new != line and _is_valid(new)), None)
 
 
-@lru_cache(maxsize=_TEXTS_KEPT)
-def _parsed(text: str) -> dict[str, Any]:
-    for number, line in enumerate(text.split("\n"), 1):
-        if len(line) > LONGEST_LINE:
-            raise InputError(f"line {number} is longer than the limit of {LONGEST_LINE} characters")
-    text = mended(text)
+def _is_valid(text: str) -> bool:
     try:
-        return tomllib.loads(text, parse_float=_number)
-    except (ValueError, RecursionError) as error:
-        lines = text.split("\n")
-        place = re.search(r"at line (\d+)", str(error))
-        number = int(place[1]) if place else len(text.rstrip().split("\n"))
-        line = lines[number - 1]
-        where = f"{_context(lines[:number])}line {number}"
-        if corrected := _corrected(line):
-            raise InputError(f"{where} is not valid TOML. Write it as: {corrected}") from None
-        reason = re.sub(r" \(at .*\)", "", str(error))
-        if "overwrite" in reason:
-            reason = "This key is given twice"
-        raise InputError(f"{where} is not valid TOML. {reason}: {quote(line.strip())}") from None
+        tomllib.loads(text)
+    except ValueError:
+        return False
+    return True

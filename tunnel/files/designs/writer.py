@@ -30,87 +30,26 @@ _COMMENT_WIDTH = 96
 _MAY_HOLD_PATHS = ("file", "catalog", "curve")
 
 
-def to_document(design: Design) -> dict[str, Any]:
-    own = write_object(design)
-    circuit = write_object(design.circuit)
-    document = {"format": FORMAT, "title": design.title, "circuit": design.circuit.kind}
-    document |= {name: value for name, value in circuit.items() if name != "component"}
-    document |= own | {"component": circuit["component"]}
-    if design.cases:
-        document["case"] = [
-            {
-                "name": case.name,
-                "set": {
-                    path: write_value(value, design.locate(path).spec)
-                    for path, value in case.changes
-                },
-            }
-            for case in design.cases
-        ]
-    return document
+def save(
+    design: Design, path: Path, heading: str = "", comments: Mapping[str, str] | None = None
+) -> None:
+    disk.write_bytes(path, text_of(design, path.parent, heading, comments).encode())
 
 
-def changes_since_reading(design: Design) -> list[str]:
-    """As paths and values, so that a report can account for each against the file it attaches."""
+def text_of(
+    design: Design, folder: Path, heading: str = "", comments: Mapping[str, str] | None = None
+) -> str:
+    """As a file in that folder, with the comments of the files that it was read from."""
 
-    def by_path(design: Design) -> dict[str, Any]:
-        document = to_document(design)
-        parts = zip(design.circuit.names, document.pop("component"), strict=True)
-        paths = dict(flattened(document)) | {"components": ", ".join(design.circuit.names)}
-        return paths | {
-            path: value for name, part in parts for path, value in flattened(part, (name,))
-        }
+    def relative(named: str) -> str:
+        with suppress(ValueError):  # on another drive it stays absolute
+            return Path(os.path.relpath(named, folder)).as_posix()
+        return named
 
-    old, new = by_path(as_read(design)), by_path(design)
-    return [
-        f"{path} = {inline(new[path])}" if path in new else f"{path} is left out"
-        for path in old | new
-        if old.get(path) != new.get(path)
-    ]
-
-
-def _comment(text: str) -> list[str]:
-    lines = [
-        line for paragraph in text.split("\n") for line in textwrap.wrap(paragraph, _COMMENT_WIDTH)
-    ]
-    return ["# " + "".join(filter(str.isprintable, line)) for line in lines]
-
-
-def inline(value: Any) -> str:
-    if isinstance(value, Mapping):
-        return "{ " + ", ".join(_pairs(value)) + " }"
-    if isinstance(value, list):
-        return "[" + ", ".join(map(inline, value)) + "]"
-    # tomlkit writes the escape character as TOML 1.1 does, which tomllib does not read.
-    return "\\\\".join(
-        piece.replace("\\e", "\\u001b") for piece in tomlkit.item(value).as_string().split("\\\\")
-    )
-
-
-def _in_lines(value: Any) -> str:
-    """A long list has a line for each member."""
-    if isinstance(value, list) and len(inline(value)) > 2 * _COMMENT_WIDTH:
-        return "[\n" + "".join(f"    {inline(member)},\n" for member in value) + "]"
-    return inline(value)
-
-
-def _pairs(table: Mapping[str, Any]) -> list[str]:
-    return [f"{tomlkit.key(name).as_string()} = {inline(value)}" for name, value in table.items()]
-
-
-def _tables(document: Mapping[str, Any]) -> dict[Label, tuple[str, Mapping[str, Any]]]:
-    """Each with its header."""
-    simple = {name: value for name, value in document.items() if not isinstance(value, dict | list)}
-    found = [
-        (name, f"[[{name}]]" if isinstance(value, list) else f"[{name}]", table)
-        for name, value in document.items()
-        if name not in simple
-        for table in (value if isinstance(value, list) else [value])
-    ]
-    known_as = labels((name, table.get("name"), table.get("kind")) for name, _, table in found)
-    return {TOP: ("", simple)} | {
-        label: (header, table) for label, (_, header, table) in zip(known_as, found, strict=True)
-    }
+    document = to_document(design)
+    annotations = _annotations(design, document)
+    map_paths(document, relative)
+    return to_text(document, heading, comments, annotations)
 
 
 def _annotations(design: Design, document: Mapping[str, Any]) -> Annotations:
@@ -127,10 +66,6 @@ def _annotations(design: Design, document: Mapping[str, Any]) -> Annotations:
             if rewritten or len(values) < 2 or values[0] != values[1]:
                 remarks.typed = None
     return layers[0]
-
-
-def _annotated(line: str, remarks: Remarks) -> list[str]:
-    return [*remarks.above, *remarks.beside[:-1], "  ".join([line, *remarks.beside[-1:]])]
 
 
 def to_text(
@@ -162,30 +97,73 @@ def to_text(
     return "\n".join([*lines, *[""] * bool(ending), *ending]) + "\n"
 
 
+def _tables(document: Mapping[str, Any]) -> dict[Label, tuple[str, Mapping[str, Any]]]:
+    """Each with its header."""
+    simple = {name: value for name, value in document.items() if not isinstance(value, dict | list)}
+    found = [
+        (name, f"[[{name}]]" if isinstance(value, list) else f"[{name}]", table)
+        for name, value in document.items()
+        if name not in simple
+        for table in (value if isinstance(value, list) else [value])
+    ]
+    known_as = labels((name, table.get("name"), table.get("kind")) for name, _, table in found)
+    return {TOP: ("", simple)} | {
+        label: (header, table) for label, (_, header, table) in zip(known_as, found, strict=True)
+    }
+
+
+def _annotated(line: str, remarks: Remarks) -> list[str]:
+    return [*remarks.above, *remarks.beside[:-1], "  ".join([line, *remarks.beside[-1:]])]
+
+
+def _in_lines(value: Any) -> str:
+    """A long list has a line for each member."""
+    if isinstance(value, list) and len(inline(value)) > 2 * _COMMENT_WIDTH:
+        return "[\n" + "".join(f"    {inline(member)},\n" for member in value) + "]"
+    return inline(value)
+
+
 def _orphans(tables: Iterable[Mapping[str, Remarks]]) -> list[str]:
     return [line for table in tables for one in table.values() for line in one.above + one.beside]
 
 
-def text_of(
-    design: Design, folder: Path, heading: str = "", comments: Mapping[str, str] | None = None
-) -> str:
-    """As a file in that folder, with the comments of the files that it was read from."""
+def changes_since_reading(design: Design) -> list[str]:
+    """As paths and values, so that a report can account for each against the file it attaches."""
 
-    def relative(named: str) -> str:
-        with suppress(ValueError):  # on another drive it stays absolute
-            return Path(os.path.relpath(named, folder)).as_posix()
-        return named
+    def by_path(design: Design) -> dict[str, Any]:
+        document = to_document(design)
+        parts = zip(design.circuit.names, document.pop("component"), strict=True)
+        paths = dict(flattened(document)) | {"components": ", ".join(design.circuit.names)}
+        return paths | {
+            path: value for name, part in parts for path, value in flattened(part, (name,))
+        }
 
-    document = to_document(design)
-    annotations = _annotations(design, document)
-    map_paths(document, relative)
-    return to_text(document, heading, comments, annotations)
+    old, new = by_path(as_read(design)), by_path(design)
+    return [
+        f"{path} = {inline(new[path])}" if path in new else f"{path} is left out"
+        for path in old | new
+        if old.get(path) != new.get(path)
+    ]
 
 
-def save(
-    design: Design, path: Path, heading: str = "", comments: Mapping[str, str] | None = None
-) -> None:
-    disk.write_bytes(path, text_of(design, path.parent, heading, comments).encode())
+def to_document(design: Design) -> dict[str, Any]:
+    own = write_object(design)
+    circuit = write_object(design.circuit)
+    document = {"format": FORMAT, "title": design.title, "circuit": design.circuit.kind}
+    document |= {name: value for name, value in circuit.items() if name != "component"}
+    document |= own | {"component": circuit["component"]}
+    if design.cases:
+        document["case"] = [
+            {
+                "name": case.name,
+                "set": {
+                    path: write_value(value, design.locate(path).spec)
+                    for path, value in case.changes
+                },
+            }
+            for case in design.cases
+        ]
+    return document
 
 
 def law_text(law: Law) -> str:
@@ -198,3 +176,25 @@ def law_text(law: Law) -> str:
     powers = table.pop("power")
     lines += ["[component.law]", *_pairs(table), "power = ["]
     return "\n".join([*lines, *(f"    {inline(power)}," for power in powers), "]", ""])
+
+
+def _comment(text: str) -> list[str]:
+    lines = [
+        line for paragraph in text.split("\n") for line in textwrap.wrap(paragraph, _COMMENT_WIDTH)
+    ]
+    return ["# " + "".join(filter(str.isprintable, line)) for line in lines]
+
+
+def _pairs(table: Mapping[str, Any]) -> list[str]:
+    return [f"{tomlkit.key(name).as_string()} = {inline(value)}" for name, value in table.items()]
+
+
+def inline(value: Any) -> str:
+    if isinstance(value, Mapping):
+        return "{ " + ", ".join(_pairs(value)) + " }"
+    if isinstance(value, list):
+        return "[" + ", ".join(map(inline, value)) + "]"
+    # tomlkit writes the escape character as TOML 1.1 does, which tomllib does not read.
+    return "\\\\".join(
+        piece.replace("\\e", "\\u001b") for piece in tomlkit.item(value).as_string().split("\\\\")
+    )

@@ -25,19 +25,25 @@ WALL_POINTS = 51
 _METRES = 6  # as DXF numbers its units
 
 
-def _polylines(drawn: list[layout.Outline]) -> Iterator[tuple[str, Array]]:
-    for outline in drawn:
-        for sketch in outline.sketches:
-            for wall in (sketch.left, sketch.right):
-                if np.ptp(wall, axis=0).any():
-                    yield "WALLS" if sketch.walled else "JET", wall
-            for end in (0, -1):
-                yield "JOINTS", np.array([sketch.left[end], sketch.right[end]])
-            for mark in sketch.marks:
-                yield (
-                    "INTERNALS",
-                    np.vstack([mark.points, mark.points[:1]]) if mark.filled else mark.points,
-                )
+def write_dxf(circuit: Circuit, path: Path) -> None:
+    drawn = layout.outlines(circuit)
+    with _drawing(path) as space:
+        for layer, points in _polylines(drawn):
+            space.add_lwpolyline(points.tolist(), dxfattribs={"layer": layer})
+        for place, _, middle in drawn:
+            _add_name(space, place.name, middle, float(place.span) / 25, 90)
+
+
+def write_patterns(name: str, found: Sequence[Pattern], path: Path) -> None:
+    """One above another, each a closed line, with the inlet on the left."""
+    gap = max(float(np.ptp(outline, axis=0).max()) for _, outline in found) / 10
+    with _drawing(path) as space:
+        bottom = 0.0
+        for label, outline in found:
+            placed = outline - outline.min(axis=0) + (0.0, bottom)
+            space.add_lwpolyline(placed.tolist(), close=True, dxfattribs={"layer": "WALLS"})
+            _add_name(space, f"{name}: {label}", (0.0, bottom - gap / 2), gap / 4)
+            bottom = float(placed[:, 1].max()) + gap
 
 
 @contextmanager
@@ -60,27 +66,6 @@ def _add_name(
     text = text.replace("%", "%%%") if "%%" in text else text
     place = {"layer": "NAMES", "insert": (float(at[0]), float(at[1]))}
     space.add_text(text, height=height, rotation=rotation, dxfattribs=place)
-
-
-def write_dxf(circuit: Circuit, path: Path) -> None:
-    drawn = layout.outlines(circuit)
-    with _drawing(path) as space:
-        for layer, points in _polylines(drawn):
-            space.add_lwpolyline(points.tolist(), dxfattribs={"layer": layer})
-        for place, _, middle in drawn:
-            _add_name(space, place.name, middle, float(place.span) / 25, 90)
-
-
-def write_patterns(name: str, found: Sequence[Pattern], path: Path) -> None:
-    """One above another, each a closed line, with the inlet on the left."""
-    gap = max(float(np.ptp(outline, axis=0).max()) for _, outline in found) / 10
-    with _drawing(path) as space:
-        bottom = 0.0
-        for label, outline in found:
-            placed = outline - outline.min(axis=0) + (0.0, bottom)
-            space.add_lwpolyline(placed.tolist(), close=True, dxfattribs={"layer": "WALLS"})
-            _add_name(space, f"{name}: {label}", (0.0, bottom - gap / 2), gap / 4)
-            bottom = float(placed[:, 1].max()) + gap
 
 
 def write_svg(circuit: Circuit, path: Path) -> None:
@@ -112,6 +97,26 @@ def write_svg(circuit: Circuit, path: Path) -> None:
     disk.write_bytes(path, ElementTree.tostring(svg, encoding="utf-8", xml_declaration=True))
 
 
+def _polylines(drawn: list[layout.Outline]) -> Iterator[tuple[str, Array]]:
+    for outline in drawn:
+        for sketch in outline.sketches:
+            for wall in (sketch.left, sketch.right):
+                if np.ptp(wall, axis=0).any():
+                    yield "WALLS" if sketch.walled else "JET", wall
+            for end in (0, -1):
+                yield "JOINTS", np.array([sketch.left[end], sketch.right[end]])
+            for mark in sketch.marks:
+                yield (
+                    "INTERNALS",
+                    np.vstack([mark.points, mark.points[:1]]) if mark.filled else mark.points,
+                )
+
+
+def write_wall_coordinates(place: Placement, count: int, path: Path) -> None:
+    rows: list[list[Value]] = np.round(wall_coordinates(place, count), 7).tolist()
+    write_table(path, [["x (m)", "half width (m)", "half height (m)"], *rows])
+
+
 def wall_coordinates(place: Placement, count: int) -> Array:
     """Rows of x, half width and half height, from the component's inlet."""
     rows: list[Array] = []
@@ -129,8 +134,3 @@ def wall_coordinates(place: Placement, count: int) -> Array:
         rows.append(np.column_stack([start + position * part.length, *halves])[1 if rows else 0 :])
         start += float(part.length)
     return np.vstack(rows)
-
-
-def write_wall_coordinates(place: Placement, count: int, path: Path) -> None:
-    rows: list[list[Value]] = np.round(wall_coordinates(place, count), 7).tolist()
-    write_table(path, [["x (m)", "half width (m)", "half height (m)"], *rows])

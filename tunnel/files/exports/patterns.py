@@ -65,15 +65,6 @@ def _flat_sided(part: Placement, position: Array, made: Array) -> Iterator[Patte
             yield Pattern(label, np.vstack(edges))
 
 
-def _upper_half(part: Placement) -> Iterator[Array]:
-    """Each end, from the middle of one side over the top to the other's, as points in space."""
-    for section, distance in ((part.inlet, 0.0), (part.outlet, float(part.length))):
-        corners, side = polygon(section), float(section.width) / 2
-        half = np.vstack([(side, 0.0), corners[: len(corners) // 2], (-side, 0.0)])
-        half = half[np.append(True, np.linalg.norm(np.diff(half, axis=0), axis=1) > _HAIR)]
-        yield np.column_stack([half, np.full(len(half), distance)])
-
-
 def _unrolled_half(part: Placement) -> Array:
     """By triangulation: the two ends' edges are taken in the order in which they turn."""
     ends = list(_upper_half(part))
@@ -96,3 +87,12 @@ def _unrolled_half(part: Placement) -> Array:
         flat[side].append(flat[side][-1] + laid * complex(along, -across if side else across))
     outline = np.array([*flat[1], *reversed(flat[0])])
     return np.column_stack([outline.real, outline.imag])
+
+
+def _upper_half(part: Placement) -> Iterator[Array]:
+    """Each end, from the middle of one side over the top to the other's, as points in space."""
+    for section, distance in ((part.inlet, 0.0), (part.outlet, float(part.length))):
+        corners, side = polygon(section), float(section.width) / 2
+        half = np.vstack([(side, 0.0), corners[: len(corners) // 2], (-side, 0.0)])
+        half = half[np.append(True, np.linalg.norm(np.diff(half, axis=0), axis=1) > _HAIR)]
+        yield np.column_stack([half, np.full(len(half), distance)])

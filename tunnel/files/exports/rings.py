@@ -11,13 +11,20 @@ _ARC_STEPS = 64  # to a quarter circle: its length is then short by 25 parts in 
 _QUADRANTS = ((1, 1), (-1, 1), (-1, -1), (1, -1))
 
 
-def corner_of(section: Section) -> tuple[float, bool]:
-    """How far each corner is cut back along the sides, and whether the cut is an arc."""
-    if isinstance(section, Rectangle) and not section.is_oval:
-        return float(section.chamfer), False
-    missing = max(float(section.width * section.height - section.area), 0.0)
-    radius = min(math.sqrt(missing / (4 - math.pi)), float(min(section.width, section.height)) / 2)
-    return (radius, True) if radius > 1e-6 * section.width else (0.0, False)
+def on_rays(section: Section, angles: Array) -> Array:
+    """Where rays from its centre meet its wall, in the same shares."""
+    corners = in_halves(section) @ (1, 1j)
+    sides = np.roll(corners, -1) - corners
+    real = np.abs(sides) > 1e-9
+    normals = -1j * sides[real]
+    rays = np.exp(1j * angles)
+    nearness = (np.outer(rays, normals.conj()).real / (corners[real] * normals.conj()).real).max(1)
+    return np.column_stack([rays.real / nearness, rays.imag / nearness])
+
+
+def in_halves(section: Section) -> Array:
+    """Its polygon, in shares of its half width and its half height."""
+    return np.divide(2 * polygon(section), [float(section.width), float(section.height)])
 
 
 def polygon(section: Section) -> Array:
@@ -29,17 +36,10 @@ def polygon(section: Section) -> Array:
     return np.vstack([(quarter * signs)[:: math.prod(signs)] for signs in _QUADRANTS])
 
 
-def in_halves(section: Section) -> Array:
-    """Its polygon, in shares of its half width and its half height."""
-    return np.divide(2 * polygon(section), [float(section.width), float(section.height)])
-
-
-def on_rays(section: Section, angles: Array) -> Array:
-    """Where rays from its centre meet its wall, in the same shares."""
-    corners = in_halves(section) @ (1, 1j)
-    sides = np.roll(corners, -1) - corners
-    real = np.abs(sides) > 1e-9
-    normals = -1j * sides[real]
-    rays = np.exp(1j * angles)
-    nearness = (np.outer(rays, normals.conj()).real / (corners[real] * normals.conj()).real).max(1)
-    return np.column_stack([rays.real / nearness, rays.imag / nearness])
+def corner_of(section: Section) -> tuple[float, bool]:
+    """How far each corner is cut back along the sides, and whether the cut is an arc."""
+    if isinstance(section, Rectangle) and not section.is_oval:
+        return float(section.chamfer), False
+    missing = max(float(section.width * section.height - section.area), 0.0)
+    radius = min(math.sqrt(missing / (4 - math.pi)), float(min(section.width, section.height)) / 2)
+    return (radius, True) if radius > 1e-6 * section.width else (0.0, False)

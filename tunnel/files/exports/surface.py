@@ -31,52 +31,14 @@ class Frame(NamedTuple):
     made: float
 
 
-def _frames(part: Placement, count: int) -> Iterator[Frame]:
-    before, turn, after = (float(leg) for leg in part.legs)
-    halves = float(part.span) / 2, float(part.outlet_span) / 2
-    if not turn:
-        position = np.linspace(0, 1, count)
-        made = part.component.contour(position)
-        for index in (0, -1) if np.allclose(made, position) else range(count):
-            half = halves[0] + (halves[1] - halves[0]) * made[index]
-            yield Frame(
-                points(*((position[index] * before, y) for y in (half, -half))), made[index]
-            )
-        return
-    left, right = part.component.sketch(part).walls
-    if len(left) == len(right) and not part.component.drives:  # a rounded bend
-        yield from (Frame(np.array(walls), 0.0) for walls in zip(left, right, strict=True))
-        return
-    end = layout.Pose(before, 0.0, turn).advanced(after)
-    along = (halves[0] * math.cos(turn) - halves[1]) / math.sin(turn)
-    yield Frame(points((0, halves[0]), (0, -halves[0])), 0.0)
-    yield Frame(points((before + along, halves[0]), (before - along, -halves[0])), 0.5)
-    yield Frame(end.to_plane(points((0, halves[1]), (0, -halves[1]))), 1.0)
-
-
-def _rays(parts: Sequence[Placement]) -> Array:
-    """Through every corner of every section, and evenly spaced if any is round."""
-    angles: list[Any] = []
-    for section in {end for part in parts for end in (part.inlet, part.outlet)}:
-        if corner_of(section)[1]:
-            angles.append(np.linspace(0, 2 * math.pi, _RAYS, endpoint=False))
-        else:
-            angles.append(np.angle(in_halves(section) @ (1, 1j)))
-    return np.unique(np.round(np.concatenate(angles) % (2 * math.pi), 9) % round(2 * math.pi, 9))
-
-
-def _rings(parts: Sequence[Placement], plane: str, count: int) -> Iterator[Array]:
-    rays, spanwise = _rays(parts), int(plane == "vertical")
-    for part, start in zip(parts, layout.poses(parts), strict=False):
-        ends = (part.inlet, part.outlet)
-        sizes = [np.array([end.width, end.height], dtype=float) / 2 for end in ends]
-        inlet, outlet = (on_rays(end, rays) * size for end, size in zip(ends, sizes, strict=True))
-        for (left, right), made in _frames(part, count):
-            ring = inlet + made * (outlet - inlet)
-            share = ring[:, spanwise] / (sizes[0] + made * (sizes[1] - sizes[0]))[spanwise]
-            x, y = start.to_plane((left + right) / 2 + np.outer(share, left - right) / 2).T
-            other = ring[:, 1 - spanwise]
-            yield np.column_stack([x, other, y] if spanwise else [x, y, other])
+def write_stl(circuit: Chain, only: Placement | None, count: int, path: Path) -> None:
+    corners = triangles(circuit, only, count)
+    normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
+    facets = np.zeros(len(corners), _FACET)
+    facets["corners"] = corners
+    facets["normal"] = normals / np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-30)
+    header = b"The inner surface of a circuit, in metres".ljust(80)
+    disk.write_bytes(path, header + len(facets).to_bytes(4, "little") + facets.tobytes())
 
 
 def triangles(circuit: Chain, only: Placement | None, count: int) -> Array:
@@ -102,11 +64,49 @@ def triangles(circuit: Chain, only: Placement | None, count: int) -> Array:
     return np.asarray(found)
 
 
-def write_stl(circuit: Chain, only: Placement | None, count: int, path: Path) -> None:
-    corners = triangles(circuit, only, count)
-    normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
-    facets = np.zeros(len(corners), _FACET)
-    facets["corners"] = corners
-    facets["normal"] = normals / np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-30)
-    header = b"The inner surface of a circuit, in metres".ljust(80)
-    disk.write_bytes(path, header + len(facets).to_bytes(4, "little") + facets.tobytes())
+def _rings(parts: Sequence[Placement], plane: str, count: int) -> Iterator[Array]:
+    rays, spanwise = _rays(parts), int(plane == "vertical")
+    for part, start in zip(parts, layout.poses(parts), strict=False):
+        ends = (part.inlet, part.outlet)
+        sizes = [np.array([end.width, end.height], dtype=float) / 2 for end in ends]
+        inlet, outlet = (on_rays(end, rays) * size for end, size in zip(ends, sizes, strict=True))
+        for (left, right), made in _frames(part, count):
+            ring = inlet + made * (outlet - inlet)
+            share = ring[:, spanwise] / (sizes[0] + made * (sizes[1] - sizes[0]))[spanwise]
+            x, y = start.to_plane((left + right) / 2 + np.outer(share, left - right) / 2).T
+            other = ring[:, 1 - spanwise]
+            yield np.column_stack([x, other, y] if spanwise else [x, y, other])
+
+
+def _rays(parts: Sequence[Placement]) -> Array:
+    """Through every corner of every section, and evenly spaced if any is round."""
+    angles: list[Any] = []
+    for section in {end for part in parts for end in (part.inlet, part.outlet)}:
+        if corner_of(section)[1]:
+            angles.append(np.linspace(0, 2 * math.pi, _RAYS, endpoint=False))
+        else:
+            angles.append(np.angle(in_halves(section) @ (1, 1j)))
+    return np.unique(np.round(np.concatenate(angles) % (2 * math.pi), 9) % round(2 * math.pi, 9))
+
+
+def _frames(part: Placement, count: int) -> Iterator[Frame]:
+    before, turn, after = (float(leg) for leg in part.legs)
+    halves = float(part.span) / 2, float(part.outlet_span) / 2
+    if not turn:
+        position = np.linspace(0, 1, count)
+        made = part.component.contour(position)
+        for index in (0, -1) if np.allclose(made, position) else range(count):
+            half = halves[0] + (halves[1] - halves[0]) * made[index]
+            yield Frame(
+                points(*((position[index] * before, y) for y in (half, -half))), made[index]
+            )
+        return
+    left, right = part.component.sketch(part).walls
+    if len(left) == len(right) and not part.component.drives:  # a rounded bend
+        yield from (Frame(np.array(walls), 0.0) for walls in zip(left, right, strict=True))
+        return
+    end = layout.Pose(before, 0.0, turn).advanced(after)
+    along = (halves[0] * math.cos(turn) - halves[1]) / math.sin(turn)
+    yield Frame(points((0, halves[0]), (0, -halves[0])), 0.0)
+    yield Frame(points((before + along, halves[0]), (before - along, -halves[0])), 0.5)
+    yield Frame(end.to_plane(points((0, halves[1]), (0, -halves[1]))), 1.0)

@@ -15,25 +15,6 @@ from tunnel.studies.sweep import FAN_OUTPUTS, OUTPUTS, Axis, Block
 _NUMBER = "%.12g,"
 
 
-def _heading(name: str, dimension: Dimension) -> str:
-    unit = dimension.base.replace("**", "")
-    return guarded(f"{name} ({unit})" if unit else name)
-
-
-def _line(cells: Sequence[str]) -> str:
-    text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerow(cells)
-    return text.getvalue()
-
-
-def _fan_cells(block: Block) -> list[str]:
-    """A block that has a fan is one point."""
-    if block.fans is None:
-        return []
-    figures = (float(block.outputs[name][0]) for name in FAN_OUTPUTS)
-    return [guarded(block.fans[0]), *("" if np.isnan(one) else f"{one:.12g}" for one in figures)]
-
-
 def written(
     blocks: Iterable[Block], axes: Sequence[Axis], path: Path, *, fans: bool = False
 ) -> Generator[Block, None, None]:
@@ -61,3 +42,22 @@ def written(
                 for row, bad, status in zip(rows, failed, block.status, strict=True)
             )
             yield block
+
+
+def _heading(name: str, dimension: Dimension) -> str:
+    unit = dimension.base.replace("**", "")
+    return guarded(f"{name} ({unit})" if unit else name)
+
+
+def _line(cells: Sequence[str]) -> str:
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerow(cells)
+    return text.getvalue()
+
+
+def _fan_cells(block: Block) -> list[str]:
+    """A block that has a fan is one point."""
+    if block.fans is None:
+        return []
+    figures = (float(block.outputs[name][0]) for name in FAN_OUTPUTS)
+    return [guarded(block.fans[0]), *("" if np.isnan(one) else f"{one:.12g}" for one in figures)]

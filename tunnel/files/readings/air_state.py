@@ -23,6 +23,33 @@ AMBIENT = Role("barometric pressure", HIGH_PRESSURE, "ambient|absolute pressure"
 _ANY_PRESSURE = AMBIENT._replace(names="pressure", also="air ambient absolute")
 
 
+def density_in(table: Table, taken: Collection[int] = ()) -> tuple[Real, str] | None:
+    """With where it comes from. `taken` are columns that are something else."""
+    if (density := stated(table, _DENSITY, plausible.AIR_DENSITY)) is not None:
+        return density, "as the file states"
+    trial = table.copy()  # what is not used must not be listed as read
+    temperature, pressure = temperature_in(trial), barometer_in(trial, taken)
+    if temperature is not None and pressure is not None:
+        temperature_in(table), barometer_in(table, taken)
+        density = pressure / (air.gas_constant(0.0) * temperature)
+        return density, "from the file's temperature and pressure, for dry air"
+    if temperature is not None or pressure is not None:
+        table.notes.append("A density needs both a temperature and a barometer, and it gives one.")
+    return None
+
+
+def temperature_in(table: Table) -> Real | None:
+    found = (stated(table, role, plausible.AIR_TEMPERATURE) for role in TEMPERATURES)
+    return next((one for one in found if one is not None), None)
+
+
+def barometer_in(table: Table, taken: Collection[int] = ()) -> Real | None:
+    found = stated(table, AMBIENT, plausible.BAROMETER, taken)
+    if found is None:
+        return stated(table, _ANY_PRESSURE, plausible.BAROMETER, columns=False)
+    return found
+
+
 def stated(
     table: Table,
     role: Role,
@@ -45,31 +72,4 @@ def stated(
         if claims.match_of(header, role._replace(by_unit=False)) == Match.WHOLLY:
             table.facts.append(fact.listed(role.name))
             return facts.read_fact(table, fact, limits)
-    return None
-
-
-def temperature_in(table: Table) -> Real | None:
-    found = (stated(table, role, plausible.AIR_TEMPERATURE) for role in TEMPERATURES)
-    return next((one for one in found if one is not None), None)
-
-
-def barometer_in(table: Table, taken: Collection[int] = ()) -> Real | None:
-    found = stated(table, AMBIENT, plausible.BAROMETER, taken)
-    if found is None:
-        return stated(table, _ANY_PRESSURE, plausible.BAROMETER, columns=False)
-    return found
-
-
-def density_in(table: Table, taken: Collection[int] = ()) -> tuple[Real, str] | None:
-    """With where it comes from. `taken` are columns that are something else."""
-    if (density := stated(table, _DENSITY, plausible.AIR_DENSITY)) is not None:
-        return density, "as the file states"
-    trial = table.copy()  # what is not used must not be listed as read
-    temperature, pressure = temperature_in(trial), barometer_in(trial, taken)
-    if temperature is not None and pressure is not None:
-        temperature_in(table), barometer_in(table, taken)
-        density = pressure / (air.gas_constant(0.0) * temperature)
-        return density, "from the file's temperature and pressure, for dry air"
-    if temperature is not None or pressure is not None:
-        table.notes.append("A density needs both a temperature and a barometer, and it gives one.")
     return None

@@ -38,32 +38,6 @@ class Log(NamedTuple):
     readout: Readout
 
 
-def _time_columns(table: Table) -> tuple[int, int | None]:
-    """The time, and any date beside it. A date alone may hold the time too."""
-    dates, times = claims.best(table, _DATE), claims.best(table, _TIME)
-    # Elapsed seconds and the clock say the same, and the seconds cannot be misread.
-    elapsed = [column for column in times if table.headers[column].unit(TIME)]
-    if len(times) > 1 and len(elapsed) == 1 and table.headers[elapsed[0]].unit(TIME) != "ms":
-        times = elapsed
-    time = claims.one_of(table, _TIME, times or dates[:1])
-    assert time is not None
-    return time, next((column for column in dates if column != time), None)
-
-
-def _log_columns(table: Table, wanted: str | None) -> tuple[int, int | None, int]:
-    first = table.headers[0]
-    if not (first.name or claims.best(table, _TIME)) and ":" in table.rows[0].text(0):
-        table.headers[0] = evolve(first, given=_TIME.name)  # some loggers leave a clock unheaded
-    needed = [_TIME] * (not claims.best(table, _DATE)) + [_ANY_TEMPERATURE] * (wanted is None)
-    claims.require(table, *needed, known=[_DATE])
-    if wanted is None:
-        columns = claims.best(table, AIR_TEMPERATURE) or claims.best(table, _ANY_TEMPERATURE)
-    else:
-        name = pick("column", wanted, [header.name for header in table.headers])
-        columns = [index for index, header in enumerate(table.headers) if header.name == name]
-    return *_time_columns(table), claims.one_of(table, AIR_TEMPERATURE, columns) or 0
-
-
 def read_warm_up(source: Source, reading: Reading, column: str | None = None) -> Log:
     with about(str(source)):
         table = read_table(
@@ -83,11 +57,30 @@ def read_warm_up(source: Source, reading: Reading, column: str | None = None) ->
         return Log(times, temperatures, table.notes, table.readout(source))
 
 
-def _names(table: Table) -> list[str]:
-    if not any(header.name for header in table.headers):
-        example = table.option(("x", 0, ""), ("k", 1, ""))
-        raise InputError(f"it has no header. Name its columns, as in {example}")
-    return [re.sub(r"\W+", "_", slug(header.name)) for header in table.headers]
+def _log_columns(table: Table, wanted: str | None) -> tuple[int, int | None, int]:
+    first = table.headers[0]
+    if not (first.name or claims.best(table, _TIME)) and ":" in table.rows[0].text(0):
+        table.headers[0] = evolve(first, given=_TIME.name)  # some loggers leave a clock unheaded
+    needed = [_TIME] * (not claims.best(table, _DATE)) + [_ANY_TEMPERATURE] * (wanted is None)
+    claims.require(table, *needed, known=[_DATE])
+    if wanted is None:
+        columns = claims.best(table, AIR_TEMPERATURE) or claims.best(table, _ANY_TEMPERATURE)
+    else:
+        name = pick("column", wanted, [header.name for header in table.headers])
+        columns = [index for index, header in enumerate(table.headers) if header.name == name]
+    return *_time_columns(table), claims.one_of(table, AIR_TEMPERATURE, columns) or 0
+
+
+def _time_columns(table: Table) -> tuple[int, int | None]:
+    """The time, and any date beside it. A date alone may hold the time too."""
+    dates, times = claims.best(table, _DATE), claims.best(table, _TIME)
+    # Elapsed seconds and the clock say the same, and the seconds cannot be misread.
+    elapsed = [column for column in times if table.headers[column].unit(TIME)]
+    if len(times) > 1 and len(elapsed) == 1 and table.headers[elapsed[0]].unit(TIME) != "ms":
+        times = elapsed
+    time = claims.one_of(table, _TIME, times or dates[:1])
+    assert time is not None
+    return time, next((column for column in dates if column != time), None)
 
 
 def read_columns(
@@ -113,3 +106,10 @@ def read_columns(
         pairs = zip(map(names.index, chosen), roles, strict=True)
         columns = table.complete(*(table.take(column, role, NUMBER) for column, role in pairs))
         return dict(zip(chosen, columns, strict=True)), table.notes, table.readout(source)
+
+
+def _names(table: Table) -> list[str]:
+    if not any(header.name for header in table.headers):
+        example = table.option(("x", 0, ""), ("k", 1, ""))
+        raise InputError(f"it has no header. Name its columns, as in {example}")
+    return [re.sub(r"\W+", "_", slug(header.name)) for header in table.headers]

@@ -45,8 +45,58 @@ class Measured(NamedTuple):
     readout: Readout
 
 
-def _spread(table: Table, value: float | Array | None) -> Array | None:
-    return None if value is None else np.broadcast_to(value, len(table.rows)).astype(float)
+def read_runs(source: Source, reading: Reading, circuit: Circuit, *, with_drive: bool) -> Measured:
+    """A table that has the drive's readings may give a shaft speed in place of a test speed."""
+
+    def usable(table: Table) -> None:
+        trial = table.copy()
+        if (
+            not (with_drive and claims.best(table, _MOTOR_RPM))
+            and _speed(trial, circuit, {}) is None
+        ):
+            claims.require(table, _SPEED)
+
+    with about(str(source)):
+        table = read_table(source, reading, usable, "a test speed, and what was read at it")
+        columns, by_tap = _columns(table, circuit, with_drive=with_drive)
+        if not (with_drive or any(isinstance(name, Gauge) for name in columns)):
+            claims.require(table, Role("fan total pressure", PRESSURE, "fan"), known=[_SPEED])
+            raise InputError('no column gives a pressure, as "fan total pressure (Pa)" would')
+        key = columns.get("speed", columns.get("rpm"))
+        assert key is not None
+        rows = table.complete(key, np.arange(float(key.size)))[1].astype(int)
+        if with_drive and (key[rows] == 0).any():
+            table.notes.append(f"Left out, as at rest: {table.at_rows(rows[key[rows] == 0])}.")
+            rows = rows[key[rows] != 0]
+        refuse(not rows.size or key[rows] <= 0, "a speed is zero or negative: leave that row out")
+        for name, values in columns.items() if not by_tap else ():
+            if (gaps := rows[np.isnan(values[rows])]).size:
+                table.notes.append(f"Left out, for an empty cell: {name} at {table.at_rows(gaps)}.")
+        columns = {name: values[rows] for name, values in columns.items()}
+        columns.setdefault("speed", np.full(rows.size, np.nan))
+        runs = Runs(_merged(columns) if by_tap else columns)
+        return Measured(runs, list(dict.fromkeys(table.notes)), table.readout(source))
+
+
+def _columns(table: Table, circuit: Circuit, *, with_drive: bool) -> tuple[Columns, bool]:
+    """And whether each row is one tap."""
+    readers: dict[str, Callable[[Table], float | Array | None]] = {
+        "temperature": air_state.temperature_in,
+        "barometer": air_state.barometer_in,
+    }
+    found: Columns = {
+        name: column
+        for name, read in readers.items()
+        if (column := _spread(table, read(table))) is not None
+    }
+    if (speed := _speed(table, circuit, found)) is not None:
+        found["speed"] = speed
+    found |= _drive(table) if with_drive else {}
+    if down := _taps_down(table, circuit):
+        return found | down, True
+    for index, gauge in taps.gauges_in(table, circuit).items():
+        found[gauge] = table.take(index, taps.described(gauge), PRESSURE)
+    return found, False
 
 
 def _speed(table: Table, circuit: Circuit, air: Columns) -> Array | None:
@@ -63,6 +113,10 @@ def _speed(table: Table, circuit: Circuit, air: Columns) -> Array | None:
         result = Runs(air | {"speed": speed}).solved(circuit)
         speed = speed * np.sqrt(known / result.stream.working.impact_pressure)
     return np.where(np.isnan(dynamic), np.nan, speed)
+
+
+def _spread(table: Table, value: float | Array | None) -> Array | None:
+    return None if value is None else np.broadcast_to(value, len(table.rows)).astype(float)
 
 
 def _drive(table: Table) -> Columns:
@@ -131,57 +185,3 @@ def _merged(columns: Columns) -> Columns:
         sums = np.bincount(run[known], values[known], speeds.size)
         merged[name] = np.where(counts > 0, sums / np.maximum(counts, 1), np.nan)
     return merged
-
-
-def _columns(table: Table, circuit: Circuit, *, with_drive: bool) -> tuple[Columns, bool]:
-    """And whether each row is one tap."""
-    readers: dict[str, Callable[[Table], float | Array | None]] = {
-        "temperature": air_state.temperature_in,
-        "barometer": air_state.barometer_in,
-    }
-    found: Columns = {
-        name: column
-        for name, read in readers.items()
-        if (column := _spread(table, read(table))) is not None
-    }
-    if (speed := _speed(table, circuit, found)) is not None:
-        found["speed"] = speed
-    found |= _drive(table) if with_drive else {}
-    if down := _taps_down(table, circuit):
-        return found | down, True
-    for index, gauge in taps.gauges_in(table, circuit).items():
-        found[gauge] = table.take(index, taps.described(gauge), PRESSURE)
-    return found, False
-
-
-def read_runs(source: Source, reading: Reading, circuit: Circuit, *, with_drive: bool) -> Measured:
-    """A table that has the drive's readings may give a shaft speed in place of a test speed."""
-
-    def usable(table: Table) -> None:
-        trial = table.copy()
-        if (
-            not (with_drive and claims.best(table, _MOTOR_RPM))
-            and _speed(trial, circuit, {}) is None
-        ):
-            claims.require(table, _SPEED)
-
-    with about(str(source)):
-        table = read_table(source, reading, usable, "a test speed, and what was read at it")
-        columns, by_tap = _columns(table, circuit, with_drive=with_drive)
-        if not (with_drive or any(isinstance(name, Gauge) for name in columns)):
-            claims.require(table, Role("fan total pressure", PRESSURE, "fan"), known=[_SPEED])
-            raise InputError('no column gives a pressure, as "fan total pressure (Pa)" would')
-        key = columns.get("speed", columns.get("rpm"))
-        assert key is not None
-        rows = table.complete(key, np.arange(float(key.size)))[1].astype(int)
-        if with_drive and (key[rows] == 0).any():
-            table.notes.append(f"Left out, as at rest: {table.at_rows(rows[key[rows] == 0])}.")
-            rows = rows[key[rows] != 0]
-        refuse(not rows.size or key[rows] <= 0, "a speed is zero or negative: leave that row out")
-        for name, values in columns.items() if not by_tap else ():
-            if (gaps := rows[np.isnan(values[rows])]).size:
-                table.notes.append(f"Left out, for an empty cell: {name} at {table.at_rows(gaps)}.")
-        columns = {name: values[rows] for name, values in columns.items()}
-        columns.setdefault("speed", np.full(rows.size, np.nan))
-        runs = Runs(_merged(columns) if by_tap else columns)
-        return Measured(runs, list(dict.fromkeys(table.notes)), table.readout(source))

@@ -14,18 +14,39 @@ _NO_GAUGE = {"ambient", "dynamic", "velocity", "reference", "pitot", "setpoint",
 _ENDS = {"in": "inlet", "out": "outlet"}
 
 
-def _part_in(words: list[str], circuit: Circuit) -> tuple[str, list[str]] | None:
-    """The longest name of a part among some words, and the other words."""
-    found = []
-    for place in circuit.placements:
-        own = words_of(place.name)
-        for start in range(len(words) - len(own) + 1 if own else 0):
-            if words[start : start + len(own)] == own:
-                rest = words[:start] + words[start + len(own) :]
-                # A part that is named "Inlet" is not meant by "inlet of the fan".
-                is_an_end = meanings_in(place.name) in ({"inlet"}, {"outlet"})
-                found.append((is_an_end, -len(own), start, place.name, rest))
-    return min(found)[3:] if found else None
+def gauges_in(table: Table, circuit: Circuit) -> dict[int, Gauge]:
+    found: dict[int, Gauge] = {}
+    for column, header in enumerate(table.headers):
+        if _holds_pressure(header, circuit):
+            try:
+                gauge = gauge_named(header.words(PRESSURE), circuit)
+                refuse(gauge in found.values(), "another column is the same tap")
+            except InputError as error:
+                example = table.option((f"{circuit.placements[0].name} outlet", column, ""))
+                unused = table.option((mapping.UNUSED, column, ""))
+                raise InputError(
+                    f"column {quote(table.title(column))}: {str(error).rstrip('.')}. "
+                    f"Say what it is, as in {example}, or give {unused}"
+                ) from None
+            found |= {column: gauge} if gauge else {}
+    return found
+
+
+def _holds_pressure(header: Header, circuit: Circuit) -> bool:
+    if header.given == mapping.UNUSED or header.has_other_unit(PRESSURE):
+        return False
+    named = any(words_of(place.name) == words_of(header.name) for place in circuit.placements)
+    return bool(named or header.unit(PRESSURE) or "pressure" in meanings_in(header.name))
+
+
+def tap_named(text: str, circuit: Circuit) -> Gauge:
+    """A part's name alone stands for the tap at its outlet."""
+    words = words_of(text)
+    is_a_name = (_part_in(words, circuit) or ("", words))[1] == []
+    gauge = gauge_named([*words, "outlet"] if is_a_name else words, circuit)
+    if gauge is None or not gauge.is_tap:
+        raise InputError(f"{quote(text)} is not a tap. Name a component's inlet or outlet.")
+    return gauge
 
 
 def gauge_named(words: list[str], circuit: Circuit) -> Gauge | None:
@@ -60,39 +81,18 @@ def gauge_named(words: list[str], circuit: Circuit) -> Gauge | None:
     raise unknown("component", " ".join(words), [*names, str(FAN_TOTAL)])
 
 
-def tap_named(text: str, circuit: Circuit) -> Gauge:
-    """A part's name alone stands for the tap at its outlet."""
-    words = words_of(text)
-    is_a_name = (_part_in(words, circuit) or ("", words))[1] == []
-    gauge = gauge_named([*words, "outlet"] if is_a_name else words, circuit)
-    if gauge is None or not gauge.is_tap:
-        raise InputError(f"{quote(text)} is not a tap. Name a component's inlet or outlet.")
-    return gauge
-
-
-def _holds_pressure(header: Header, circuit: Circuit) -> bool:
-    if header.given == mapping.UNUSED or header.has_other_unit(PRESSURE):
-        return False
-    named = any(words_of(place.name) == words_of(header.name) for place in circuit.placements)
-    return bool(named or header.unit(PRESSURE) or "pressure" in meanings_in(header.name))
-
-
-def gauges_in(table: Table, circuit: Circuit) -> dict[int, Gauge]:
-    found: dict[int, Gauge] = {}
-    for column, header in enumerate(table.headers):
-        if _holds_pressure(header, circuit):
-            try:
-                gauge = gauge_named(header.words(PRESSURE), circuit)
-                refuse(gauge in found.values(), "another column is the same tap")
-            except InputError as error:
-                example = table.option((f"{circuit.placements[0].name} outlet", column, ""))
-                unused = table.option((mapping.UNUSED, column, ""))
-                raise InputError(
-                    f"column {quote(table.title(column))}: {str(error).rstrip('.')}. "
-                    f"Say what it is, as in {example}, or give {unused}"
-                ) from None
-            found |= {column: gauge} if gauge else {}
-    return found
+def _part_in(words: list[str], circuit: Circuit) -> tuple[str, list[str]] | None:
+    """The longest name of a part among some words, and the other words."""
+    found = []
+    for place in circuit.placements:
+        own = words_of(place.name)
+        for start in range(len(words) - len(own) + 1 if own else 0):
+            if words[start : start + len(own)] == own:
+                rest = words[:start] + words[start + len(own) :]
+                # A part that is named "Inlet" is not meant by "inlet of the fan".
+                is_an_end = meanings_in(place.name) in ({"inlet"}, {"outlet"})
+                found.append((is_an_end, -len(own), start, place.name, rest))
+    return min(found)[3:] if found else None
 
 
 def described(gauge: Gauge) -> str:

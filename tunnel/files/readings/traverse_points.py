@@ -26,6 +26,33 @@ class Duct(NamedTuple):
     origin: str | None  # of the positions. None if their signs are to show it
 
 
+def positions(table: Table, duct: Duct) -> tuple[Array, Array]:
+    """Across and up, from a corner. NaN for an empty cell."""
+    columns = position_columns(table, duct)
+    values = {role: claims.numbers(table, column, role) for role, column in columns.items()}
+    angle = values.pop(_ANGLE, None)
+    if len(values) == 2:
+        (across, x), (up, y) = values.items()
+        if (across.name, up.name) != ("x", "y"):
+            table.notes.append(f"Its {across.name} is taken as across, and its {up.name} as up.")
+        return (
+            _from_the_wall(table, across, x, duct.width, duct.origin),
+            _from_the_wall(table, up, y, duct.height, duct.origin),
+        )
+    ((role, along),) = values.items()
+    radius = duct.width / 2
+    if role != _RADIUS:
+        along = _from_the_wall(table, role, along, duct.width, duct.origin) - radius
+        one_sided = duct.origin is None and bool(np.nanmax([*along, -np.inf]) <= 0)
+        refuse(
+            one_sided and role != _DEPTH,
+            f"its {role.name} could run from the wall or from the axis. "
+            f"Give {argument('origin')} corner or centre.",
+        )
+    turn = np.zeros(along.size) if angle is None else angle
+    return radius + along * np.cos(turn), radius + along * np.sin(turn)
+
+
 def position_columns(table: Table, duct: Duct) -> dict[Role, int]:
     """Two axes; or in a round duct a radius or a depth from the wall, with any angle."""
     axes = {role: one for role in _AXES if (one := claims.claim(table, role)) is not None}
@@ -59,30 +86,3 @@ def _from_the_wall(
         table.notes.append(f"Some {role.name} are negative, so they are taken from the middle.")
         origin = "centre"
     return values + size / 2 if origin == "centre" else values
-
-
-def positions(table: Table, duct: Duct) -> tuple[Array, Array]:
-    """Across and up, from a corner. NaN for an empty cell."""
-    columns = position_columns(table, duct)
-    values = {role: claims.numbers(table, column, role) for role, column in columns.items()}
-    angle = values.pop(_ANGLE, None)
-    if len(values) == 2:
-        (across, x), (up, y) = values.items()
-        if (across.name, up.name) != ("x", "y"):
-            table.notes.append(f"Its {across.name} is taken as across, and its {up.name} as up.")
-        return (
-            _from_the_wall(table, across, x, duct.width, duct.origin),
-            _from_the_wall(table, up, y, duct.height, duct.origin),
-        )
-    ((role, along),) = values.items()
-    radius = duct.width / 2
-    if role != _RADIUS:
-        along = _from_the_wall(table, role, along, duct.width, duct.origin) - radius
-        one_sided = duct.origin is None and bool(np.nanmax([*along, -np.inf]) <= 0)
-        refuse(
-            one_sided and role != _DEPTH,
-            f"its {role.name} could run from the wall or from the axis. "
-            f"Give {argument('origin')} corner or centre.",
-        )
-    turn = np.zeros(along.size) if angle is None else angle
-    return radius + along * np.cos(turn), radius + along * np.sin(turn)

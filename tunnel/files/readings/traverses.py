@@ -50,25 +50,55 @@ class Rig(NamedTuple):
     rule: str | None
 
 
-def _sources(table: Table, least: Match) -> dict[Role, int]:
-    def columns(role: Role) -> list[int]:
-        # The h of h sin(a) is a reading already reduced.
-        plain = (
-            i for i, one in enumerate(table.headers) if "sin" not in one.text.lower() or one.given
-        )
-        found = claims.best(table, role, plain if role.name == "reading" else None)
-        return [one for one in found if claims.match_of(table.headers[one], role) >= least]
+def read_traverse(
+    source: Source, reading: Reading, rig: Rig
+) -> tuple[Traverse, list[str], Readout]:
+    """The traverse, notes, and how its table was read."""
 
-    total = columns(_TOTAL)
-    for roles in ((_GAUGE_READING,), (_READING,), (_DYNAMIC,), (_TOTAL, _STATIC), (_PLAIN,)):
-        found = {role: columns(role) for role in roles}
-        if roles == (_GAUGE_READING,):
-            found = {r: [i for i in found[r] if table.headers[i].unit(PRESSURE)] for r in roles}
-        elif roles == (_DYNAMIC,):
-            found = {role: [one for one in found[role] if one not in total] for role in roles}
-        if all(found.values()):
-            return {role: claims.one_of(table, role, found[role]) or 0 for role in roles}
-    return {}
+    def usable(table: Table) -> None:
+        if not any(header.name for header in table.headers):
+            claims.require(table, *traverse_points.ROLES[:2], _VELOCITY)
+        traverse_points.position_columns(table, rig.duct)
+        _measured(table)
+
+    with about(str(source)):
+        wanted = "two positions, and a velocity, a pressure or a manometer's reading"
+        table = read_table(source, reading, usable, wanted, [layouts.matrix])
+        x, y = traverse_points.positions(table, rig.duct)
+        velocity, printed = _velocities(table, rig)
+        x, y, velocity, rows = table.complete(x, y, velocity, np.arange(float(x.size)))
+        with noting(table.notes):
+            traverse = Traverse(
+                x=x,
+                y=y,
+                velocity=velocity,
+                printed=None if printed is None else printed[rows.astype(int)],
+                width=rig.duct.width,
+                height=rig.duct.height,
+                is_round=rig.duct.is_round,
+                core=rig.core,
+                asked_rule=rig.rule,
+            )
+        return traverse, table.notes, table.readout(source)
+
+
+def _velocities(table: Table, rig: Rig) -> tuple[Array, Array | None]:
+    """Those measured, and those printed beside readings."""
+    columns = _measured(table)
+    stated = columns.pop(_VELOCITY, None)
+    if rig.incline is not None and not any(role.name == "reading" for role in columns):
+        raise InputError(
+            f'{argument("incline")} is for a column headed "reading", and there is none'
+        )
+    name = "printed velocity" if columns else ""
+    printed = None if stated is None else claims.numbers(table, stated, _VELOCITY, name)
+    if printed is not None and not columns:
+        return printed, None
+    pressure, origin = _dynamic_pressure(table, columns, rig)
+    density, basis = _density(table, rig, list(columns.values()))
+    air = f"incompressible air at {show(float(np.nanmean(density)), DENSITY)}, {basis}"
+    table.notes.append(f"Velocities are from {origin}, in {air}.")
+    return pitot_velocity(pressure, density), printed
 
 
 def _measured(table: Table) -> dict[Role, int]:
@@ -87,6 +117,27 @@ def _measured(table: Table) -> dict[Role, int]:
                 f"{table.option((_DYNAMIC.name, column, ''))}"
             )
     claims.require(table, _VELOCITY, known=traverse_points.ROLES)
+    return {}
+
+
+def _sources(table: Table, least: Match) -> dict[Role, int]:
+    def columns(role: Role) -> list[int]:
+        # The h of h sin(a) is a reading already reduced.
+        plain = (
+            i for i, one in enumerate(table.headers) if "sin" not in one.text.lower() or one.given
+        )
+        found = claims.best(table, role, plain if role.name == "reading" else None)
+        return [one for one in found if claims.match_of(table.headers[one], role) >= least]
+
+    total = columns(_TOTAL)
+    for roles in ((_GAUGE_READING,), (_READING,), (_DYNAMIC,), (_TOTAL, _STATIC), (_PLAIN,)):
+        found = {role: columns(role) for role in roles}
+        if roles == (_GAUGE_READING,):
+            found = {r: [i for i in found[r] if table.headers[i].unit(PRESSURE)] for r in roles}
+        elif roles == (_DYNAMIC,):
+            found = {role: [one for one in found[role] if one not in total] for role in roles}
+        if all(found.values()):
+            return {role: claims.one_of(table, role, found[role]) or 0 for role in roles}
     return {}
 
 
@@ -118,54 +169,3 @@ def _density(table: Table, rig: Rig, taken: list[int]) -> tuple[Real, str]:
     if rig.density is not None:
         return rig.density, "as given"
     return density_in(table, taken) or (STANDARD_AIR_DENSITY, "which is assumed")
-
-
-def _velocities(table: Table, rig: Rig) -> tuple[Array, Array | None]:
-    """Those measured, and those printed beside readings."""
-    columns = _measured(table)
-    stated = columns.pop(_VELOCITY, None)
-    if rig.incline is not None and not any(role.name == "reading" for role in columns):
-        raise InputError(
-            f'{argument("incline")} is for a column headed "reading", and there is none'
-        )
-    name = "printed velocity" if columns else ""
-    printed = None if stated is None else claims.numbers(table, stated, _VELOCITY, name)
-    if printed is not None and not columns:
-        return printed, None
-    pressure, origin = _dynamic_pressure(table, columns, rig)
-    density, basis = _density(table, rig, list(columns.values()))
-    air = f"incompressible air at {show(float(np.nanmean(density)), DENSITY)}, {basis}"
-    table.notes.append(f"Velocities are from {origin}, in {air}.")
-    return pitot_velocity(pressure, density), printed
-
-
-def read_traverse(
-    source: Source, reading: Reading, rig: Rig
-) -> tuple[Traverse, list[str], Readout]:
-    """The traverse, notes, and how its table was read."""
-
-    def usable(table: Table) -> None:
-        if not any(header.name for header in table.headers):
-            claims.require(table, *traverse_points.ROLES[:2], _VELOCITY)
-        traverse_points.position_columns(table, rig.duct)
-        _measured(table)
-
-    with about(str(source)):
-        wanted = "two positions, and a velocity, a pressure or a manometer's reading"
-        table = read_table(source, reading, usable, wanted, [layouts.matrix])
-        x, y = traverse_points.positions(table, rig.duct)
-        velocity, printed = _velocities(table, rig)
-        x, y, velocity, rows = table.complete(x, y, velocity, np.arange(float(x.size)))
-        with noting(table.notes):
-            traverse = Traverse(
-                x=x,
-                y=y,
-                velocity=velocity,
-                printed=None if printed is None else printed[rows.astype(int)],
-                width=rig.duct.width,
-                height=rig.duct.height,
-                is_round=rig.duct.is_round,
-                core=rig.core,
-                asked_rule=rig.rule,
-            )
-        return traverse, table.notes, table.readout(source)

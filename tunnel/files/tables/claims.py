@@ -38,6 +38,72 @@ class Role(NamedTuple):
         return any(set(choice.split()) <= meant for choice in self.names.split("|"))
 
 
+def claim(table: Table, role: Role, least: Match = Match.UNIT) -> int | None:
+    columns = [one for one in best(table, role) if match_of(table.headers[one], role) >= least]
+    return one_of(table, role, columns)
+
+
+def one_of(table: Table, role: Role, columns: Sequence[int]) -> int | None:
+    """The only one of these that fit alike. The same values in two units are one column."""
+    if len(columns) > 1 and not (
+        role.dimension and table.agree(columns, role.name, role.dimension)
+    ):
+        titles = " and ".join(quote(table.title(column)) for column in columns[:2])
+        options = ", or ".join(table.option(choice(table, role, one)) for one in columns[:2])
+        listing = mapping.listing(table.headers)
+        raise InputError(f"{titles} could each be the {role.name}. {listing} Give {options}")
+    return columns[0] if columns else None
+
+
+def require(table: Table, *roles: Role, known: Sequence[Role] = ()) -> None:
+    """Refuse a table that lacks any of these, with the likeliest way to map it."""
+    lacking = [role for role in roles if not best(table, role)]
+    if not lacking:
+        return
+    spoken_for = {column for role in (*roles, *known) for column in best(table, role)}
+    free = [one for one in range(len(table.headers)) if table.holds_numbers(one)]
+    guesses = []
+    for role in lacking:
+        dimension = role.dimension or NUMBER
+        headers = {one: table.headers[one] for one in free}
+        possible = [one for one in free if not headers[one].has_other_unit(dimension)]
+        possible.sort(key=lambda one: (one in spoken_for, headers[one].unit(dimension) is None))
+        if possible:
+            guesses.append(choice(table, role, possible[0]))
+            free.remove(possible[0])
+    wanted = " or the ".join(role.name for role in lacking)
+    headed = any(header.text for header in table.headers)
+    message = f"{'' if headed else 'it has no header, so '}no column gives the {wanted}. "
+    message += mapping.listing(table.headers)
+    if guesses:
+        message += f" Give each its column and its true unit, as in {table.option(*guesses)}"
+    raise InputError(message)
+
+
+def best(table: Table, role: Role, among: Iterable[int] | None = None) -> list[int]:
+    matches = matching(table, role, among)
+    return [column for column, level in matches.items() if level == max(matches.values())]
+
+
+def matching(table: Table, role: Role, among: Iterable[int] | None = None) -> dict[int, Match]:
+    columns = range(len(table.headers)) if among is None else among
+    return {one: level for one in columns if (level := match_of(table.headers[one], role))}
+
+
+def choice(table: Table, role: Role, column: int) -> tuple[str, int, str]:
+    """For `Table.option`. A unit is suggested only where the header has none."""
+    return role.name, column, table.likely_unit(column, role.dimension or NUMBER)
+
+
+def numbers(table: Table, column: int, role: Role, read_as: str = "") -> Array:
+    """The column in SI. If it is claimed on less than its whole header, that is noted."""
+    if (level := match_of(table.headers[column], role)) < Match.WHOLLY:
+        basis = "on its unit alone" if level == Match.UNIT else "though not all its words are known"
+        remark = f"{quote(table.title(column))} is taken as the {role.name}, {basis}."
+        table.notes += [remark] * (remark not in table.notes)
+    return table.take(column, read_as or role.name, role.dimension or NUMBER)
+
+
 @lru_cache(maxsize=8192)
 def match_of(header: Header, role: Role) -> Match:
     dimension = role.dimension
@@ -67,69 +133,3 @@ def match_of(header: Header, role: Role) -> Match:
     if has_unit and role.by_unit and not header.given:
         return Match.UNIT if strange else Match.WHOLLY
     return Match.NONE
-
-
-def matching(table: Table, role: Role, among: Iterable[int] | None = None) -> dict[int, Match]:
-    columns = range(len(table.headers)) if among is None else among
-    return {one: level for one in columns if (level := match_of(table.headers[one], role))}
-
-
-def best(table: Table, role: Role, among: Iterable[int] | None = None) -> list[int]:
-    matches = matching(table, role, among)
-    return [column for column, level in matches.items() if level == max(matches.values())]
-
-
-def one_of(table: Table, role: Role, columns: Sequence[int]) -> int | None:
-    """The only one of these that fit alike. The same values in two units are one column."""
-    if len(columns) > 1 and not (
-        role.dimension and table.agree(columns, role.name, role.dimension)
-    ):
-        titles = " and ".join(quote(table.title(column)) for column in columns[:2])
-        options = ", or ".join(table.option(choice(table, role, one)) for one in columns[:2])
-        listing = mapping.listing(table.headers)
-        raise InputError(f"{titles} could each be the {role.name}. {listing} Give {options}")
-    return columns[0] if columns else None
-
-
-def claim(table: Table, role: Role, least: Match = Match.UNIT) -> int | None:
-    columns = [one for one in best(table, role) if match_of(table.headers[one], role) >= least]
-    return one_of(table, role, columns)
-
-
-def numbers(table: Table, column: int, role: Role, read_as: str = "") -> Array:
-    """The column in SI. If it is claimed on less than its whole header, that is noted."""
-    if (level := match_of(table.headers[column], role)) < Match.WHOLLY:
-        basis = "on its unit alone" if level == Match.UNIT else "though not all its words are known"
-        remark = f"{quote(table.title(column))} is taken as the {role.name}, {basis}."
-        table.notes += [remark] * (remark not in table.notes)
-    return table.take(column, read_as or role.name, role.dimension or NUMBER)
-
-
-def choice(table: Table, role: Role, column: int) -> tuple[str, int, str]:
-    """For `Table.option`. A unit is suggested only where the header has none."""
-    return role.name, column, table.likely_unit(column, role.dimension or NUMBER)
-
-
-def require(table: Table, *roles: Role, known: Sequence[Role] = ()) -> None:
-    """Refuse a table that lacks any of these, with the likeliest way to map it."""
-    lacking = [role for role in roles if not best(table, role)]
-    if not lacking:
-        return
-    spoken_for = {column for role in (*roles, *known) for column in best(table, role)}
-    free = [one for one in range(len(table.headers)) if table.holds_numbers(one)]
-    guesses = []
-    for role in lacking:
-        dimension = role.dimension or NUMBER
-        headers = {one: table.headers[one] for one in free}
-        possible = [one for one in free if not headers[one].has_other_unit(dimension)]
-        possible.sort(key=lambda one: (one in spoken_for, headers[one].unit(dimension) is None))
-        if possible:
-            guesses.append(choice(table, role, possible[0]))
-            free.remove(possible[0])
-    wanted = " or the ".join(role.name for role in lacking)
-    headed = any(header.text for header in table.headers)
-    message = f"{'' if headed else 'it has no header, so '}no column gives the {wanted}. "
-    message += mapping.listing(table.headers)
-    if guesses:
-        message += f" Give each its column and its true unit, as in {table.option(*guesses)}"
-    raise InputError(message)

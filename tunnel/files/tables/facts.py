@@ -29,6 +29,10 @@ class Fact(NamedTuple):
         return f"line {self.line}: {self.name}"
 
 
+def facts_in(table: Table) -> list[Fact]:
+    return [fact for row in table.remarks for fact in facts_on(table, row)]
+
+
 def facts_on(table: Table, row: Row) -> Iterator[Fact]:
     """Each name in a row, with what follows it."""
     cells = list(map(text_of, row.filled))
@@ -47,15 +51,9 @@ def facts_on(table: Table, row: Row) -> Iterator[Fact]:
             yield Fact(row.line, name.strip(), value.strip(", "))
 
 
-def facts_in(table: Table) -> list[Fact]:
-    return [fact for row in table.remarks for fact in facts_on(table, row)]
-
-
-def with_unit(fact: Fact, plausible: Plausible) -> str:
-    """Its value, with the unit in its name if it has none of its own."""
-    value = re.split(r",\s+(?=\D)|\s\(|\s(?:at|@)\s", fact.value)[0]
-    unit = Header(fact.name).unit(plausible.dimension)
-    return f"{value} {unit}" if unit and re.fullmatch(r"[-\d.,' ]+", value) else value
+def read_fact(table: Table, fact: Fact, plausible: Plausible) -> float:
+    with about(fact.place):
+        return credible(table, with_unit(fact, plausible), plausible)
 
 
 def credible(table: Table, text: str, plausible: Plausible) -> float:
@@ -72,9 +70,11 @@ def credible(table: Table, text: str, plausible: Plausible) -> float:
     return value
 
 
-def read_fact(table: Table, fact: Fact, plausible: Plausible) -> float:
-    with about(fact.place):
-        return credible(table, with_unit(fact, plausible), plausible)
+def with_unit(fact: Fact, plausible: Plausible) -> str:
+    """Its value, with the unit in its name if it has none of its own."""
+    value = re.split(r",\s+(?=\D)|\s\(|\s(?:at|@)\s", fact.value)[0]
+    unit = Header(fact.name).unit(plausible.dimension)
+    return f"{value} {unit}" if unit and re.fullmatch(r"[-\d.,' ]+", value) else value
 
 
 def stated_twice(fact: Fact) -> InputError:

@@ -29,16 +29,6 @@ _DIMENSIONS = list(
 )
 
 
-def _is_known(unit: str) -> bool:
-    return any(is_unit_of(unit, one) for one in (*_DIMENSIONS, units.TEMPERATURE))
-
-
-def is_unit(text: str) -> bool:
-    unit = normalised(text[:_LONGEST])
-    named = unit in _NO_UNIT or _BRACKETS.fullmatch(unit) or _OTHER_UNITS.fullmatch(unit)
-    return bool(named) or _is_known(unit)
-
-
 @frozen
 class Header:
     text: str
@@ -116,3 +106,13 @@ class Header:
         if stated:
             unit_to_si(stated[0], dimension)
         return None
+
+
+def is_unit(text: str) -> bool:
+    unit = normalised(text[:_LONGEST])
+    named = unit in _NO_UNIT or _BRACKETS.fullmatch(unit) or _OTHER_UNITS.fullmatch(unit)
+    return bool(named) or _is_known(unit)
+
+
+def _is_known(unit: str) -> bool:
+    return any(is_unit_of(unit, one) for one in (*_DIMENSIONS, units.TEMPERATURE))

@@ -16,10 +16,6 @@ _LEAST_ACROSS = 3  # numbers in a row of a transposed table
 _AXIS = re.compile(r"(?i)^([xyz])\s*[=:]\s*")
 
 
-def _as_comment(row: Row) -> Row:
-    return Row(row.line, [": ".join(map(text_of, row.filled[:2]))], comment=True)
-
-
 def labview(sheet: Sheet) -> Sheet | None:
     """A .lvm file gives its units and its time step in a preamble, and X_Value in seconds."""
     if not (sheet.rows and sheet.rows[0].text(0).startswith("LabVIEW Measurement")):
@@ -47,6 +43,10 @@ def labview(sheet: Sheet) -> Sheet | None:
         if not is_numeric(key):
             stated[key] = row
     return sheet._replace(rows=rows)
+
+
+def _as_comment(row: Row) -> Row:
+    return Row(row.line, [": ".join(map(text_of, row.filled[:2]))], comment=True)
 
 
 def commented_header(sheet: Sheet) -> Sheet | None:
@@ -80,13 +80,6 @@ def digitised(sheet: Sheet) -> Sheet | None:
     return None
 
 
-def _label(cells: list[Cell]) -> str:
-    named = [text_of(cell) for cell in cells if cell != ""]
-    if len(named) > 1 and is_unit(named[-1]) and named[-1][0] not in "([":
-        named[-1] = f"({named[-1]})"
-    return " ".join(named)
-
-
 def transposed(sheet: Sheet) -> Sheet | None:
     """Each quantity in a row of its own, after its name and any unit."""
     if len(sheet.rows) > _REACH:
@@ -102,6 +95,13 @@ def transposed(sheet: Sheet) -> Sheet | None:
     points = zip_longest(*(row.cells[start:] for row in series), fillvalue="")
     rows = [row for column, cells in enumerate(points, start + 1) for row in row_of(column, cells)]
     return sheet._replace(rows=[*remarks, header, *rows], row_noun="column")
+
+
+def _label(cells: list[Cell]) -> str:
+    named = [text_of(cell) for cell in cells if cell != ""]
+    if len(named) > 1 and is_unit(named[-1]) and named[-1][0] not in "([":
+        named[-1] = f"({named[-1]})"
+    return " ".join(named)
 
 
 def matrix(sheet: Sheet) -> Sheet | None:
@@ -136,13 +136,6 @@ def matrix(sheet: Sheet) -> Sheet | None:
     return sheet._replace(rows=[*remarks, header, *points])
 
 
-def _names_a_reading(text: str) -> bool:
-    is_fact = re.search(r"[:=]\s*[-\d]", text)
-    return not is_fact and bool(
-        lexicon.meanings_in(text) & {"velocity", "speed", "pressure", "reading"}
-    )
-
-
 def _corner(text: str, first_position: str) -> tuple[str, str, str]:
     """The headers of the positions down and across, and of the readings if the corner has it."""
     reading = text if _names_a_reading(text) else ""
@@ -156,3 +149,10 @@ def _corner(text: str, first_position: str) -> tuple[str, str, str]:
         one if Header(one).name != one else f"{one} {unit}".strip() for one in (down, across)
     )
     return next(with_units), next(with_units), reading
+
+
+def _names_a_reading(text: str) -> bool:
+    is_fact = re.search(r"[:=]\s*[-\d]", text)
+    return not is_fact and bool(
+        lexicon.meanings_in(text) & {"velocity", "speed", "pressure", "reading"}
+    )

@@ -12,27 +12,8 @@ _LONGEST_COMPOUND = 40
 _LINKS = ("", "n", "s", "en")  # between the parts of a German or a Dutch word
 
 
-def words_of(text: str) -> list[str]:
-    """In lower case and without accents. Capitals inside a word start a new one."""
-    text = re.sub("(?<=[a-z]{2})(?=[A-Z][a-z]{2})", " ", text)
-    text = text.replace("η", " eta ").replace("Δ", "d").replace("∆", "d").replace("ρ", " rho ")
-    letters = unicodedata.normalize("NFKD", text).casefold()
-    return re.findall(r"[^\W_]+", "".join(c for c in letters if not unicodedata.combining(c)))
-
-
-@cache
-def _vocabulary() -> dict[str, frozenset[str]]:
-    found: dict[str, frozenset[str]] = {}
-    for group in catalog("headers").values():
-        for meaning, words in group.items():
-            for word in words_of(words):
-                found[word] = found.get(word, frozenset()) | {meaning}
-    return found
-
-
-@cache
-def quantities() -> frozenset[str]:
-    return frozenset(catalog("headers")["quantities"])
+def meanings_in(text: str) -> frozenset[str]:
+    return frozenset().union(*map(meanings, words_of(text)))
 
 
 @lru_cache(maxsize=4096)
@@ -51,5 +32,24 @@ def meanings(word: str) -> frozenset[str]:
     return frozenset()
 
 
-def meanings_in(text: str) -> frozenset[str]:
-    return frozenset().union(*map(meanings, words_of(text)))
+@cache
+def _vocabulary() -> dict[str, frozenset[str]]:
+    found: dict[str, frozenset[str]] = {}
+    for group in catalog("headers").values():
+        for meaning, words in group.items():
+            for word in words_of(words):
+                found[word] = found.get(word, frozenset()) | {meaning}
+    return found
+
+
+def words_of(text: str) -> list[str]:
+    """In lower case and without accents. Capitals inside a word start a new one."""
+    text = re.sub("(?<=[a-z]{2})(?=[A-Z][a-z]{2})", " ", text)
+    text = text.replace("η", " eta ").replace("Δ", "d").replace("∆", "d").replace("ρ", " rho ")
+    letters = unicodedata.normalize("NFKD", text).casefold()
+    return re.findall(r"[^\W_]+", "".join(c for c in letters if not unicodedata.combining(c)))
+
+
+@cache
+def quantities() -> frozenset[str]:
+    return frozenset(catalog("headers")["quantities"])

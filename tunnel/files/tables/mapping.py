@@ -14,10 +14,25 @@ _PASTEABLE = re.compile(r"[^\"$`!\\=\[\]]{1,40}")  # between double quotes, in a
 _MOST_COLUMNS_LISTED = 20
 
 
-def by_letter(column: int) -> str:
-    """As a spreadsheet names it."""
-    first, last = divmod(column, len(ascii_uppercase))
-    return f"Column {ascii_uppercase[first - 1] if first else ''}{ascii_uppercase[last]}"
+def mapped(headers: Sequence[Header], entries: Iterable[str]) -> list[Header]:
+    """The headers, with what the user says of each."""
+    found = list(headers)
+    for entry in entries:
+        with about(f"{argument('map')} {quote(entry)}"):
+            role, _, typed = (part.strip() for part in entry.partition("="))
+            refuse(not (role and typed), 'write it like "flow=Column B [m3/h]"')
+            columns, unit = _columns(headers, typed), ""
+            if not columns and (
+                split := re.fullmatch(r"(.+?) ?(?:\[([^\[]*)\]|\(([^(]*)\))", typed)
+            ):
+                columns, unit = _columns(headers, split[1]), (split[2] or split[3] or "").strip()
+            if not columns:
+                raise InputError(f"there is no such column. {listing(headers)}")
+            for column in columns:
+                refuse(bool(found[column].given), f"{by_letter(column)} is mapped twice")
+                given = UNUSED if slug(role) == UNUSED else role
+                found[column] = evolve(found[column], given=given, given_unit=unit)
+    return found
 
 
 def listing(headers: Sequence[Header]) -> str:
@@ -49,22 +64,7 @@ def _columns(headers: Sequence[Header], typed: str) -> list[int]:
     return [i for i in range(len(headers)) if place in (slug(by_letter(i)), f"column_{i + 1}")]
 
 
-def mapped(headers: Sequence[Header], entries: Iterable[str]) -> list[Header]:
-    """The headers, with what the user says of each."""
-    found = list(headers)
-    for entry in entries:
-        with about(f"{argument('map')} {quote(entry)}"):
-            role, _, typed = (part.strip() for part in entry.partition("="))
-            refuse(not (role and typed), 'write it like "flow=Column B [m3/h]"')
-            columns, unit = _columns(headers, typed), ""
-            if not columns and (
-                split := re.fullmatch(r"(.+?) ?(?:\[([^\[]*)\]|\(([^(]*)\))", typed)
-            ):
-                columns, unit = _columns(headers, split[1]), (split[2] or split[3] or "").strip()
-            if not columns:
-                raise InputError(f"there is no such column. {listing(headers)}")
-            for column in columns:
-                refuse(bool(found[column].given), f"{by_letter(column)} is mapped twice")
-                given = UNUSED if slug(role) == UNUSED else role
-                found[column] = evolve(found[column], given=given, given_unit=unit)
-    return found
+def by_letter(column: int) -> str:
+    """As a spreadsheet names it."""
+    first, last = divmod(column, len(ascii_uppercase))
+    return f"Column {ascii_uppercase[first - 1] if first else ''}{ascii_uppercase[last]}"

@@ -24,6 +24,49 @@ _DELIMITERS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars", " ":
 _LINES_SHOWN, _CELLS_SHOWN = 3, 6
 
 
+def read_table(
+    source: Source, reading: Reading, usable: Usable, wanted: str, more: Sequence[Layout] = ()
+) -> Table:
+    first, *others = read_tables(source, reading, usable, wanted, more)
+    if others and others[0].sheet.name != first.sheet.name:
+        raise which_sheet(first.sheet, others[0].sheet)
+    if others:
+        raise InputError(
+            f"holds tables at lines {first.first_line} and {others[0].first_line}. Keep one."
+        )
+    return first
+
+
+def read_tables(
+    source: Source, reading: Reading, usable: Usable, wanted: str, more: Sequence[Layout] = ()
+) -> list[Table]:
+    """`wanted` names the columns that are looked for. `more` are layouts that only they have."""
+    tables, errors = [], []
+    sheets = chosen_sheets(source, reading)
+    for sheet in sheets:
+        with about(f"sheet {quote(sheet.name)}" if sheet.name else ""):
+            good, bad = _in_sheet(sheet, reading, usable, more)
+        tables += good
+        errors += bad
+    if not tables and errors:
+        table, error = max(errors, key=lambda pair: (not pair[0].fault, len(pair[0].rows)))
+        raise InputError(table.fault or str(error))
+    if not tables:
+        raise InputError(
+            f"holds no table. It needs a row of headers that name {wanted}, with rows of numbers "
+            f"below it. {first_lines(next((one for one in sheets if one.rows), sheets[0]))}"
+        )
+    for table in tables:
+        refuse(len(table.rows) > MOST_ROWS, f"has more rows than the limit of {MOST_ROWS}")
+        table.notes[:0] = table.sheet.notes
+    for table, _ in errors:
+        where = f" of sheet {quote(table.sheet.name)}" if table.sheet.name else ""
+        tables[0].notes.append(
+            f"Not read, for its headers: the table at line {table.first_line}{where}."
+        )
+    return tables
+
+
 def chosen_sheets(source: Source, reading: Reading) -> list[Sheet]:
     if isinstance(source, Columns):
         return [source.sheet()]
@@ -39,16 +82,22 @@ def chosen_sheets(source: Source, reading: Reading) -> list[Sheet]:
     return [sheet for sheet in sheets if sheet.name == name]
 
 
-def first_lines(sheet: Sheet) -> str:
-    """As they were understood, for an error."""
-    shown = [
-        f"line {row.line}: "
-        + " | ".join(quote(text_of(cell)) for cell in row.cells[:_CELLS_SHOWN])
-        + " | ..." * (len(row.cells) > _CELLS_SHOWN)
-        for row in sheet.rows[:_LINES_SHOWN]
-    ]
-    parted = f", parted by {_DELIMITERS[sheet.delimiter]}" if sheet.delimiter in _DELIMITERS else ""
-    return f"It starts thus{parted}: {'; '.join(shown)}." if shown else "It is empty."
+def _in_sheet(
+    sheet: Sheet, reading: Reading, usable: Usable, more: Sequence[Layout]
+) -> tuple[list[Table], Failures]:
+    """Its usable tables, and its others, each with why it is not."""
+    failed: Failures = []
+    for tables in _ways(sheet, reading, more):
+        tried = [(table, _refusal(table, reading, usable)) for table in tables]
+        errors = [(table, error) for table, error in tried if error]
+        good = [table for table, error in tried if not error]
+        faults = [(table, InputError(table.fault)) for table in good if table.fault]
+        if good and not faults:
+            return good, _beside(good, errors)
+        if faults and len(faults[0][0].rows) > 1 and not reading.map:
+            raise faults[0][1]
+        failed += faults + errors
+    return [], failed
 
 
 def _ways(sheet: Sheet, reading: Reading, more: Sequence[Layout]) -> Iterator[list[Table]]:
@@ -87,67 +136,18 @@ def _beside(good: list[Table], errors: Failures) -> Failures:
     return real
 
 
-def _in_sheet(
-    sheet: Sheet, reading: Reading, usable: Usable, more: Sequence[Layout]
-) -> tuple[list[Table], Failures]:
-    """Its usable tables, and its others, each with why it is not."""
-    failed: Failures = []
-    for tables in _ways(sheet, reading, more):
-        tried = [(table, _refusal(table, reading, usable)) for table in tables]
-        errors = [(table, error) for table, error in tried if error]
-        good = [table for table, error in tried if not error]
-        faults = [(table, InputError(table.fault)) for table in good if table.fault]
-        if good and not faults:
-            return good, _beside(good, errors)
-        if faults and len(faults[0][0].rows) > 1 and not reading.map:
-            raise faults[0][1]
-        failed += faults + errors
-    return [], failed
-
-
-def read_tables(
-    source: Source, reading: Reading, usable: Usable, wanted: str, more: Sequence[Layout] = ()
-) -> list[Table]:
-    """`wanted` names the columns that are looked for. `more` are layouts that only they have."""
-    tables, errors = [], []
-    sheets = chosen_sheets(source, reading)
-    for sheet in sheets:
-        with about(f"sheet {quote(sheet.name)}" if sheet.name else ""):
-            good, bad = _in_sheet(sheet, reading, usable, more)
-        tables += good
-        errors += bad
-    if not tables and errors:
-        table, error = max(errors, key=lambda pair: (not pair[0].fault, len(pair[0].rows)))
-        raise InputError(table.fault or str(error))
-    if not tables:
-        raise InputError(
-            f"holds no table. It needs a row of headers that name {wanted}, with rows of numbers "
-            f"below it. {first_lines(next((one for one in sheets if one.rows), sheets[0]))}"
-        )
-    for table in tables:
-        refuse(len(table.rows) > MOST_ROWS, f"has more rows than the limit of {MOST_ROWS}")
-        table.notes[:0] = table.sheet.notes
-    for table, _ in errors:
-        where = f" of sheet {quote(table.sheet.name)}" if table.sheet.name else ""
-        tables[0].notes.append(
-            f"Not read, for its headers: the table at line {table.first_line}{where}."
-        )
-    return tables
+def first_lines(sheet: Sheet) -> str:
+    """As they were understood, for an error."""
+    shown = [
+        f"line {row.line}: "
+        + " | ".join(quote(text_of(cell)) for cell in row.cells[:_CELLS_SHOWN])
+        + " | ..." * (len(row.cells) > _CELLS_SHOWN)
+        for row in sheet.rows[:_LINES_SHOWN]
+    ]
+    parted = f", parted by {_DELIMITERS[sheet.delimiter]}" if sheet.delimiter in _DELIMITERS else ""
+    return f"It starts thus{parted}: {'; '.join(shown)}." if shown else "It is empty."
 
 
 def which_sheet(one: Sheet, other: Sheet) -> InputError:
     names = f"{quote(one.name)} and {quote(other.name)}"
     return InputError(f"sheets {names} could each be the one. Choose with {argument('sheet')}.")
-
-
-def read_table(
-    source: Source, reading: Reading, usable: Usable, wanted: str, more: Sequence[Layout] = ()
-) -> Table:
-    first, *others = read_tables(source, reading, usable, wanted, more)
-    if others and others[0].sheet.name != first.sheet.name:
-        raise which_sheet(first.sheet, others[0].sheet)
-    if others:
-        raise InputError(
-            f"holds tables at lines {first.first_line} and {others[0].first_line}. Keep one."
-        )
-    return first

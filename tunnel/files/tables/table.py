@@ -53,14 +53,6 @@ class Reading(NamedTuple):
         return self.decimal and _DECIMALS[pick("decimal mark", self.decimal, _DECIMALS)]
 
 
-def _is_bare(text: str) -> bool:
-    return bool(re.fullmatch(r"[-+\d.,eE ]*", text))
-
-
-def _as_printed(unit: str) -> str:
-    return unit.replace("^3", "³").replace("^2", "²")
-
-
 @define
 class Table:
     """`notes` say what was left out or assumed."""
@@ -273,3 +265,11 @@ class Table:
         ]
         in_order = tuple(sorted(lines, key=lambda one: one.line))
         return Readout(str(file), tuple(columns), in_order, self.sheet.name)
+
+
+def _is_bare(text: str) -> bool:
+    return bool(re.fullmatch(r"[-+\d.,eE ]*", text))
+
+
+def _as_printed(unit: str) -> str:
+    return unit.replace("^3", "³").replace("^2", "²")

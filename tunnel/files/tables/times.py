@@ -33,45 +33,6 @@ _DATE_FORMS = {
 }
 
 
-def _days(dates: list[str], forms: tuple[str, ...]) -> Array | None:
-    for form in forms:
-        with suppress(ValueError):
-            known = {
-                date: datetime.datetime.strptime(date, form).toordinal() for date in set(dates)
-            }
-            return np.array([known[date] for date in dates], dtype=float)
-    return None
-
-
-def _of_day(clock: re.Match[str], minutes_first: bool) -> float:
-    first, second = int(clock["first"]), int(clock["second"])
-    third = float((clock["third"] or "0").replace(",", "."))
-    if second > 59 or third >= 61:
-        raise InputError(f"{quote(clock[0])} is not a time")
-    if minutes_first and clock["third"] is None:
-        return 60.0 * first + second
-    if clock["half"]:
-        first = first % 12 + 12 * (clock["half"].lower() == "p")
-    zone = re.fullmatch(r"([+-])(\d\d):?(\d\d)", clock["zone"] or "")
-    offset = int(zone[1] + "1") * (3600 * int(zone[2]) + 60 * int(zone[3])) if zone else 0
-    return 3600.0 * first + 60 * second + third - offset
-
-
-def _minutes_first(header: str, clocks: list[re.Match[str]], dated: bool) -> bool:
-    """Whether 05:30 is minutes and seconds."""
-    if dated or any(clock["third"] or clock["half"] for clock in clocks):
-        return False
-    if re.search(r"(?i)\bm+:ss|\bmin", header) and not re.search(r"(?i)\bh+:m", header):
-        return True
-    stopwatch = int(clocks[0]["first"]) == 0 or any(int(clock["first"]) > 23 for clock in clocks)
-    if stopwatch and not re.search(r"(?i)\bh+:m|\(h\)|clock", header):
-        raise InputError(
-            f"{quote(clocks[-1][0])} could be hours and minutes, or minutes and seconds. "
-            'Head the column "time (hh:mm)" or "time (mm:ss)".'
-        )
-    return False
-
-
 def seconds(table: Table, column: int, date_column: int | None = None) -> Array:
     """NaN for an empty cell."""
     texts = table.texts(column)
@@ -104,6 +65,35 @@ def seconds(table: Table, column: int, date_column: int | None = None) -> Array:
     return elapsed
 
 
+def _minutes_first(header: str, clocks: list[re.Match[str]], dated: bool) -> bool:
+    """Whether 05:30 is minutes and seconds."""
+    if dated or any(clock["third"] or clock["half"] for clock in clocks):
+        return False
+    if re.search(r"(?i)\bm+:ss|\bmin", header) and not re.search(r"(?i)\bh+:m", header):
+        return True
+    stopwatch = int(clocks[0]["first"]) == 0 or any(int(clock["first"]) > 23 for clock in clocks)
+    if stopwatch and not re.search(r"(?i)\bh+:m|\(h\)|clock", header):
+        raise InputError(
+            f"{quote(clocks[-1][0])} could be hours and minutes, or minutes and seconds. "
+            'Head the column "time (hh:mm)" or "time (mm:ss)".'
+        )
+    return False
+
+
+def _of_day(clock: re.Match[str], minutes_first: bool) -> float:
+    first, second = int(clock["first"]), int(clock["second"])
+    third = float((clock["third"] or "0").replace(",", "."))
+    if second > 59 or third >= 61:
+        raise InputError(f"{quote(clock[0])} is not a time")
+    if minutes_first and clock["third"] is None:
+        return 60.0 * first + second
+    if clock["half"]:
+        first = first % 12 + 12 * (clock["half"].lower() == "p")
+    zone = re.fullmatch(r"([+-])(\d\d):?(\d\d)", clock["zone"] or "")
+    offset = int(zone[1] + "1") * (3600 * int(zone[2]) + 60 * int(zone[3])) if zone else 0
+    return 3600.0 * first + 60 * second + third - offset
+
+
 def _dated(times: Array, dates: list[str]) -> Array:
     readings = {}
     for name, forms in _DATE_FORMS.items():
@@ -118,3 +108,13 @@ def _dated(times: Array, dates: list[str]) -> Array:
         ]
         raise InputError(f"the log lasts {', or '.join(spans)}. Write dates as 2024-03-31.")
     return np.asarray(first)
+
+
+def _days(dates: list[str], forms: tuple[str, ...]) -> Array | None:
+    for form in forms:
+        with suppress(ValueError):
+            known = {
+                date: datetime.datetime.strptime(date, form).toordinal() for date in set(dates)
+            }
+            return np.array([known[date] for date in dates], dtype=float)
+    return None

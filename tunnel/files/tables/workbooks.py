@@ -22,10 +22,6 @@ _PARAGRAPH = "{urn:oasis:names:tc:opendocument:xmlns:text:1.0}p"
 _DAY = 86400
 
 
-def is_workbook(content: bytes) -> bool:
-    return content.startswith((_ZIP, _OLD_EXCEL))
-
-
 def workbook_sheets(content: bytes) -> list[Sheet]:
     try:
         with warnings.catch_warnings():
@@ -37,50 +33,6 @@ def workbook_sheets(content: bytes) -> list[Sheet]:
         sheets = []
     refuse(not sheets, "is not a workbook that can be read: it is damaged, or has a password")
     return sheets
-
-
-def _zipped(content: bytes) -> Iterator[Sheet]:
-    archive = zipfile.ZipFile(io.BytesIO(content))
-    unpacked = sum(entry.file_size for entry in archive.infolist())
-    limit = LARGEST_UNPACKED // disk.MEGABYTE
-    refuse(unpacked > LARGEST_UNPACKED, f"unpacks to more than the limit of {limit} MB")
-    return _ods(archive) if "content.xml" in archive.namelist() else _xlsx(content)
-
-
-def _number(value: float, number_format: str) -> Cell:
-    """A cell that shows 71 % holds 0.71, whatever its column's header says."""
-    is_percent = "%" in number_format and "%" in re.sub(r'"[^"]*"|\\.', "", number_format)
-    return f"{value * 100:.12e} %" if is_percent else float(value)
-
-
-def _duration(seconds: float) -> str:
-    minutes, seconds = divmod(round(seconds, 3), 60)
-    return f"{int(minutes // 60)}:{int(minutes % 60):02}:{seconds:06.3f}"
-
-
-def _xlsx(content: bytes) -> Iterator[Sheet]:
-    import openpyxl
-
-    book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
-    sheet: Any
-    for sheet in book.worksheets:
-        sheet.reset_dimensions()  # some writers record too small a size, which would hide rows
-        rows: list[Row] = []
-        for line, cells in enumerate(sheet.iter_rows(), 1):
-            refuse(line > MOST_LINES, f"sheet {sheet.title} passes the limit of {MOST_ROWS} rows")
-            rows += row_of(line, map(_xlsx_cell, cells))
-        yield Sheet(sheet.title, rows)
-
-
-def _xlsx_cell(cell: Any) -> Cell:
-    value = cell.value
-    if isinstance(value, bool) or value is None:
-        return "" if value is None else str(value).lower()
-    if isinstance(value, int | float):
-        return _number(value, cell.number_format or "")
-    if isinstance(value, datetime.timedelta):
-        return _duration(value.total_seconds())
-    return str(value)
 
 
 def _xls(content: bytes) -> Iterator[Sheet]:
@@ -106,6 +58,14 @@ def _xls(content: bytes) -> Iterator[Sheet]:
     for sheet in book.sheets():
         rows = (row_of(line, map(held, cells)) for line, cells in enumerate(sheet.get_rows(), 1))
         yield Sheet(sheet.name, [row for found in rows for row in found])
+
+
+def _zipped(content: bytes) -> Iterator[Sheet]:
+    archive = zipfile.ZipFile(io.BytesIO(content))
+    unpacked = sum(entry.file_size for entry in archive.infolist())
+    limit = LARGEST_UNPACKED // disk.MEGABYTE
+    refuse(unpacked > LARGEST_UNPACKED, f"unpacks to more than the limit of {limit} MB")
+    return _ods(archive) if "content.xml" in archive.namelist() else _xlsx(content)
 
 
 def _ods(archive: zipfile.ZipFile) -> Iterator[Sheet]:
@@ -147,3 +107,43 @@ def _ods_cell(cell: Element) -> Cell:
     if kind in ("date", "boolean"):
         return cell.attrib[f"{_OFFICE}{kind}-value"]
     return " ".join("".join(one.itertext()) for one in cell.findall(_PARAGRAPH))
+
+
+def _xlsx(content: bytes) -> Iterator[Sheet]:
+    import openpyxl
+
+    book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
+    sheet: Any
+    for sheet in book.worksheets:
+        sheet.reset_dimensions()  # some writers record too small a size, which would hide rows
+        rows: list[Row] = []
+        for line, cells in enumerate(sheet.iter_rows(), 1):
+            refuse(line > MOST_LINES, f"sheet {sheet.title} passes the limit of {MOST_ROWS} rows")
+            rows += row_of(line, map(_xlsx_cell, cells))
+        yield Sheet(sheet.title, rows)
+
+
+def _xlsx_cell(cell: Any) -> Cell:
+    value = cell.value
+    if isinstance(value, bool) or value is None:
+        return "" if value is None else str(value).lower()
+    if isinstance(value, int | float):
+        return _number(value, cell.number_format or "")
+    if isinstance(value, datetime.timedelta):
+        return _duration(value.total_seconds())
+    return str(value)
+
+
+def _number(value: float, number_format: str) -> Cell:
+    """A cell that shows 71 % holds 0.71, whatever its column's header says."""
+    is_percent = "%" in number_format and "%" in re.sub(r'"[^"]*"|\\.', "", number_format)
+    return f"{value * 100:.12e} %" if is_percent else float(value)
+
+
+def _duration(seconds: float) -> str:
+    minutes, seconds = divmod(round(seconds, 3), 60)
+    return f"{int(minutes // 60)}:{int(minutes % 60):02}:{seconds:06.3f}"
+
+
+def is_workbook(content: bytes) -> bool:
+    return content.startswith((_ZIP, _OLD_EXCEL))

@@ -16,21 +16,6 @@ _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 _CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufffe\uffff]")
 
 
-def guarded(text: str) -> str:
-    """A spreadsheet that opens a CSV file takes a leading apostrophe to mean text."""
-    text = _CONTROL.sub(" ", text)
-    return f"'{text}" if _FORMULA.match(text) else text
-
-
-def unguarded(text: str) -> str:
-    return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
-
-
-def csv_encoding(text: str) -> str:
-    """Excel needs a byte-order mark to read UTF-8, and other programs prefer none."""
-    return "utf-8" if text.isascii() else "utf-8-sig"
-
-
 def write_table(path: Path, rows: Iterable[Sequence[Value]]) -> None:
     """The first row is the header."""
     with about(str(path)):
@@ -64,3 +49,18 @@ def _write_workbook(path: Path, rows: Iterable[Sequence[Value]]) -> None:
             if line == 1:
                 cell.font = Font(bold=True)
     book.save(path)
+
+
+def guarded(text: str) -> str:
+    """A spreadsheet that opens a CSV file takes a leading apostrophe to mean text."""
+    text = _CONTROL.sub(" ", text)
+    return f"'{text}" if _FORMULA.match(text) else text
+
+
+def csv_encoding(text: str) -> str:
+    """Excel needs a byte-order mark to read UTF-8, and other programs prefer none."""
+    return "utf-8" if text.isascii() else "utf-8-sig"
+
+
+def unguarded(text: str) -> str:
+    return text[1:] if text.startswith("'") and _FORMULA.match(text) else text

@@ -31,37 +31,9 @@ def normalised(text: str) -> str:
     return " ".join(text.translate(_LOOKALIKES).split())
 
 
-def decimal_mark(digits: str) -> str | None:
-    """The mark that these digits prove to be the decimal one, if they prove it."""
-    marks = re.findall("[.,]", digits)
-    if not marks:
-        return None
-    if _GROUPED.fullmatch(digits):
-        return None if len(marks) == 1 else {".": ",", ",": "."}[marks[0]]
-    return str(marks[-1])
-
-
 def could_be_thousands(digits: str) -> bool:
     """As in 1,200 or 2.850, whose mark may be either."""
     return bool(re.fullmatch(r"[1-9][0-9]{0,2}[.,][0-9]{3}", digits))
-
-
-def both_readings(digits: str) -> str:
-    small, large = digits.replace(",", "."), re.sub("[.,]", "", digits)
-    return f"{quote(digits)} could be {small} or {large}. Write the one that you mean."
-
-
-def _plain(digits: str, decimal: str | None) -> str:
-    """Digits as Python writes them. With no other evidence, a point is a decimal point."""
-    typed, digits = digits, digits.rstrip(".")
-    mark = decimal_mark(digits) or decimal
-    if mark is None and "," in digits:
-        raise InputError(both_readings(digits))
-    whole, _, fraction = digits.partition(mark or ".")
-    grouped = re.search("[.,]", whole)
-    if re.search("[.,]", fraction) or (grouped and not _GROUPED.fullmatch(whole)):
-        raise InputError(f"{quote(typed)} is not a number")
-    return f"{re.sub('[^0-9]', '', whole)}.{fraction}"
 
 
 def digits_of(text: str) -> str:
@@ -93,3 +65,31 @@ def leading_number(text: str, decimal: str | None = None) -> tuple[float, str] |
     if not math.isfinite(value):
         raise InputError(f"{quote(text[:end])} is too large a number")
     return sign * value, text[end:].strip()
+
+
+def _plain(digits: str, decimal: str | None) -> str:
+    """Digits as Python writes them. With no other evidence, a point is a decimal point."""
+    typed, digits = digits, digits.rstrip(".")
+    mark = decimal_mark(digits) or decimal
+    if mark is None and "," in digits:
+        raise InputError(both_readings(digits))
+    whole, _, fraction = digits.partition(mark or ".")
+    grouped = re.search("[.,]", whole)
+    if re.search("[.,]", fraction) or (grouped and not _GROUPED.fullmatch(whole)):
+        raise InputError(f"{quote(typed)} is not a number")
+    return f"{re.sub('[^0-9]', '', whole)}.{fraction}"
+
+
+def decimal_mark(digits: str) -> str | None:
+    """The mark that these digits prove to be the decimal one, if they prove it."""
+    marks = re.findall("[.,]", digits)
+    if not marks:
+        return None
+    if _GROUPED.fullmatch(digits):
+        return None if len(marks) == 1 else {".": ",", ",": "."}[marks[0]]
+    return str(marks[-1])
+
+
+def both_readings(digits: str) -> str:
+    small, large = digits.replace(",", "."), re.sub("[.,]", "", digits)
+    return f"{quote(digits)} could be {small} or {large}. Write the one that you mean."

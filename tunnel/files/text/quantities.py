@@ -31,8 +31,20 @@ _NOMINAL_PIPE = re.compile(
 _MOST_DIGITS = 17
 
 
-def example_unit(dimension: Dimension) -> str:
-    return dimension.example.partition(" ")[2]
+def sides(text: str) -> list[float]:
+    """ "12 m x 6 m"."""
+    return several(re.split(r"\s*[x×X*]\s*(?=[\d.,])|\s+by\s+", text), LENGTH)
+
+
+def several(texts: list[str], dimension: Dimension) -> list[float]:
+    """One with no unit takes the last one's, as in "10..80 m/s"."""
+    last = leading_number(normalised(texts[-1]))
+    unit = last[1] if last else ""
+    values = []
+    for text in texts:
+        found = leading_number(normalised(text))
+        values.append(parse(f"{text} {unit}" if found and not found[1] else text, dimension))
+    return values
 
 
 def parse(
@@ -81,28 +93,6 @@ def parse(
     return result
 
 
-def _scaled(number: float, scale: float) -> float:
-    """In decimal, so that 0.56 mm is the very number that 0.00056 m is."""
-    power = round(math.log10(scale))
-    return float(Decimal(repr(number)).scaleb(power)) if scale == 10.0**power else number * scale
-
-
-def several(texts: list[str], dimension: Dimension) -> list[float]:
-    """One with no unit takes the last one's, as in "10..80 m/s"."""
-    last = leading_number(normalised(texts[-1]))
-    unit = last[1] if last else ""
-    values = []
-    for text in texts:
-        found = leading_number(normalised(text))
-        values.append(parse(f"{text} {unit}" if found and not found[1] else text, dimension))
-    return values
-
-
-def sides(text: str) -> list[float]:
-    """ "12 m x 6 m"."""
-    return several(re.split(r"\s*[x×X*]\s*(?=[\d.,])|\s+by\s+", text), LENGTH)
-
-
 def _bare(number: float, text: str, dimension: Dimension) -> float:
     if dimension is FRACTION and abs(number) > 1:
         raise InputError(
@@ -131,3 +121,13 @@ def write(value: float, dimension: Dimension) -> str | float | int:
     if dimension is FRACTION:
         return value if abs(value) <= 1 else f"{value!r} m/m"
     return f"{value!r} {dimension.base.replace('**', '')}"
+
+
+def example_unit(dimension: Dimension) -> str:
+    return dimension.example.partition(" ")[2]
+
+
+def _scaled(number: float, scale: float) -> float:
+    """In decimal, so that 0.56 mm is the very number that 0.00056 m is."""
+    power = round(math.log10(scale))
+    return float(Decimal(repr(number)).scaleb(power)) if scale == 10.0**power else number * scale

@@ -68,27 +68,59 @@ class _UnknownUnit(InputError):
         self.word = word
 
 
-@cache
-def _spellings() -> dict[str, dict[str, str]]:
-    """For each spelling in any case, the exact spellings and the unit that each names."""
-    spellings: dict[str, dict[str, str]] = {}
-    for name in registry():
-        if not name.startswith(("delta_", "Δ")):
-            spellings.setdefault(name.casefold(), {})[name] = registry().get_name(name)
-    return spellings
+def unit_to_si(
+    unit: str, dimension: Dimension, density: float | None = None
+) -> tuple[float, float]:
+    """The scale and offset from a normalised unit to SI.
+
+    With a `density`, a pressure may be a head of that fluid, in metres or feet. Millimetres
+    and inches are not taken so: they nearly always mean water. A standard flow becomes the
+    actual flow at that density, or else at the density of standard air.
+    """
+    try:
+        return _to_si(unit, dimension, density)
+    except _UnknownUnit as error:
+        raise InputError(f"{error}{_hint(unit, error.word, dimension)}") from None
 
 
-def _atom(word: str, dimension: Dimension) -> str:
-    if dimension is SHAFT_SPEED:
-        word = _TURNS.get(word.casefold(), word)
-    word = _SHORT_TEMPERATURES.get(word.casefold(), word)
-    exact = _spellings().get(word.casefold())
-    if exact is None:
-        raise _UnknownUnit(word)
-    if word not in exact and len(set(exact.values())) > 1:
-        raise InputError(f"{quote(word)} could be {' or '.join(exact)}. Write the one you mean.")
-    unit = exact.get(word) or next(iter(exact.values()))
-    return unit if dimension is TEMPERATURE else _DIFFERENCES.get(unit, unit)
+def _hint(unit: str, word: str, dimension: Dimension) -> str:
+    """The nearest spelling that makes it a unit of the dimension wanted."""
+    for near in difflib.get_close_matches(word.casefold(), _spellings(), _MOST_HINTS_TRIED):
+        for spelling in _spellings()[near]:
+            if word in unit and is_unit_of(mended := unit.replace(word, spelling), dimension):
+                return f" Did you mean {quote(mended)}?"
+    return ""
+
+
+@lru_cache(maxsize=4096)
+def is_unit_of(unit: str, dimension: Dimension) -> bool:
+    try:
+        _to_si(unit, dimension, None)
+    except InputError:
+        return False
+    return True
+
+
+def _to_si(unit: str, dimension: Dimension, density: float | None) -> tuple[float, float]:
+    if dimension.base == "Pa" and density is not None and (head := _HEAD.fullmatch(unit)):
+        return conversion(head[1].lower(), "m")[0] * density * GRAVITY, 0.0
+    if dimension.base == "Pa" and (gauge := _GAUGE.fullmatch(unit)):
+        # A difference of pressures is the same over any datum.
+        datum = SEA_LEVEL_PRESSURE if dimension is HIGH_PRESSURE else 0.0
+        return _to_si(gauge[1], dimension, None)[0], datum
+    for form, standard in _STANDARD_FLOWS if dimension.base == FLOW.base else ():
+        if volume := re.fullmatch(form, unit, re.IGNORECASE):
+            actual = density or STANDARD_AIR_DENSITY
+            refuse(actual > _DENSEST_GAS, f"{quote(unit)} is a flow of air, not of a liquid")
+            return _to_si(volume[1], dimension, None)[0] * float(standard) / actual, 0.0
+    expression = _expression(unit, dimension)
+    try:
+        return conversion(expression, dimension.base)
+    except TypeError:
+        message = f"{quote(unit)} is not a unit of {dimension.name}"
+        if dimension.base == "Pa" and expression in ("millimeter", "inch", "meter"):
+            message += ". For a column of water, write mmH2O, inH2O or mH2O"
+        raise InputError(message) from None
 
 
 def _expression(unit: str, dimension: Dimension) -> str:
@@ -125,6 +157,29 @@ def _expression(unit: str, dimension: Dimension) -> str:
     return "*".join(factors)
 
 
+def _atom(word: str, dimension: Dimension) -> str:
+    if dimension is SHAFT_SPEED:
+        word = _TURNS.get(word.casefold(), word)
+    word = _SHORT_TEMPERATURES.get(word.casefold(), word)
+    exact = _spellings().get(word.casefold())
+    if exact is None:
+        raise _UnknownUnit(word)
+    if word not in exact and len(set(exact.values())) > 1:
+        raise InputError(f"{quote(word)} could be {' or '.join(exact)}. Write the one you mean.")
+    unit = exact.get(word) or next(iter(exact.values()))
+    return unit if dimension is TEMPERATURE else _DIFFERENCES.get(unit, unit)
+
+
+@cache
+def _spellings() -> dict[str, dict[str, str]]:
+    """For each spelling in any case, the exact spellings and the unit that each names."""
+    spellings: dict[str, dict[str, str]] = {}
+    for name in registry():
+        if not name.startswith(("delta_", "Δ")):
+            spellings.setdefault(name.casefold(), {})[name] = registry().get_name(name)
+    return spellings
+
+
 def is_head(text: str) -> bool:
     """As in "282 m of air"."""
     return bool(_HEAD.fullmatch(text.lstrip("0123456789.,+- ")))
@@ -135,58 +190,3 @@ def standard_density(unit: str) -> float | None:
     return next(
         (float(one) for form, one in _STANDARD_FLOWS if re.fullmatch(form, unit, re.I)), None
     )
-
-
-def unit_to_si(
-    unit: str, dimension: Dimension, density: float | None = None
-) -> tuple[float, float]:
-    """The scale and offset from a normalised unit to SI.
-
-    With a `density`, a pressure may be a head of that fluid, in metres or feet. Millimetres
-    and inches are not taken so: they nearly always mean water. A standard flow becomes the
-    actual flow at that density, or else at the density of standard air.
-    """
-    try:
-        return _to_si(unit, dimension, density)
-    except _UnknownUnit as error:
-        raise InputError(f"{error}{_hint(unit, error.word, dimension)}") from None
-
-
-@lru_cache(maxsize=4096)
-def is_unit_of(unit: str, dimension: Dimension) -> bool:
-    try:
-        _to_si(unit, dimension, None)
-    except InputError:
-        return False
-    return True
-
-
-def _hint(unit: str, word: str, dimension: Dimension) -> str:
-    """The nearest spelling that makes it a unit of the dimension wanted."""
-    for near in difflib.get_close_matches(word.casefold(), _spellings(), _MOST_HINTS_TRIED):
-        for spelling in _spellings()[near]:
-            if word in unit and is_unit_of(mended := unit.replace(word, spelling), dimension):
-                return f" Did you mean {quote(mended)}?"
-    return ""
-
-
-def _to_si(unit: str, dimension: Dimension, density: float | None) -> tuple[float, float]:
-    if dimension.base == "Pa" and density is not None and (head := _HEAD.fullmatch(unit)):
-        return conversion(head[1].lower(), "m")[0] * density * GRAVITY, 0.0
-    if dimension.base == "Pa" and (gauge := _GAUGE.fullmatch(unit)):
-        # A difference of pressures is the same over any datum.
-        datum = SEA_LEVEL_PRESSURE if dimension is HIGH_PRESSURE else 0.0
-        return _to_si(gauge[1], dimension, None)[0], datum
-    for form, standard in _STANDARD_FLOWS if dimension.base == FLOW.base else ():
-        if volume := re.fullmatch(form, unit, re.IGNORECASE):
-            actual = density or STANDARD_AIR_DENSITY
-            refuse(actual > _DENSEST_GAS, f"{quote(unit)} is a flow of air, not of a liquid")
-            return _to_si(volume[1], dimension, None)[0] * float(standard) / actual, 0.0
-    expression = _expression(unit, dimension)
-    try:
-        return conversion(expression, dimension.base)
-    except TypeError:
-        message = f"{quote(unit)} is not a unit of {dimension.name}"
-        if dimension.base == "Pa" and expression in ("millimeter", "inch", "meter"):
-            message += ". For a column of water, write mmH2O, inH2O or mH2O"
-        raise InputError(message) from None

@@ -23,43 +23,6 @@ from tunnel.studies.advise.plan import Plan, Remedy
 from tunnel.studies.advise.state import State
 
 
-def _band(one: Remedy) -> str:
-    """In electrical input, as the saving beside it is."""
-    if not (one.input_saved and one.power_saved):
-        return "-"
-    ends = (end * one.input_saved / one.power_saved for end in one.saving_band)
-    return " to ".join(figures(float(shown(end, ELECTRICAL)), 2) for end in ends)
-
-
-def _described(one: Remedy) -> str:
-    longer = f"It adds {show(one.added_length, LENGTH, 3)} of length." if one.added_length else ""
-    return " ".join(filter(None, (f"{one.remedy}.", longer, one.cost)))
-
-
-def _table(remedies: Sequence[Remedy], cost: Cost | None, first: str) -> Table:
-    currency = f" ({cost.currency})" if cost and cost.currency else ""
-    columns: dict[Column, list[Cell]] = {
-        Column(first): [f"{number}  {one.name}" for number, one in enumerate(remedies, 1)],
-        Column("Input saved", ELECTRICAL, 3): [one.input_saved for one in remedies],
-        Column(label("90 % band", ELECTRICAL), right=True): list(map(_band, remedies)),
-        Column("Share", FRACTION, 2): [one.share for one in remedies],
-        Column("Speed gained", SPEED, 2): [one.speed_gain for one in remedies],
-        Column(f"Saved a year{currency}", right=True): [
-            money_if_known(one.yearly_saving) for one in remedies
-        ],
-        Column("Worth paying", right=True): [money_if_known(one.worth) for one in remedies],
-        Column("Price", right=True): [money_if_known(one.price) for one in remedies],
-        Column("Payback, years", NUMBER, 2): [one.payback for one in remedies],
-    }
-    known = {key: cells for key, cells in columns.items() if any(one is not None for one in cells)}
-    return Table(list(known), list(zip(*known.values(), strict=True)))
-
-
-def _listed(remedies: Sequence[Remedy]) -> Iterator[Block]:
-    for number, one in enumerate(remedies, 1):
-        yield Text(_described(one), "bullet", f"{number}")
-
-
 def ranked(remedies: Sequence[Remedy], cost: Cost | None) -> Iterator[Block]:
     if not remedies:
         yield Text("None of the standard remedies saves a thousandth of the power.")
@@ -122,19 +85,41 @@ def planned(plan: Plan) -> Iterator[Block]:
     )
 
 
-def _fan_basis(state: State) -> str:
-    plant, mover = state.plant, state.design.circuit.fluid.mover
-    if plant.fans is not None:
-        return (
-            f"Powers follow the curve of {plant.fans.curve.name}. A speed gained is at its "
-            "highest shaft speed, within its motor's rating. A dash is a point off its curve."
-        )
-    together = show(plant.efficiencies.fan * plant.efficiencies.drive, FRACTION, 2)
-    why = "would be chosen again" if plant.assumed else "has no curve"
-    return (
-        f"The {mover} {why}, so it is taken to keep {together} efficiency with its motor. A speed "
-        "gained is at the same power, and may need a higher shaft speed or another blade angle."
-    )
+def _table(remedies: Sequence[Remedy], cost: Cost | None, first: str) -> Table:
+    currency = f" ({cost.currency})" if cost and cost.currency else ""
+    columns: dict[Column, list[Cell]] = {
+        Column(first): [f"{number}  {one.name}" for number, one in enumerate(remedies, 1)],
+        Column("Input saved", ELECTRICAL, 3): [one.input_saved for one in remedies],
+        Column(label("90 % band", ELECTRICAL), right=True): list(map(_band, remedies)),
+        Column("Share", FRACTION, 2): [one.share for one in remedies],
+        Column("Speed gained", SPEED, 2): [one.speed_gain for one in remedies],
+        Column(f"Saved a year{currency}", right=True): [
+            money_if_known(one.yearly_saving) for one in remedies
+        ],
+        Column("Worth paying", right=True): [money_if_known(one.worth) for one in remedies],
+        Column("Price", right=True): [money_if_known(one.price) for one in remedies],
+        Column("Payback, years", NUMBER, 2): [one.payback for one in remedies],
+    }
+    known = {key: cells for key, cells in columns.items() if any(one is not None for one in cells)}
+    return Table(list(known), list(zip(*known.values(), strict=True)))
+
+
+def _band(one: Remedy) -> str:
+    """In electrical input, as the saving beside it is."""
+    if not (one.input_saved and one.power_saved):
+        return "-"
+    ends = (end * one.input_saved / one.power_saved for end in one.saving_band)
+    return " to ".join(figures(float(shown(end, ELECTRICAL)), 2) for end in ends)
+
+
+def _listed(remedies: Sequence[Remedy]) -> Iterator[Block]:
+    for number, one in enumerate(remedies, 1):
+        yield Text(_described(one), "bullet", f"{number}")
+
+
+def _described(one: Remedy) -> str:
+    longer = f"It adds {show(one.added_length, LENGTH, 3)} of length." if one.added_length else ""
+    return " ".join(filter(None, (f"{one.remedy}.", longer, one.cost)))
 
 
 def basis(plan: Plan) -> Iterator[Block]:
@@ -156,3 +141,18 @@ def basis(plan: Plan) -> Iterator[Block]:
             'For a payback, give its price, as in --price "NAME=5000".'
         )
     yield note(text)
+
+
+def _fan_basis(state: State) -> str:
+    plant, mover = state.plant, state.design.circuit.fluid.mover
+    if plant.fans is not None:
+        return (
+            f"Powers follow the curve of {plant.fans.curve.name}. A speed gained is at its "
+            "highest shaft speed, within its motor's rating. A dash is a point off its curve."
+        )
+    together = show(plant.efficiencies.fan * plant.efficiencies.drive, FRACTION, 2)
+    why = "would be chosen again" if plant.assumed else "has no curve"
+    return (
+        f"The {mover} {why}, so it is taken to keep {together} efficiency with its motor. A speed "
+        "gained is at the same power, and may need a higher shaft speed or another blade angle."
+    )

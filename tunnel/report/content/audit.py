@@ -35,45 +35,16 @@ _FAULTS = {
 }
 
 
-def _pressure(audit: Audit, value: float) -> str:
-    return show(value, pressure_unit(audit.predicted.circuit), 3)
-
-
-def _against(audit: Audit, one: Segment) -> str:
-    losses = (_pressure(audit, loss) for loss in (one.measured_loss, one.predicted_loss))
-    return "loses {}, where {} is predicted".format(*losses)
-
-
-def fan_faults(audit: Audit) -> Iterator[str]:
-    fan = audit.fan
-    if fan.is_below_its_curve:
-        share = show(fan.pressure_over_curve or 0, FRACTION, 2)
-        yield (
-            f"The fan gives {share} of its curve's pressure. Check its tip clearance and its "
-            "blades."
-        )
-    if fan.draws_oddly:
-        share = show(fan.power_over_curve or 0, FRACTION, 3)
-        yield (
-            f"The fan draws {share} of its curve's power. Check its blade angle, belt and bearings."
-        )
-    if fan.is_stalled:
-        yield "The fan runs in stall: the circuit resists too much for it."
-    if fan.is_inefficient:
-        cause = ""
-        if fan.flow_over_best and not fan.is_below_its_curve:
-            cause = f", since it runs at {show(fan.flow_over_best, FRACTION, 3)} of its best flow"
-        yield f"The fan's efficiency is only {show(fan.efficiency or 0, FRACTION, 2)}{cause}."
-
-
-def verdict(audit: Audit) -> str:
-    sentences, speed = [_FAULTS[audit.fault]], show(audit.predicted.speed, SPEED)
-    if audit.total is not None:
-        taken = "If the fan is as assumed, at" if audit.basis == engine.POWER else "At"
-        sentences.append(f"{taken} {speed} the circuit {_against(audit, audit.total)}.")
-    for one in audit.faulty[:2] if len(audit.segments) > 1 or audit.total is None else ():
-        sentences.append(f"{one.name} {_against(audit, one)}.")
-    return " ".join([*sentences, *fan_faults(audit)])
+def limits(audit: Audit, notes: Sequence[str]) -> Iterator[Block]:
+    said = {*fan_faults(audit), *(f"It {_against(audit, one)}." for one in audit.faulty)}
+    doubts = [
+        f"{one.component}: {one.message}"
+        for one in findings(audit)
+        if one.level != "info" and one.message not in said
+    ]
+    if lines := [*doubts, *unknowns(audit), *notes]:
+        yield Heading("What the readings leave open")
+        yield from bullets(lines)
 
 
 def findings(audit: Audit) -> tuple[Finding, ...]:
@@ -154,6 +125,47 @@ def next_reading(audit: Audit) -> str | None:
     )
 
 
+def verdict(audit: Audit) -> str:
+    sentences, speed = [_FAULTS[audit.fault]], show(audit.predicted.speed, SPEED)
+    if audit.total is not None:
+        taken = "If the fan is as assumed, at" if audit.basis == engine.POWER else "At"
+        sentences.append(f"{taken} {speed} the circuit {_against(audit, audit.total)}.")
+    for one in audit.faulty[:2] if len(audit.segments) > 1 or audit.total is None else ():
+        sentences.append(f"{one.name} {_against(audit, one)}.")
+    return " ".join([*sentences, *fan_faults(audit)])
+
+
+def _against(audit: Audit, one: Segment) -> str:
+    losses = (_pressure(audit, loss) for loss in (one.measured_loss, one.predicted_loss))
+    return "loses {}, where {} is predicted".format(*losses)
+
+
+def _pressure(audit: Audit, value: float) -> str:
+    return show(value, pressure_unit(audit.predicted.circuit), 3)
+
+
+def fan_faults(audit: Audit) -> Iterator[str]:
+    fan = audit.fan
+    if fan.is_below_its_curve:
+        share = show(fan.pressure_over_curve or 0, FRACTION, 2)
+        yield (
+            f"The fan gives {share} of its curve's pressure. Check its tip clearance and its "
+            "blades."
+        )
+    if fan.draws_oddly:
+        share = show(fan.power_over_curve or 0, FRACTION, 3)
+        yield (
+            f"The fan draws {share} of its curve's power. Check its blade angle, belt and bearings."
+        )
+    if fan.is_stalled:
+        yield "The fan runs in stall: the circuit resists too much for it."
+    if fan.is_inefficient:
+        cause = ""
+        if fan.flow_over_best and not fan.is_below_its_curve:
+            cause = f", since it runs at {show(fan.flow_over_best, FRACTION, 3)} of its best flow"
+        yield f"The fan's efficiency is only {show(fan.efficiency or 0, FRACTION, 2)}{cause}."
+
+
 def segments(audit: Audit) -> Iterator[Block]:
     unit = pressure_unit(audit.predicted.circuit)
     every = [*audit.segments, *([audit.total] if audit.total and audit.segments[1:] else [])]
@@ -214,18 +226,6 @@ def fan(audit: Audit) -> Iterator[Block]:
     ]
     if pairs[1:]:
         yield from (Heading("The fan"), Facts(pairs))
-
-
-def limits(audit: Audit, notes: Sequence[str]) -> Iterator[Block]:
-    said = {*fan_faults(audit), *(f"It {_against(audit, one)}." for one in audit.faulty)}
-    doubts = [
-        f"{one.component}: {one.message}"
-        for one in findings(audit)
-        if one.level != "info" and one.message not in said
-    ]
-    if lines := [*doubts, *unknowns(audit), *notes]:
-        yield Heading("What the readings leave open")
-        yield from bullets(lines)
 
 
 def plan_of_taps(

@@ -14,29 +14,6 @@ from tunnel.report.content.common.losses import power_name, pressure_unit
 from tunnel.studies.compare import Entry, caveats, fair_basis, losses_by_name
 
 
-def figures_as_drawn(result: Result) -> dict[str, str]:
-    circuit, quality = result.circuit, flow_quality(result)
-    power = power_name(circuit)
-    return {
-        "Method": f"{circuit.method}, calibrated" if circuit.calibrations else circuit.method,
-        "Speed": show(result.speed, SPEED),
-        "Expected loss": show(result.expected_loss, pressure_unit(circuit), 3),
-        f"Expected {power}": show(result.power_on(EXPECTED), POWER, 3),
-        "Pressure loss": show(result.pressure_loss, pressure_unit(circuit)),
-        "Loss coefficient": show(result.loss_coefficient),
-        "Energy ratio": show(result.energy_ratio, digits=3),
-        power.capitalize(): show(result.air_power, POWER, 3),
-        "Axial turbulence left": show(quality.axial_turbulence, FRACTION, 3) if quality else "-",
-        "Size inside the walls": str(extent.inside_size(circuit)),
-    }
-
-
-def in_columns(labels: Sequence[str], figures: Sequence[dict[str, str]]) -> Table:
-    names = dict.fromkeys(name for one in figures for name in one)
-    rows = [[name, *(one.get(name) for one in figures)] for name in names]
-    return Table([Column(""), *map(Column, labels)], rows)
-
-
 def comparison_verdict(entries: Sequence[Entry], basis: str) -> str:
     """Compare the electrical inputs once built, or on the method's basis the air powers."""
     first, *others = entries
@@ -68,6 +45,29 @@ def comparison_headline(entries: Sequence[Entry]) -> Table:
         )
 
     return in_columns([one.label for one in entries], list(map(column, entries)))
+
+
+def figures_as_drawn(result: Result) -> dict[str, str]:
+    circuit, quality = result.circuit, flow_quality(result)
+    power = power_name(circuit)
+    return {
+        "Method": f"{circuit.method}, calibrated" if circuit.calibrations else circuit.method,
+        "Speed": show(result.speed, SPEED),
+        "Expected loss": show(result.expected_loss, pressure_unit(circuit), 3),
+        f"Expected {power}": show(result.power_on(EXPECTED), POWER, 3),
+        "Pressure loss": show(result.pressure_loss, pressure_unit(circuit)),
+        "Loss coefficient": show(result.loss_coefficient),
+        "Energy ratio": show(result.energy_ratio, digits=3),
+        power.capitalize(): show(result.air_power, POWER, 3),
+        "Axial turbulence left": show(quality.axial_turbulence, FRACTION, 3) if quality else "-",
+        "Size inside the walls": str(extent.inside_size(circuit)),
+    }
+
+
+def in_columns(labels: Sequence[str], figures: Sequence[dict[str, str]]) -> Table:
+    names = dict.fromkeys(name for one in figures for name in one)
+    rows = [[name, *(one.get(name) for one in figures)] for name in names]
+    return Table([Column(""), *map(Column, labels)], rows)
 
 
 def comparison_losses(entries: Sequence[Entry], basis: str) -> Table:

@@ -25,11 +25,6 @@ from tunnel.studies.fit.warm_up import WarmUpFit
 _MOST_READINGS_SHOWN = 60
 
 
-def with_error(estimate: Estimate, dimension: Dimension = NUMBER) -> str:
-    value = figures(float(shown(estimate.value, dimension)), 4, trim=True)
-    return f"{value} ± {show(estimate.standard_error, dimension, 2)}"
-
-
 def warm_up(fit: WarmUpFit, heat_load: float | None) -> Iterator[Block]:
     pairs = [
         ("Start", show(fit.temperature[0], TEMPERATURE)),
@@ -98,3 +93,8 @@ def power_law(fit: PowerLawFit) -> Iterator[Block]:
             ),
         ]
     )
+
+
+def with_error(estimate: Estimate, dimension: Dimension = NUMBER) -> str:
+    value = figures(float(shown(estimate.value, dimension)), 4, trim=True)
+    return f"{value} ± {show(estimate.standard_error, dimension, 2)}"

@@ -94,6 +94,42 @@ def drift(study: WarmUp) -> Iterator[Block]:
     )
 
 
+def cooling(needed: Cooling | None, taken: str | None = None) -> Iterator[Block]:
+    """Yield each way to hold the limit, with its cost. `taken` is the kind that is added."""
+    if needed is None:
+        yield Text("It needs no more cooling.")
+        return
+    choices = {"vent": needed.vent, "cooler": needed.cooler}
+    serving = {kind: one for kind, one in choices.items() if isinstance(one, Choice)}
+    unit = pressure_unit(needed.uncooled.solution.circuit)
+    rows: list[list[Cell]] = [
+        [
+            f"A {kind}" + ", as specified" * (kind == taken),
+            _size(one, needed.water_rise),
+            one.added_loss,
+            one.point.input_power,
+            one.added_power,
+        ]
+        for kind, one in serving.items()
+    ]
+    rows.append(["Running in spells", _spells(needed.spells), 0, needed.uncooled.input_power, 0])
+    columns = [
+        Column(f"To hold a rise of {show(needed.rise, TEMPERATURE_RISE)}"),
+        Column("Size"),
+        Column("Added loss", unit, 3),
+        Column("Input", ELECTRICAL, 3),
+        Column("Added input", ELECTRICAL, 2),
+    ]
+    yield Table(columns, rows)
+    if needed.basis != METHOD:
+        mover = needed.uncooled.solution.circuit.fluid.mover
+        yield note(
+            "Cooling is sized for the hardest case, with the margin. The inputs are at that duty, "
+            f"each with the {mover} for that choice."
+        )
+    yield from bullets(list(_remarks(needed)))
+
+
 def _size(choice: Choice, water_rise: float) -> str:
     if isinstance(choice.plant.cooling, Vent):
         flow = show(choice.exchanged_flow, FLOW, 3)
@@ -129,39 +165,3 @@ def _remarks(needed: Cooling) -> Iterator[str]:
                     f"With it, the input passes the {show(site.max_power, ELECTRICAL)} supply."
                 )
             yield " ".join(words)
-
-
-def cooling(needed: Cooling | None, taken: str | None = None) -> Iterator[Block]:
-    """Yield each way to hold the limit, with its cost. `taken` is the kind that is added."""
-    if needed is None:
-        yield Text("It needs no more cooling.")
-        return
-    choices = {"vent": needed.vent, "cooler": needed.cooler}
-    serving = {kind: one for kind, one in choices.items() if isinstance(one, Choice)}
-    unit = pressure_unit(needed.uncooled.solution.circuit)
-    rows: list[list[Cell]] = [
-        [
-            f"A {kind}" + ", as specified" * (kind == taken),
-            _size(one, needed.water_rise),
-            one.added_loss,
-            one.point.input_power,
-            one.added_power,
-        ]
-        for kind, one in serving.items()
-    ]
-    rows.append(["Running in spells", _spells(needed.spells), 0, needed.uncooled.input_power, 0])
-    columns = [
-        Column(f"To hold a rise of {show(needed.rise, TEMPERATURE_RISE)}"),
-        Column("Size"),
-        Column("Added loss", unit, 3),
-        Column("Input", ELECTRICAL, 3),
-        Column("Added input", ELECTRICAL, 2),
-    ]
-    yield Table(columns, rows)
-    if needed.basis != METHOD:
-        mover = needed.uncooled.solution.circuit.fluid.mover
-        yield note(
-            "Cooling is sized for the hardest case, with the margin. The inputs are at that duty, "
-            f"each with the {mover} for that choice."
-        )
-    yield from bullets(list(_remarks(needed)))

@@ -40,6 +40,24 @@ ALLOWANCE = (
 SEALED_JET = "The fan draws on this jet, so it must stand in a sealed room or plenum."
 
 
+def compromises(made: Sequence[Compromise], choices: Choices) -> Iterator[Block]:
+    if not made:
+        return
+    yield Heading("What was done to fit the room")
+    columns = [Column("Choice"), Column("Saves", LENGTH, 2), Column("Power", FRACTION, 2)]
+    columns += [Column("Turbulence", FRACTION, 2), Column("What else it costs")]
+    rows = []
+    for one in made:
+        what, cost = described(one.choice, choices)
+        figures = (one.length_saved, one.power_change, one.turbulence_change)
+        rows.append([what, *(figure and round(figure, 3) for figure in figures), cost])
+    yield Table(columns, rows)
+    yield note(
+        "Each row is the change from this design with that one choice undone: in the room's "
+        "length, the expected air power and the axial turbulence."
+    )
+
+
 def described(choice: str, choices: Choices) -> tuple[str, str]:
     """What was done, and what that costs beyond the figures."""
     return {
@@ -62,21 +80,3 @@ def described(choice: str, choices: Choices) -> tuple[str, str]:
         "inner_motor": ("The motor inside the fan's hub", "Its loss heats the air."),
         "exit_diffuser": ("No exit diffuser", "A faster, louder jet in the room."),
     }[choice]
-
-
-def compromises(made: Sequence[Compromise], choices: Choices) -> Iterator[Block]:
-    if not made:
-        return
-    yield Heading("What was done to fit the room")
-    columns = [Column("Choice"), Column("Saves", LENGTH, 2), Column("Power", FRACTION, 2)]
-    columns += [Column("Turbulence", FRACTION, 2), Column("What else it costs")]
-    rows = []
-    for one in made:
-        what, cost = described(one.choice, choices)
-        figures = (one.length_saved, one.power_change, one.turbulence_change)
-        rows.append([what, *(figure and round(figure, 3) for figure in figures), cost])
-    yield Table(columns, rows)
-    yield note(
-        "Each row is the change from this design with that one choice undone: in the room's "
-        "length, the expected air power and the axial turbulence."
-    )

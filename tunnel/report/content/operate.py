@@ -30,25 +30,51 @@ _COLUMNS = (
 )
 
 
-def _cells(point: Running | None) -> list[Cell]:
-    if point is None:
-        return [None] * len(_COLUMNS)
-    return [
-        point.speed,
-        point.flow,
-        point.pressure,
-        point.lead.shaft_power,
-        point.input_power,
-        point.lead.torque,
-        point.stall_margin,
+def operating_point(operation: Operation) -> Iterator[Block]:
+    point, curve = operation.point, operation.fans.curve
+    quoted = curve.input_power is not None
+    pairs = [
+        ("Shaft speed", shaft_speed(operation, operation.ratio)),
+        ("Expected speed, as built", _expected_speed(operation)),
+        ("Test speed, by the method", show(point.speed, SPEED)),
+        ("Flow", show(point.flow, FLOW)),
+        ("Total pressure", show(point.pressure, PRESSURE)),
     ]
+    for name, value, unit in (
+        ("Shaft power", point.lead.shaft_power, POWER),
+        (
+            f"Electrical input, {'as quoted' if quoted else 'estimated'}",
+            point.input_power,
+            ELECTRICAL,
+        ),
+        ("Blade angle", curve.blade_angle, ANGLE),
+        ("Efficiency", point.efficiency, FRACTION),
+        ("Tip speed", point.lead.tip_speed, SPEED),
+        ("Stall margin", point.stall_margin, FRACTION),
+    ):
+        if value is not None:
+            pairs.append((name, show(value, unit, 3)))
+    yield Facts(pairs)
+    yield from _budget(operation)
+    if len(point.states) > 1:
+        yield _each_fan(operation)
+    if len(operation.crossings) > 1:
+        rows: list[list[Cell]] = [
+            ["stable" if one.stable else "unstable", one.speed, one.flow, one.pressure]
+            for one in operation.crossings
+        ]
+        yield Table([Column("Crossing"), *_COLUMNS[:3]], rows)
+    if operation.cases:
+        rows = [[name, *_cells(point)] for name, point in operation.cases.items()]
+        yield Table([Column("At the same shaft speed"), *_COLUMNS], rows)
 
 
-def shaft_speed(operation: Operation, ratio: float) -> str:
-    rpm = operation.fans.curve.rpm
-    if rpm is None:
-        return f"{show(ratio, FRACTION)} of the curve's speed"
-    return show(round(rpm * ratio), SHAFT_SPEED)
+def _expected_speed(operation: Operation) -> str:
+    low, median, high = (
+        "off the curve" if speed is None else show(speed, SPEED, 3)
+        for speed in operation.expected_speeds
+    )
+    return f"{median} (90 %: {low} to {high})"
 
 
 def _budget(operation: Operation) -> Iterator[Block]:
@@ -89,53 +115,6 @@ def _each_fan(operation: Operation) -> Table:
     )
 
 
-def _expected_speed(operation: Operation) -> str:
-    low, median, high = (
-        "off the curve" if speed is None else show(speed, SPEED, 3)
-        for speed in operation.expected_speeds
-    )
-    return f"{median} (90 %: {low} to {high})"
-
-
-def operating_point(operation: Operation) -> Iterator[Block]:
-    point, curve = operation.point, operation.fans.curve
-    quoted = curve.input_power is not None
-    pairs = [
-        ("Shaft speed", shaft_speed(operation, operation.ratio)),
-        ("Expected speed, as built", _expected_speed(operation)),
-        ("Test speed, by the method", show(point.speed, SPEED)),
-        ("Flow", show(point.flow, FLOW)),
-        ("Total pressure", show(point.pressure, PRESSURE)),
-    ]
-    for name, value, unit in (
-        ("Shaft power", point.lead.shaft_power, POWER),
-        (
-            f"Electrical input, {'as quoted' if quoted else 'estimated'}",
-            point.input_power,
-            ELECTRICAL,
-        ),
-        ("Blade angle", curve.blade_angle, ANGLE),
-        ("Efficiency", point.efficiency, FRACTION),
-        ("Tip speed", point.lead.tip_speed, SPEED),
-        ("Stall margin", point.stall_margin, FRACTION),
-    ):
-        if value is not None:
-            pairs.append((name, show(value, unit, 3)))
-    yield Facts(pairs)
-    yield from _budget(operation)
-    if len(point.states) > 1:
-        yield _each_fan(operation)
-    if len(operation.crossings) > 1:
-        rows: list[list[Cell]] = [
-            ["stable" if one.stable else "unstable", one.speed, one.flow, one.pressure]
-            for one in operation.crossings
-        ]
-        yield Table([Column("Crossing"), *_COLUMNS[:3]], rows)
-    if operation.cases:
-        rows = [[name, *_cells(point)] for name, point in operation.cases.items()]
-        yield Table([Column("At the same shaft speed"), *_COLUMNS], rows)
-
-
 def envelope_table(operation: Operation, envelope: Envelope) -> Iterator[Block]:
     has_rpm = operation.fans.curve.rpm is not None
     rows = [[row.lead.rpm if has_rpm else row.ratio, *_cells(row)] for row in envelope.rows]
@@ -148,3 +127,24 @@ def envelope_table(operation: Operation, envelope: Envelope) -> Iterator[Block]:
         yield Text(f"The limit that binds first: {reached[0]}.")
     if reached[1:]:
         yield note(f"After it: {'; '.join(reached[1:])}.")
+
+
+def _cells(point: Running | None) -> list[Cell]:
+    if point is None:
+        return [None] * len(_COLUMNS)
+    return [
+        point.speed,
+        point.flow,
+        point.pressure,
+        point.lead.shaft_power,
+        point.input_power,
+        point.lead.torque,
+        point.stall_margin,
+    ]
+
+
+def shaft_speed(operation: Operation, ratio: float) -> str:
+    rpm = operation.fans.curve.rpm
+    if rpm is None:
+        return f"{show(ratio, FRACTION)} of the curve's speed"
+    return show(round(rpm * ratio), SHAFT_SPEED)

@@ -15,21 +15,6 @@ from tunnel.studies.optimise.search import Optimum
 _AT_AN_END = 1e-4  # of a freed range
 
 
-def _provisional_figures(result: Result) -> dict[str, str]:
-    return figures_as_drawn(result) | {
-        "Heat load, provisional": show(result.heat.heat_load, HEAT, 3),
-        "Temperature rise, provisional": temperature_rise(result.heat, result.circuit),
-        "Findings": tally(result.findings) or "none",
-    }
-
-
-def _at_an_end(value: float, low: float, high: float) -> str:
-    for name, end in (("low", low), ("high", high)):
-        if abs(value - end) <= _AT_AN_END * (high - low):
-            return f"At the {name} end of its range"
-    return ""
-
-
 def optimum(
     found: Optimum, after: Result, start: Sequence[object], freedoms: Sequence[Freedom]
 ) -> Iterator[Block]:
@@ -65,3 +50,18 @@ def optimum(
         f"A global search on {loss}, with seed {found.seed}, and then a local one. Neither proves "
         "that no better design exists."
     )
+
+
+def _at_an_end(value: float, low: float, high: float) -> str:
+    for name, end in (("low", low), ("high", high)):
+        if abs(value - end) <= _AT_AN_END * (high - low):
+            return f"At the {name} end of its range"
+    return ""
+
+
+def _provisional_figures(result: Result) -> dict[str, str]:
+    return figures_as_drawn(result) | {
+        "Heat load, provisional": show(result.heat.heat_load, HEAT, 3),
+        "Temperature rise, provisional": temperature_rise(result.heat, result.circuit),
+        "Findings": tally(result.findings) or "none",
+    }

@@ -76,21 +76,6 @@ def drawing(circuit: Circuit, most_height: float = 4.4, shares: Sequence[float] 
     return figure
 
 
-def _polygon(sketch: Sketch) -> Array:
-    return np.vstack([sketch.left, sketch.right[::-1]])
-
-
-def _scale(figure: Figure, largest: float, page: Array) -> None:
-    """In the corner, beside the dimension."""
-    style: dict[str, Any] = {"transform": figure.transFigure, "linewidth": 0}
-    step, height = np.array([10.0, 6.0]) / page
-    for index in range(_SHADES):
-        corner = (1 - (_SHADES - index + 3) * step, 2 / page[1])
-        figure.add_artist(Rectangle(corner, step, height, fc=shade(index / (_SHADES - 1)), **style))
-    figure.text(1 - (_SHADES + 3.3) * step, 2 / page[1], "Share of the loss: 0", ha="right", size=7)
-    figure.text(1 - 2.7 * step, 2 / page[1], show(largest, FRACTION, 2), size=7)
-
-
 def draw_parts(axes: Axes, drawn: Sequence[Outline], fills: Sequence[str] = ()) -> None:
     """One collection for each kind of mark, as a long circuit has thousands."""
     bodies, body_fills, bands, band_fills, solids = [], [], [], [], list[Array]()
@@ -117,8 +102,15 @@ def draw_parts(axes: Axes, drawn: Sequence[Outline], fills: Sequence[str] = ()) 
         axes.add_collection(collection, autolim=False)
 
 
-def _direction(outline: Outline) -> Array:
-    return np.array([np.cos(outline.middle.heading), np.sin(outline.middle.heading)])
+def _scale(figure: Figure, largest: float, page: Array) -> None:
+    """In the corner, beside the dimension."""
+    style: dict[str, Any] = {"transform": figure.transFigure, "linewidth": 0}
+    step, height = np.array([10.0, 6.0]) / page
+    for index in range(_SHADES):
+        corner = (1 - (_SHADES - index + 3) * step, 2 / page[1])
+        figure.add_artist(Rectangle(corner, step, height, fc=shade(index / (_SHADES - 1)), **style))
+    figure.text(1 - (_SHADES + 3.3) * step, 2 / page[1], "Share of the loss: 0", ha="right", size=7)
+    figure.text(1 - 2.7 * step, 2 / page[1], show(largest, FRACTION, 2), size=7)
 
 
 def _flow_arrows(axes: Axes, drawn: list[Outline], point: float) -> None:
@@ -173,6 +165,10 @@ def _number_parts(
     return len(taken) - 1
 
 
+def _polygon(sketch: Sketch) -> Array:
+    return np.vstack([sketch.left, sketch.right[::-1]])
+
+
 def _places_for(outline: Outline, outside: float, point: float) -> tuple[Array, Array]:
     """Where a part's leader may start and its number may sit, best first."""
     along = _direction(outline)
@@ -189,6 +185,10 @@ def _places_for(outline: Outline, outside: float, point: float) -> tuple[Array, 
     cost = _INSIDE_COST * (side != outside) + ring + _SHIFT_COST * np.abs(shift)
     order = np.argsort(cost.ravel(), kind="stable")
     return anchors[order], spots[order]
+
+
+def _direction(outline: Outline) -> Array:
+    return np.array([np.cos(outline.middle.heading), np.sin(outline.middle.heading)])
 
 
 def _bubble(axes: Axes, number: int, anchor: Array, spot: Array, point: float) -> None:

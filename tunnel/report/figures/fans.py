@@ -46,41 +46,6 @@ _MOST_COMPARED = 8
 _MOST_SYSTEMS_NAMED = 6
 
 
-def _points(fans: FanGroup, ratio: float, at: Running) -> tuple[Array, Array]:
-    flow, pressure = together(fans, ratio, at)
-    return np.asarray(shown(flow, FLOW)), np.asarray(shown(pressure, PRESSURE))
-
-
-def _family(axes: Axes, fans: FanGroup, ratio: float, at: Running) -> tuple[float, float]:
-    """The curves that are quoted at other blade angles or shaft speeds, and their extent."""
-    own, extent = fans.lead.curve, np.zeros(2)
-    quoted = [
-        (fans.with_lead(curve=one), ratio, show(one.blade_angle or 0, ANGLE, 3))
-        for one in own.pitches
-    ]
-    if not quoted and own.rpm:
-        quoted = [
-            (fans, one.rpm / own.rpm, show(one.rpm, SHAFT_SPEED)) for one in own.speeds if one.rpm
-        ]
-    for setting, speed, name in quoted:
-        flow, pressure = _points(setting, speed, at)
-        axes.plot(flow, pressure, color=BLUE, linewidth=0.7, alpha=0.6, label="As quoted")
-        axes.annotate(f" {name}", (flow[-1], pressure[-1]), fontsize=7, color=BLUE, va="center")
-        extent = np.maximum(extent, (1.06 * flow.max(), pressure.max()))
-    return extent[0], extent[1]
-
-
-def _flow_and_pressure_axes(axes: Axes, flow: float, pressure: float) -> None:
-    axes.set(xlim=(0, 1.05 * flow), ylim=(0, 1.15 * pressure))
-    axes.set(xlabel=label("Volume flow", FLOW), ylabel=label("Total pressure", PRESSURE))
-
-
-def _system(axes: Axes, system: Demand, name: str, index: int) -> None:
-    style: dict[str, Any] = line(index) | {"color": INK if index == 0 else GREY, "linewidth": 1.0}
-    flow, pressure = shown(system.inflows[0].flow, FLOW), shown(system.pressure, PRESSURE)
-    axes.plot(flow, pressure, label=short(name, 44), **style)
-
-
 def fan_and_system(operation: Operation) -> Figure:
     figure = new_figure(3.2)
     axes = figure.subplots()
@@ -111,6 +76,31 @@ def fan_and_system(operation: Operation) -> Figure:
     _flow_and_pressure_axes(axes, max(flow.max(), widest), max(pressure.max(), highest))
     legend_below(figure, axes)
     return figure
+
+
+def _family(axes: Axes, fans: FanGroup, ratio: float, at: Running) -> tuple[float, float]:
+    """The curves that are quoted at other blade angles or shaft speeds, and their extent."""
+    own, extent = fans.lead.curve, np.zeros(2)
+    quoted = [
+        (fans.with_lead(curve=one), ratio, show(one.blade_angle or 0, ANGLE, 3))
+        for one in own.pitches
+    ]
+    if not quoted and own.rpm:
+        quoted = [
+            (fans, one.rpm / own.rpm, show(one.rpm, SHAFT_SPEED)) for one in own.speeds if one.rpm
+        ]
+    for setting, speed, name in quoted:
+        flow, pressure = _points(setting, speed, at)
+        axes.plot(flow, pressure, color=BLUE, linewidth=0.7, alpha=0.6, label="As quoted")
+        axes.annotate(f" {name}", (flow[-1], pressure[-1]), fontsize=7, color=BLUE, va="center")
+        extent = np.maximum(extent, (1.06 * flow.max(), pressure.max()))
+    return extent[0], extent[1]
+
+
+def _system(axes: Axes, system: Demand, name: str, index: int) -> None:
+    style: dict[str, Any] = line(index) | {"color": INK if index == 0 else GREY, "linewidth": 1.0}
+    flow, pressure = shown(system.inflows[0].flow, FLOW), shown(system.pressure, PRESSURE)
+    axes.plot(flow, pressure, label=short(name, 44), **style)
 
 
 def compared(appraisals: Sequence[Appraisal], duty: Duty) -> Figure:
@@ -145,6 +135,16 @@ def compared(appraisals: Sequence[Appraisal], duty: Duty) -> Figure:
     bars.grid(axis="y", visible=False)
     legend_below(figure, curves)
     return figure
+
+
+def _points(fans: FanGroup, ratio: float, at: Running) -> tuple[Array, Array]:
+    flow, pressure = together(fans, ratio, at)
+    return np.asarray(shown(flow, FLOW)), np.asarray(shown(pressure, PRESSURE))
+
+
+def _flow_and_pressure_axes(axes: Axes, flow: float, pressure: float) -> None:
+    axes.set(xlim=(0, 1.05 * flow), ylim=(0, 1.15 * pressure))
+    axes.set(xlabel=label("Volume flow", FLOW), ylabel=label("Total pressure", PRESSURE))
 
 
 def cordier(selection: Selection) -> Figure:

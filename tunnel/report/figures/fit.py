@@ -44,14 +44,6 @@ def warm_up_fit(fit: WarmUpFit) -> Figure:
     return figure
 
 
-def _parity_axes(figure: Figure, values: Array, name: str) -> Axes:
-    axes = figure.subplots()
-    ends = [values.min(), values.max()]
-    axes.plot(ends, ends, color=GREY, linewidth=0.8, label="Equal")
-    axes.set(xlabel=f"Measured {name}", ylabel=f"Predicted {name}", box_aspect=1)
-    return axes
-
-
 def loss_parity(fit: LossFit) -> Figure:
     figure = new_figure(4.2)
     measured = np.asarray(shown(fit.readings.pressure, PRESSURE))
@@ -73,3 +65,11 @@ def power_law_parity(fit: PowerLawFit) -> Figure:
         plain_log(axis, (1,) if wide else (1, 2, 3, 5))
     legend_below(figure, axes)
     return figure
+
+
+def _parity_axes(figure: Figure, values: Array, name: str) -> Axes:
+    axes = figure.subplots()
+    ends = [values.min(), values.max()]
+    axes.plot(ends, ends, color=GREY, linewidth=0.8, label="Equal")
+    axes.set(xlabel=f"Measured {name}", ylabel=f"Predicted {name}", box_aspect=1)
+    return axes

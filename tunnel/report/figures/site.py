@@ -21,22 +21,19 @@ _TALLEST = 6.0  # inches
 _BORDER = 0.07  # of the length, for the dimensions
 
 
-def _frame(axes: Axes, x: Interval, y: Interval, **style: Any) -> None:
-    axes.add_patch(Rectangle((float(x.low), float(y.low)), float(x.size), float(y.size), **style))
-
-
-def _edge_on(circuit: Circuit) -> Iterator[Array]:
-    """Each part as it is seen from within the loop's plane, the furthest first."""
-    starts = layout.poses(circuit.pieces)
-    for part, start in sorted(zip(circuit.pieces, starts, strict=False), key=lambda one: -one[1].y):
-        walls = start.to_plane(np.vstack(part.component.sketch(part).walls))[:, 0]
-        inlet, outlet = extent.half_depth(part, circuit.plane)
-        along, depth = np.array([walls.min(), walls.max()]), np.full(2, max(inlet, outlet))
-        if not part.legs.turn and abs(np.sin(start.heading)) < 0.5:
-            position = np.linspace(0, 1, 21)
-            along = start.x + np.cos(start.heading) * part.length * position
-            depth = inlet + (outlet - inlet) * part.component.contour(position)
-        yield np.vstack([np.column_stack([along, depth]), np.column_stack([along, -depth])[::-1]])
+def in_its_room(circuit: Circuit) -> Figure:
+    room = extent.room_box(circuit)
+    length, breadth, height = map(
+        float, extent.enclosing([room, extent.room_needed(circuit)]).size(circuit.plane)
+    )
+    ratios = [side + _BORDER * length for side in (breadth, height)]
+    inches = min(WIDTH * sum(ratios) / (length * (1 + 2 * _BORDER)) + 0.8, _TALLEST)
+    figure = Figure(figsize=(WIDTH, inches), layout="constrained")
+    plan, elevation = figure.subplots(2, 1, height_ratios=ratios)
+    _view(plan, circuit, room, plan=True)
+    _view(elevation, circuit, room, plan=False)
+    legend_below(figure, plan, columns=4)
+    return figure
 
 
 def _view(axes: Axes, circuit: Circuit, room: Box, *, plan: bool) -> None:
@@ -92,16 +89,19 @@ def _view(axes: Axes, circuit: Circuit, room: Box, *, plan: bool) -> None:
     axes.set_axis_off()
 
 
-def in_its_room(circuit: Circuit) -> Figure:
-    room = extent.room_box(circuit)
-    length, breadth, height = map(
-        float, extent.enclosing([room, extent.room_needed(circuit)]).size(circuit.plane)
-    )
-    ratios = [side + _BORDER * length for side in (breadth, height)]
-    inches = min(WIDTH * sum(ratios) / (length * (1 + 2 * _BORDER)) + 0.8, _TALLEST)
-    figure = Figure(figsize=(WIDTH, inches), layout="constrained")
-    plan, elevation = figure.subplots(2, 1, height_ratios=ratios)
-    _view(plan, circuit, room, plan=True)
-    _view(elevation, circuit, room, plan=False)
-    legend_below(figure, plan, columns=4)
-    return figure
+def _frame(axes: Axes, x: Interval, y: Interval, **style: Any) -> None:
+    axes.add_patch(Rectangle((float(x.low), float(y.low)), float(x.size), float(y.size), **style))
+
+
+def _edge_on(circuit: Circuit) -> Iterator[Array]:
+    """Each part as it is seen from within the loop's plane, the furthest first."""
+    starts = layout.poses(circuit.pieces)
+    for part, start in sorted(zip(circuit.pieces, starts, strict=False), key=lambda one: -one[1].y):
+        walls = start.to_plane(np.vstack(part.component.sketch(part).walls))[:, 0]
+        inlet, outlet = extent.half_depth(part, circuit.plane)
+        along, depth = np.array([walls.min(), walls.max()]), np.full(2, max(inlet, outlet))
+        if not part.legs.turn and abs(np.sin(start.heading)) < 0.5:
+            position = np.linspace(0, 1, 21)
+            along = start.x + np.cos(start.heading) * part.length * position
+            depth = inlet + (outlet - inlet) * part.component.contour(position)
+        yield np.vstack([np.column_stack([along, depth]), np.column_stack([along, -depth])[::-1]])

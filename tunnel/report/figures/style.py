@@ -53,23 +53,16 @@ _SETTINGS = {
 _NO_DATE: dict[str, Any] = {"pdf": {"CreationDate": None}, "svg": {"Date": None}, "png": None}
 
 
-@contextmanager
-def styled() -> Iterator[None]:
-    """Whatever the user's own matplotlib settings are."""
-    with matplotlib.style.context(_SETTINGS, after_reset=True):
-        yield
-
-
 def new_figure(height: float) -> Figure:
     return Figure(figsize=(WIDTH, height), layout="constrained")
 
 
-def colour(index: int) -> str:
-    return _COLOURS[index % len(_COLOURS)]
-
-
 def line(index: int) -> dict[str, Any]:
     return {"color": colour(index), "linestyle": _DASHES[index % len(_DASHES)]}
+
+
+def colour(index: int) -> str:
+    return _COLOURS[index % len(_COLOURS)]
 
 
 def short(text: str, width: int = 34) -> str:
@@ -94,14 +87,21 @@ def plain_log(axis: Axis, steps: tuple[float, ...] = (1.0,)) -> None:
     axis.set_minor_formatter(NullFormatter())
 
 
-def encoded(figure: Figure, file_format: str) -> bytes:
-    content = io.BytesIO()
-    figure.savefig(content, format=file_format, dpi=_PNG_DPI, metadata=_NO_DATE[file_format])
-    return content.getvalue()
-
-
 def save(draw: Callable[[], Figure], path: Path) -> None:
     with about(str(path)):
         file_format = pick("kind of figure file", path.suffix.lstrip("."), FORMATS)
     with styled():
         disk.write_bytes(path, encoded(draw(), file_format))
+
+
+@contextmanager
+def styled() -> Iterator[None]:
+    """Whatever the user's own matplotlib settings are."""
+    with matplotlib.style.context(_SETTINGS, after_reset=True):
+        yield
+
+
+def encoded(figure: Figure, file_format: str) -> bytes:
+    content = io.BytesIO()
+    figure.savefig(content, format=file_format, dpi=_PNG_DPI, metadata=_NO_DATE[file_format])
+    return content.getvalue()

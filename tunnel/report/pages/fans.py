@@ -16,11 +16,6 @@ from tunnel.report.content.fans.specification import specification
 from tunnel.report.figures import fans
 
 
-def vendors_page(heading: Title | Heading, selection: Selection, design: Design | None) -> Page:
-    subject = [Text(f"For: {design.title}")] if design and isinstance(heading, Heading) else []
-    return Page([heading, *subject, *specification(selection, design)])
-
-
 def fan_study(
     title: Title,
     design: Design | None,
@@ -48,3 +43,8 @@ def fan_study(
         yield from content.notes_on(appraisals, level=2)
     yield from as_read(readouts)
     yield vendors_page(Heading("Fan specification"), selection, design)
+
+
+def vendors_page(heading: Title | Heading, selection: Selection, design: Design | None) -> Page:
+    subject = [Text(f"For: {design.title}")] if design and isinstance(heading, Heading) else []
+    return Page([heading, *subject, *specification(selection, design)])

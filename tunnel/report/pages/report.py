@@ -81,16 +81,6 @@ def _summary(review: Review) -> Iterator[Block]:
     yield summary.signatures(review.design)
 
 
-def _has_room_for_losses(review: Review) -> bool:
-    """Say whether page 1 has room for the losses, with no fan to order and no change to list."""
-    return review.facility.fans is None and not review.facility.changes
-
-
-def _ranked_losses(review: Review) -> Plot:
-    unit = losses.pressure_unit(review.result.circuit)
-    return Plot("losses", partial(loss_figures.ranked_losses, review.result, unit))
-
-
 def _view(review: Review) -> str:
     return "from above" if review.design.circuit.plane == "horizontal" else "from the side"
 
@@ -144,6 +134,16 @@ def _losses(review: Review) -> Iterator[Block]:
     if review.advice:
         yield Heading("The remedies that save most", 2)
         yield from advise.ranked(review.advice, review.design.cost)
+
+
+def _has_room_for_losses(review: Review) -> bool:
+    """Say whether page 1 has room for the losses, with no fan to order and no change to list."""
+    return review.facility.fans is None and not review.facility.changes
+
+
+def _ranked_losses(review: Review) -> Plot:
+    unit = losses.pressure_unit(review.result.circuit)
+    return Plot("losses", partial(loss_figures.ranked_losses, review.result, unit))
 
 
 def _fan(review: Review) -> Iterator[Block]:

@@ -56,44 +56,20 @@ class Option(NamedTuple):
         return {name or "" for name, _ in old ^ new} | set(self.renewed)
 
 
-def _rebuilt(circuit: Circuit, components: list[Component], renewed: set[str]) -> Circuit:
-    kept = (
-        evolve(one, parts=tuple(part for part in one.parts if part.name not in renewed))
-        for one in circuit.calibrations
+def fan_options(state: State) -> Iterator[Option]:
+    """Yield another blade angle, an inverter and a new fan, if the fan has a curve or is poor."""
+    fans, circuit = state.plant.fans, state.design.circuit
+    if fans is not None:
+        yield from _blade_angles(state, fans)
+        if not fans.variable:
+            yield _inverter(state, fans)
+    is_a_product = fans is not None and not fans.curve.generic
+    is_poor = (
+        fans is None and state.plant.assumed is None and circuit.heat.fan_efficiency < POOR_FAN
     )
-    calibrations = tuple(one for one in kept if one.parts)
-    return with_records(evolve(circuit, components=tuple(components), calibrations=calibrations))
-
-
-def _option(state: State, proposal: Proposal, *, alone: bool) -> Option:
-    circuit, before = state.design.circuit, state
-    # A measured k is a loss as built, so what replaces it must be too.
-    given = {part.name for part in circuit.named_components() if part.k is not None}
-    if alone and given - {part.name for part in proposal.components if part.k is not None}:
-        before = evolve(state, basis=EXPECTED)
-    if alone and proposal.baseline is not None:
-        before = before.with_circuit(_rebuilt(circuit, proposal.baseline, set()))
-    after = before.with_circuit(_rebuilt(circuit, proposal.components, set(proposal.renewed)))
-    after.result  # noqa: B018 - one that cannot be built raises here
-    return Option(
-        proposal.name,
-        proposal.what,
-        before,
-        after,
-        proposal.cost,
-        proposal.added_length,
-        proposal.renewed,
-    )
-
-
-def circuit_options(
-    state: State, *, alone: bool = True, spared: Collection[str] = ()
-) -> Iterator[Option]:
-    """If each is not tried `alone`, all start from this very state, so that their steps add up."""
-    for remedy in step_by_step("Trying remedies", REMEDIES):
-        for proposal in remedy(Subject(state.result, spared)):
-            with suppress(InputError):
-                yield _option(state, proposal, alone=alone)
+    if circuit.fluid.is_air and (is_poor or is_a_product):
+        with suppress(InputError):
+            yield from _new_fan(state)
 
 
 def _blade_angles(state: State, fans: InstalledFans) -> Iterator[Option]:
@@ -147,17 +123,41 @@ def _new_fan(state: State) -> Iterator[Option]:
         yield Option(NEW_FAN, what, state, after, cost, is_of_the_fan=True)
 
 
-def fan_options(state: State) -> Iterator[Option]:
-    """Yield another blade angle, an inverter and a new fan, if the fan has a curve or is poor."""
-    fans, circuit = state.plant.fans, state.design.circuit
-    if fans is not None:
-        yield from _blade_angles(state, fans)
-        if not fans.variable:
-            yield _inverter(state, fans)
-    is_a_product = fans is not None and not fans.curve.generic
-    is_poor = (
-        fans is None and state.plant.assumed is None and circuit.heat.fan_efficiency < POOR_FAN
+def circuit_options(
+    state: State, *, alone: bool = True, spared: Collection[str] = ()
+) -> Iterator[Option]:
+    """If each is not tried `alone`, all start from this very state, so that their steps add up."""
+    for remedy in step_by_step("Trying remedies", REMEDIES):
+        for proposal in remedy(Subject(state.result, spared)):
+            with suppress(InputError):
+                yield _option(state, proposal, alone=alone)
+
+
+def _option(state: State, proposal: Proposal, *, alone: bool) -> Option:
+    circuit, before = state.design.circuit, state
+    # A measured k is a loss as built, so what replaces it must be too.
+    given = {part.name for part in circuit.named_components() if part.k is not None}
+    if alone and given - {part.name for part in proposal.components if part.k is not None}:
+        before = evolve(state, basis=EXPECTED)
+    if alone and proposal.baseline is not None:
+        before = before.with_circuit(_rebuilt(circuit, proposal.baseline, set()))
+    after = before.with_circuit(_rebuilt(circuit, proposal.components, set(proposal.renewed)))
+    after.result  # noqa: B018 - one that cannot be built raises here
+    return Option(
+        proposal.name,
+        proposal.what,
+        before,
+        after,
+        proposal.cost,
+        proposal.added_length,
+        proposal.renewed,
     )
-    if circuit.fluid.is_air and (is_poor or is_a_product):
-        with suppress(InputError):
-            yield from _new_fan(state)
+
+
+def _rebuilt(circuit: Circuit, components: list[Component], renewed: set[str]) -> Circuit:
+    kept = (
+        evolve(one, parts=tuple(part for part in one.parts if part.name not in renewed))
+        for one in circuit.calibrations
+    )
+    calibrations = tuple(one for one in kept if one.parts)
+    return with_records(evolve(circuit, components=tuple(components), calibrations=calibrations))

@@ -70,48 +70,42 @@ class Plan(NamedTuple):
     after: State
 
 
-def _less(before: float | None, after: float | None) -> float | None:
-    return None if before is None or after is None else before - after
+def plan(start: State) -> Plan:
+    """No part is rebuilt twice. The fan comes last, to be matched to the circuit that results."""
+    state, steps, rebuilt = start, list[Remedy](), set[str]()
+    least = max(_WORTH_DOING * (start.input_power or 0), 0.0)
+    whole = start.whole_air_power
+    for offered in (partial(circuit_options, alone=False, spared=rebuilt), fan_options):
+        while len(steps) < _MOST_STEPS and NEW_FAN not in (done := {one.name for one in steps}):
+            fresh = (
+                one for one in offered(state) if not (one.name in done or one.rebuilt & rebuilt)
+            )
+            if (step := _next_step(fresh, least)) is None:
+                break
+            state = step[0].after
+            rebuilt.update(step[0].rebuilt)
+            steps.append(evolve(step[1], share=step[1].power_saved / whole))
+    return Plan(steps, start, state)
 
 
-def _air_saved(option: Option) -> float:
-    before, after = option.before, option.after
-    if option.is_of_the_fan:
-        share = (_less(before.input_power, after.input_power) or 0.0) / (before.input_power or 1.0)
-        return share * before.whole_air_power
-    return before.air_power - after.air_power
+def _next_step(options: Iterable[Option], least: float) -> tuple[Option, Remedy] | None:
+    """The quickest to pay back, of those with a price, and then the largest saving."""
 
+    def order(option: Option) -> tuple[float, float]:
+        price, share = option.price, _share_saved(option)
+        return np.inf if price is None else price / share, -share
 
-def _band(option: Option, saved: float) -> tuple[float, float]:
-    """Only the parts that change count, and those that share a correlation share its error."""
-    before, after = option.before.result, option.after.result
-    if option.is_of_the_fan:
-        spread = (CURVE_TOLERANCE.high - 1) * (option.before.whole_air_power - saved)
-        return saved - spread, saved + spread
-    old, new = _losses(before), _losses(after)
-    kept = {name for name in old if math.isclose(old[name], new.get(name, -1), rel_tol=1e-3)}
-    samples = np.zeros(1)
-    for sign, result in ((1, before), (-1, after)):
-        parts = zip(result.circuit.placements, Scatter(result).parts_by_name(), strict=True)
-        samples = samples + sign * sum((loss for at, loss in parts if at.name not in kept), 0.0)
-    low, median, high = percentiles(samples * float(before.air_power / before.pressure_loss))
-    return saved + low - median, saved + high - median
-
-
-def _losses(result: Result) -> dict[str, float]:
-    return {part.stage.passage.place.name: float(part.expected_loss) for part in result.built}
-
-
-def _turbulence_change(option: Option) -> float:
-    old, new = flow_quality(option.before.result), flow_quality(option.after.result)
-    return float(new.axial_turbulence / old.axial_turbulence - 1) if old and new else 0.0
-
-
-def _new_findings(option: Option, levels: Sequence[str]) -> list[str]:
-    def raised(state: State) -> set[tuple[str, str]]:
-        return {(one.rule, one.component) for one in state.result.findings if one.level in levels}
-
-    return sorted({rule for rule, _ in raised(option.after) - raised(option.before)})
+    large = [one for one in options if _share_saved(one) * (one.before.input_power or 0) > least]
+    for option in sorted(large, key=order):
+        harms = _turbulence_change(option) > _MOST_TURBULENCE_ADDED or _new_findings(
+            option, ("fail",)
+        )
+        if not harms and option.after.input_power is not None:
+            advice = appraised(option)
+            pays = advice.price is None or advice.worth is None or advice.price <= advice.worth
+            if pays and (advice.input_saved or 0) + (advice.yearly_energy_saved or 0) > 0:
+                return option, advice
+    return None
 
 
 def appraised(option: Option) -> Remedy:
@@ -144,13 +138,36 @@ def appraised(option: Option) -> Remedy:
     )
 
 
-def _share_saved(option: Option) -> float:
-    """Return the share saved. A fan's is of the yearly energy: an inverter saves at part speed."""
-    before = option.before
-    share = _air_saved(option) / before.whole_air_power
-    if option.is_of_the_fan and before.yearly_energy:
-        return (_less(before.yearly_energy, option.after.yearly_energy) or 0) / before.yearly_energy
-    return share
+def _turbulence_change(option: Option) -> float:
+    old, new = flow_quality(option.before.result), flow_quality(option.after.result)
+    return float(new.axial_turbulence / old.axial_turbulence - 1) if old and new else 0.0
+
+
+def _new_findings(option: Option, levels: Sequence[str]) -> list[str]:
+    def raised(state: State) -> set[tuple[str, str]]:
+        return {(one.rule, one.component) for one in state.result.findings if one.level in levels}
+
+    return sorted({rule for rule, _ in raised(option.after) - raised(option.before)})
+
+
+def _band(option: Option, saved: float) -> tuple[float, float]:
+    """Only the parts that change count, and those that share a correlation share its error."""
+    before, after = option.before.result, option.after.result
+    if option.is_of_the_fan:
+        spread = (CURVE_TOLERANCE.high - 1) * (option.before.whole_air_power - saved)
+        return saved - spread, saved + spread
+    old, new = _losses(before), _losses(after)
+    kept = {name for name in old if math.isclose(old[name], new.get(name, -1), rel_tol=1e-3)}
+    samples = np.zeros(1)
+    for sign, result in ((1, before), (-1, after)):
+        parts = zip(result.circuit.placements, Scatter(result).parts_by_name(), strict=True)
+        samples = samples + sign * sum((loss for at, loss in parts if at.name not in kept), 0.0)
+    low, median, high = percentiles(samples * float(before.air_power / before.pressure_loss))
+    return saved + low - median, saved + high - median
+
+
+def _losses(result: Result) -> dict[str, float]:
+    return {part.stage.passage.place.name: float(part.expected_loss) for part in result.built}
 
 
 def worthwhile(state: State, *, of_the_fan: bool = True) -> list[Option]:
@@ -160,42 +177,25 @@ def worthwhile(state: State, *, of_the_fan: bool = True) -> list[Option]:
     return sorted(saving, key=_air_saved, reverse=True)
 
 
-def _next_step(options: Iterable[Option], least: float) -> tuple[Option, Remedy] | None:
-    """The quickest to pay back, of those with a price, and then the largest saving."""
-
-    def order(option: Option) -> tuple[float, float]:
-        price, share = option.price, _share_saved(option)
-        return np.inf if price is None else price / share, -share
-
-    large = [one for one in options if _share_saved(one) * (one.before.input_power or 0) > least]
-    for option in sorted(large, key=order):
-        harms = _turbulence_change(option) > _MOST_TURBULENCE_ADDED or _new_findings(
-            option, ("fail",)
-        )
-        if not harms and option.after.input_power is not None:
-            advice = appraised(option)
-            pays = advice.price is None or advice.worth is None or advice.price <= advice.worth
-            if pays and (advice.input_saved or 0) + (advice.yearly_energy_saved or 0) > 0:
-                return option, advice
-    return None
+def _share_saved(option: Option) -> float:
+    """Return the share saved. A fan's is of the yearly energy: an inverter saves at part speed."""
+    before = option.before
+    share = _air_saved(option) / before.whole_air_power
+    if option.is_of_the_fan and before.yearly_energy:
+        return (_less(before.yearly_energy, option.after.yearly_energy) or 0) / before.yearly_energy
+    return share
 
 
-def plan(start: State) -> Plan:
-    """No part is rebuilt twice. The fan comes last, to be matched to the circuit that results."""
-    state, steps, rebuilt = start, list[Remedy](), set[str]()
-    least = max(_WORTH_DOING * (start.input_power or 0), 0.0)
-    whole = start.whole_air_power
-    for offered in (partial(circuit_options, alone=False, spared=rebuilt), fan_options):
-        while len(steps) < _MOST_STEPS and NEW_FAN not in (done := {one.name for one in steps}):
-            fresh = (
-                one for one in offered(state) if not (one.name in done or one.rebuilt & rebuilt)
-            )
-            if (step := _next_step(fresh, least)) is None:
-                break
-            state = step[0].after
-            rebuilt.update(step[0].rebuilt)
-            steps.append(evolve(step[1], share=step[1].power_saved / whole))
-    return Plan(steps, start, state)
+def _air_saved(option: Option) -> float:
+    before, after = option.before, option.after
+    if option.is_of_the_fan:
+        share = (_less(before.input_power, after.input_power) or 0.0) / (before.input_power or 1.0)
+        return share * before.whole_air_power
+    return before.air_power - after.air_power
+
+
+def _less(before: float | None, after: float | None) -> float | None:
+    return None if before is None or after is None else before - after
 
 
 def design_after(design: Design, state: State) -> tuple[Design, list[str]]:

@@ -48,15 +48,6 @@ _MINOR = 0.2  # of the worst corner's loss: too little to pay for new vanes
 _MOST_RENEWED = 6  # parts, in a stretch that can be called one fault
 
 
-def _span(values: Iterable[float], write: Callable[[float], str]) -> str:
-    ordered = sorted(values)
-    return " to ".join(dict.fromkeys(map(write, (ordered[0], ordered[-1]))))
-
-
-def _metres(value: Real) -> str:
-    return show(value, LENGTH, 3)
-
-
 def renewals(subject: Subject) -> Iterator[Proposal]:
     """A part that was measured to lose far more than a sound one."""
     circuit = subject.circuit
@@ -140,30 +131,6 @@ def vanes_in_bends(subject: Subject) -> Iterator[Proposal]:
             yield Proposal(f"vanes in {place.name}", what, parts)
 
 
-def _facing_leg_lengthened(
-    circuit: Circuit, parts: list[Component], index: int, extra: float
-) -> list[Component]:
-    """A loop must still close, so the facing leg gains a duct where it is widest."""
-    if circuit.kind != "closed":
-        return parts
-    poses = layout.poses(circuit.listed)
-    facing = [
-        other
-        for other in range(len(parts))
-        if np.cos(poses[other + 1].heading - poses[index].heading) < -0.999
-    ]
-    if not facing:
-        return parts
-    widest = max(facing, key=lambda other: float(circuit.listed[other].outlet.area))
-    added = Duct(name=f"Length for {parts[index].name}", length=extra)
-    taken = added.name in circuit.names
-    return [
-        *parts[: widest + 1],
-        evolve(added, name=None) if taken else added,
-        *parts[widest + 1 :],
-    ]
-
-
 def gentler_diffusers(subject: Subject) -> Iterator[Proposal]:
     circuit = subject.circuit
     for index, place, diffuser in subject.each(Diffuser):
@@ -188,6 +155,40 @@ def gentler_diffusers(subject: Subject) -> Iterator[Proposal]:
             yield Proposal(f"screens in {place.name}", what, parts, "Its loss is an estimate.")
 
 
+def _facing_leg_lengthened(
+    circuit: Circuit, parts: list[Component], index: int, extra: float
+) -> list[Component]:
+    """A loop must still close, so the facing leg gains a duct where it is widest."""
+    if circuit.kind != "closed":
+        return parts
+    poses = layout.poses(circuit.listed)
+    facing = [
+        other
+        for other in range(len(parts))
+        if np.cos(poses[other + 1].heading - poses[index].heading) < -0.999
+    ]
+    if not facing:
+        return parts
+    widest = max(facing, key=lambda other: float(circuit.listed[other].outlet.area))
+    added = Duct(name=f"Length for {parts[index].name}", length=extra)
+    taken = added.name in circuit.names
+    return [
+        *parts[: widest + 1],
+        evolve(added, name=None) if taken else added,
+        *parts[widest + 1 :],
+    ]
+
+
+def ducts_into_diffusers(subject: Subject) -> Iterator[Proposal]:
+    circuit = subject.circuit
+    for index, place, _ in subject.each(Diffuser):
+        for other in (index - 1, index + 1):
+            yield from _taking_duct(circuit, index, other, place.name, "length", place.length)
+    for index, place, nozzle in subject.each(Nozzle):
+        what, length = f"the divergent of {place.name}", nozzle.divergent_length
+        yield from _taking_duct(circuit, index, index + 1, what, "divergent_length", length)
+
+
 def _taking_duct(
     circuit: Circuit, index: int, other: int, what: str, key: str, length: Real
 ) -> Iterator[Proposal]:
@@ -199,16 +200,6 @@ def _taking_duct(
         name, longer = parts.pop(other).name, _metres(length + duct.length)
         what = f"Let {what} take the length of {name}"
         yield Proposal(f"absorb {name}", what, parts, f"It becomes {longer} long, and {name} goes.")
-
-
-def ducts_into_diffusers(subject: Subject) -> Iterator[Proposal]:
-    circuit = subject.circuit
-    for index, place, _ in subject.each(Diffuser):
-        for other in (index - 1, index + 1):
-            yield from _taking_duct(circuit, index, other, place.name, "length", place.length)
-    for index, place, nozzle in subject.each(Nozzle):
-        what, length = f"the divergent of {place.name}", nozzle.divergent_length
-        yield from _taking_duct(circuit, index, index + 1, what, "divergent_length", length)
 
 
 def open_screens(subject: Subject) -> Iterator[Proposal]:
@@ -281,6 +272,11 @@ def walls(subject: Subject) -> Iterator[Proposal]:
             yield Proposal(f"close {place.name}", what, parts, "Access to the model.")
 
 
+def _span(values: Iterable[float], write: Callable[[float], str]) -> str:
+    ordered = sorted(values)
+    return " to ".join(dict.fromkeys(map(write, (ordered[0], ordered[-1]))))
+
+
 def bellmouth(subject: Subject) -> Iterator[Proposal]:
     first = subject.circuit.placements[0]
     if first.component.admits:
@@ -313,6 +309,10 @@ def exit_diffuser(subject: Subject) -> Iterator[Proposal]:
         f"Add a diffuser after {last.name}, from {way_out.inlet} to {outlet} over {_metres(length)}"
     )
     yield Proposal("exit diffuser", what, parts, added_length=length)
+
+
+def _metres(value: Real) -> str:
+    return show(value, LENGTH, 3)
 
 
 REMEDIES: tuple[Callable[[Subject], Iterator[Proposal]], ...] = (

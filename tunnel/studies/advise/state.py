@@ -101,23 +101,6 @@ class State:
         return evolve(self, plant=self.plant.with_circuit(circuit))
 
 
-def _started(plant: Plant, basis: str) -> State:
-    """Return a plant's state today. A calibration that records nothing is taken as of today."""
-    circuit = with_records(plant.design.circuit.at(plant.design.solve().speed))
-    state = State(plant.with_circuit(circuit), EXPECTED if circuit.calibrations else basis, None)
-    if state.input_power is None:  # its curve does not reach this point
-        state = evolve(state, plant=evolve(state.plant, fans=None))
-    return evolve(state, present_input=state.input_power)
-
-
-def as_it_stands(design: Design, fans: FanGroup | None, basis: str) -> State:
-    """Return the state of a tunnel as drawn, with these fans or with its [heat] efficiencies."""
-    if fans is None:
-        return _started(Plant(design=design), basis)
-    installed = rated(install_fans(design.circuits(), fans, design.selection))
-    return _started(Plant(design=design, fans=installed, margin=installed.criteria.margin), basis)
-
-
 def state_of(facility: Facility, basis: str = EXPECTED) -> State:
     """Return the state from which a facility's remedies start.
 
@@ -141,3 +124,20 @@ def state_of(facility: Facility, basis: str = EXPECTED) -> State:
     fan = lossless.expected.shaft_power / point.shaft_power
     kept = Efficiencies(fan, point.shaft_power / point.input_power)
     return _started(evolve(lossless, assumed=kept), basis)
+
+
+def as_it_stands(design: Design, fans: FanGroup | None, basis: str) -> State:
+    """Return the state of a tunnel as drawn, with these fans or with its [heat] efficiencies."""
+    if fans is None:
+        return _started(Plant(design=design), basis)
+    installed = rated(install_fans(design.circuits(), fans, design.selection))
+    return _started(Plant(design=design, fans=installed, margin=installed.criteria.margin), basis)
+
+
+def _started(plant: Plant, basis: str) -> State:
+    """Return a plant's state today. A calibration that records nothing is taken as of today."""
+    circuit = with_records(plant.design.circuit.at(plant.design.solve().speed))
+    state = State(plant.with_circuit(circuit), EXPECTED if circuit.calibrations else basis, None)
+    if state.input_power is None:  # its curve does not reach this point
+        state = evolve(state, plant=evolve(state.plant, fans=None))
+    return evolve(state, present_input=state.input_power)

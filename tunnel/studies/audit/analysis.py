@@ -117,76 +117,6 @@ class Audit:
         }
 
 
-def _net_of_the_junction(runs: Runs, curve: drive.OnCurve | None) -> Runs:
-    """A fan's own pressure covers its junction too, which an installation counts by itself."""
-    if curve is None:
-        return runs
-    own: dict[str | Gauge, Array] = {
-        one: runs[one] - curve.junction for one in (FAN_TOTAL, FAN_STATIC) if runs.has(one)
-    }
-    return Runs({**runs.columns, **own})
-
-
-def _inferred(
-    runs: Runs, design: Design, curve: drive.OnCurve | None, power: Array, notes: list[str]
-) -> tuple[str | None, Array, float]:
-    """Where no gauge gives the fan's pressure: what does, its value in each run, and its error."""
-    if curve is not None and np.isfinite(given := curve.column("given")).any():
-        return CURVE, given - curve.junction, (CURVE_TOLERANCE.high - 1) / _Z95
-    if not np.isfinite(power).any():
-        return None, power, 0.0
-    efficiency = float(design.circuit.heat.fan_efficiency)
-    notes.append(
-        f"The fan's efficiency is taken as {show(efficiency, FRACTION, 2)}, with a standard error "
-        f"of {show(ASSUMED_EFFICIENCY_ERROR * efficiency, FRACTION, 1)}. If it is known, give "
-        "fan_efficiency in [heat]."
-    )
-    fast = runs.speed >= _SLOW * runs.speed[np.isfinite(power)].max()
-    pressure = efficiency * power / runs.solved(design.circuit).fan_flow
-    return (
-        POWER,
-        np.where(fast | runs.has("shaft_power"), pressure, np.nan),
-        ASSUMED_EFFICIENCY_ERROR,
-    )
-
-
-def _segment(
-    result: Result, parts: Sequence[Stretch], weights: Array, fit: calibration.Factors
-) -> Segment:
-    """`weights` are 1 for each of the stretches that it is made of."""
-    from scipy.special import stdtrit
-
-    circuit = result.circuit
-    own = [index for one, counts in zip(parts, weights, strict=True) if counts for index in one]
-    losses = weights * [stretches.loss_of(result, one) for one in parts]
-    measured, error = (
-        float(losses @ fit.values),
-        abs(float(losses @ fit.covariance @ losses)) ** 0.5,
-    )
-    reach = error * float(stdtrit(fit.freedom, 0.95))
-    return Segment(
-        name=stretches.name_of(circuit, own),
-        parts=tuple(circuit.placements[index].name for index in own),
-        measured_loss=measured,
-        standard_error=error,
-        band=(measured - reach, measured + reach),
-        predicted_loss=float(losses.sum()),
-        expected_loss=sum(float(result.built[index].expected_loss) for index in own),
-        excess=measured - float(losses.sum()),
-    )
-
-
-def _bare(design: Design, runs: Runs, notes: list[str]) -> Circuit:
-    circuit = design.circuit
-    names = [place.name for place in circuit.placements]
-    refuse(len(set(names)) < len(names), "an audit needs each component to have its own name")
-    if circuit.calibrations:
-        notes.append("The design's earlier calibration is set aside, and replaced by this one.")
-    if not circuit.has_speed:
-        circuit = circuit.at(float(np.nanmax(runs.speed)))
-    return evolve(circuit, calibrations=())
-
-
 def audit(
     design: Design, runs: Runs, fans: InstalledFans | None, source: str, datum: Gauge | None = None
 ) -> Audit:
@@ -270,4 +200,74 @@ def audit(
         fan=fan,
         fans=fans,
         notes=notes,
+    )
+
+
+def _bare(design: Design, runs: Runs, notes: list[str]) -> Circuit:
+    circuit = design.circuit
+    names = [place.name for place in circuit.placements]
+    refuse(len(set(names)) < len(names), "an audit needs each component to have its own name")
+    if circuit.calibrations:
+        notes.append("The design's earlier calibration is set aside, and replaced by this one.")
+    if not circuit.has_speed:
+        circuit = circuit.at(float(np.nanmax(runs.speed)))
+    return evolve(circuit, calibrations=())
+
+
+def _net_of_the_junction(runs: Runs, curve: drive.OnCurve | None) -> Runs:
+    """A fan's own pressure covers its junction too, which an installation counts by itself."""
+    if curve is None:
+        return runs
+    own: dict[str | Gauge, Array] = {
+        one: runs[one] - curve.junction for one in (FAN_TOTAL, FAN_STATIC) if runs.has(one)
+    }
+    return Runs({**runs.columns, **own})
+
+
+def _inferred(
+    runs: Runs, design: Design, curve: drive.OnCurve | None, power: Array, notes: list[str]
+) -> tuple[str | None, Array, float]:
+    """Where no gauge gives the fan's pressure: what does, its value in each run, and its error."""
+    if curve is not None and np.isfinite(given := curve.column("given")).any():
+        return CURVE, given - curve.junction, (CURVE_TOLERANCE.high - 1) / _Z95
+    if not np.isfinite(power).any():
+        return None, power, 0.0
+    efficiency = float(design.circuit.heat.fan_efficiency)
+    notes.append(
+        f"The fan's efficiency is taken as {show(efficiency, FRACTION, 2)}, with a standard error "
+        f"of {show(ASSUMED_EFFICIENCY_ERROR * efficiency, FRACTION, 1)}. If it is known, give "
+        "fan_efficiency in [heat]."
+    )
+    fast = runs.speed >= _SLOW * runs.speed[np.isfinite(power)].max()
+    pressure = efficiency * power / runs.solved(design.circuit).fan_flow
+    return (
+        POWER,
+        np.where(fast | runs.has("shaft_power"), pressure, np.nan),
+        ASSUMED_EFFICIENCY_ERROR,
+    )
+
+
+def _segment(
+    result: Result, parts: Sequence[Stretch], weights: Array, fit: calibration.Factors
+) -> Segment:
+    """`weights` are 1 for each of the stretches that it is made of."""
+    from scipy.special import stdtrit
+
+    circuit = result.circuit
+    own = [index for one, counts in zip(parts, weights, strict=True) if counts for index in one]
+    losses = weights * [stretches.loss_of(result, one) for one in parts]
+    measured, error = (
+        float(losses @ fit.values),
+        abs(float(losses @ fit.covariance @ losses)) ** 0.5,
+    )
+    reach = error * float(stdtrit(fit.freedom, 0.95))
+    return Segment(
+        name=stretches.name_of(circuit, own),
+        parts=tuple(circuit.placements[index].name for index in own),
+        measured_loss=measured,
+        standard_error=error,
+        band=(measured - reach, measured + reach),
+        predicted_loss=float(losses.sum()),
+        expected_loss=sum(float(result.built[index].expected_loss) for index in own),
+        excess=measured - float(losses.sum()),
     )

@@ -60,12 +60,6 @@ class FanCheck(Record):
         return self.is_below_its_curve or self.draws_oddly or self.is_inefficient
 
 
-def _mean(values: Array, flow: Array) -> float | None:
-    """Weighted as the power is, since a drive's loss in a slow run is little more than a guess."""
-    known = np.isfinite(values)
-    return float(np.average(values[known], weights=flow[known] ** 3)) if known.any() else None
-
-
 def check_fan(
     flow: Array, pressure: Array, power: Array, curve: OnCurve | None, fans: InstalledFans | None
 ) -> FanCheck:
@@ -97,3 +91,9 @@ def check_fan(
         flow_over_best=state.flow / state.ratio / fans.curve.best_point.flow,
         stall_margin=state.stall_margin,
     )
+
+
+def _mean(values: Array, flow: Array) -> float | None:
+    """Weighted as the power is, since a drive's loss in a slow run is little more than a guess."""
+    known = np.isfinite(values)
+    return float(np.average(values[known], weights=flow[known] ** 3)) if known.any() else None

@@ -22,6 +22,20 @@ class Tap(NamedTuple):
     settles: float  # the doubt that it removes, as a standard error
 
 
+def planned_taps(result: Result) -> list[Gauge]:
+    """Either side of each fan and ahead of the test section, and then where they settle most."""
+    circuit, variances = result.circuit, doubts(result)
+    ends = (Gauge("inlet"), Gauge("outlet"))
+    gauges = [end._replace(part=fan.name) for fan in circuit.fans for end in ends]
+    gauges.append(Gauge("inlet", part=circuit.placements[circuit.working_index].name))
+    while len(gauges) < _PLANNED_TAPS:
+        stations = [at for one in gauges for at in one.stations(circuit)]
+        if (tap := best_tap(result, cut(circuit, stations), variances)) is None:
+            break
+        gauges.append(tap.gauge)
+    return gauges
+
+
 def doubts(result: Result) -> np.ndarray:
     """The variance of each part's loss, before anything is measured."""
     parts = zip(Scatter(result).parts_by_name(), result.stages, strict=True)
@@ -39,17 +53,3 @@ def best_tap(result: Result, stretches: Sequence[Stretch], variances: np.ndarray
             options.append(Tap(gauge, stretch[:split], stretch[split:], settles))
     best = max(options, key=lambda one: one.settles, default=None)
     return best if best and best.settles > _WORTH_A_TAP * result.pressure_loss else None
-
-
-def planned_taps(result: Result) -> list[Gauge]:
-    """Either side of each fan and ahead of the test section, and then where they settle most."""
-    circuit, variances = result.circuit, doubts(result)
-    ends = (Gauge("inlet"), Gauge("outlet"))
-    gauges = [end._replace(part=fan.name) for fan in circuit.fans for end in ends]
-    gauges.append(Gauge("inlet", part=circuit.placements[circuit.working_index].name))
-    while len(gauges) < _PLANNED_TAPS:
-        stations = [at for one in gauges for at in one.stations(circuit)]
-        if (tap := best_tap(result, cut(circuit, stations), variances)) is None:
-            break
-        gauges.append(tap.gauge)
-    return gauges

@@ -17,6 +17,26 @@ _NOTHING = 1e-3  # in a direction of unit length that no reading sees
 Stretch = list[int]  # of placements, in the order of the flow
 
 
+def measurable(
+    result: Result, gauges: Sequence[Gauge], datum: Gauge | None, *, free_datum: bool
+) -> tuple[list[Stretch], list[Stretch]]:
+    """The stretches that the gauges measure, and those that they do not."""
+    circuit = result.circuit
+    stations = [at for one in (*gauges, *filter(None, [datum])) for at in one.stations(circuit)]
+    if any(one.is_tap for one in gauges) and datum is None and not free_datum:
+        room = room_station(circuit)
+        stations.append(circuit.working_index if room is None else room)
+    stretches = [one for one in cut(circuit, stations) if loss_of(result, one) > 0]
+    seen = _seen(result, stretches, gauges, datum, free_datum)
+    known = [one for one, is_seen in zip(stretches, seen, strict=True) if is_seen]
+    others = [one for one in stretches if one not in known]
+    # Several that cannot be told apart may still be known together.
+    rest = [index for one in others for index in one]
+    if len(others) > 1 and _seen(result, [*known, rest], gauges, datum, free_datum)[-1]:
+        return [*known, rest], []
+    return known, others
+
+
 def room_station(circuit: Circuit) -> int | None:
     """Where a loop is open to the room, if the design says."""
     if circuit.kind != "closed":
@@ -35,21 +55,6 @@ def cut(circuit: Circuit, stations: Iterable[int]) -> list[Stretch]:
     else:
         ends = [0, count]
     return [[index % count for index in range(start, end)] for start, end in pairwise(ends)]
-
-
-def name_of(circuit: Circuit, stretch: Stretch) -> str:
-    names = [circuit.placements[index].name for index in stretch]
-    count = len(circuit.placements)
-    if len(names) == count > 1:
-        return "The whole circuit"
-    if any((after - before) % count != 1 for before, after in pairwise(stretch)):
-        return "The rest of the circuit"
-    return " and ".join(names) if len(names) <= 2 else f"{names[0]} to {names[-1]}"
-
-
-def group_of(circuit: Circuit, stretch: Stretch) -> Calibration:
-    named = Calibration(applies_to=name_of(circuit, stretch), factor=1.0)
-    return recorded(circuit, named, (circuit.placements[index] for index in stretch))
 
 
 def _seen(
@@ -76,25 +81,20 @@ def _seen(
     return [bool(np.linalg.norm(blind[:, index]) < _NOTHING) for index in range(len(stretches))]
 
 
+def group_of(circuit: Circuit, stretch: Stretch) -> Calibration:
+    named = Calibration(applies_to=name_of(circuit, stretch), factor=1.0)
+    return recorded(circuit, named, (circuit.placements[index] for index in stretch))
+
+
+def name_of(circuit: Circuit, stretch: Stretch) -> str:
+    names = [circuit.placements[index].name for index in stretch]
+    count = len(circuit.placements)
+    if len(names) == count > 1:
+        return "The whole circuit"
+    if any((after - before) % count != 1 for before, after in pairwise(stretch)):
+        return "The rest of the circuit"
+    return " and ".join(names) if len(names) <= 2 else f"{names[0]} to {names[-1]}"
+
+
 def loss_of(result: Result, stretch: Stretch) -> float:
     return sum(float(result.stages[index].pressure_loss) for index in stretch)
-
-
-def measurable(
-    result: Result, gauges: Sequence[Gauge], datum: Gauge | None, *, free_datum: bool
-) -> tuple[list[Stretch], list[Stretch]]:
-    """The stretches that the gauges measure, and those that they do not."""
-    circuit = result.circuit
-    stations = [at for one in (*gauges, *filter(None, [datum])) for at in one.stations(circuit)]
-    if any(one.is_tap for one in gauges) and datum is None and not free_datum:
-        room = room_station(circuit)
-        stations.append(circuit.working_index if room is None else room)
-    stretches = [one for one in cut(circuit, stations) if loss_of(result, one) > 0]
-    seen = _seen(result, stretches, gauges, datum, free_datum)
-    known = [one for one, is_seen in zip(stretches, seen, strict=True) if is_seen]
-    others = [one for one in stretches if one not in known]
-    # Several that cannot be told apart may still be known together.
-    rest = [index for one in others for index in one]
-    if len(others) > 1 and _seen(result, [*known, rest], gauges, datum, free_datum)[-1]:
-        return [*known, rest], []
-    return known, others

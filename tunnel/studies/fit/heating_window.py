@@ -22,15 +22,13 @@ class Window(NamedTuple):
     stop: float | None
 
 
-def _noise(values: Array) -> float:
-    return float(np.median(abs(np.diff(values, 3)))) / _MAD_OF_THIRD_DIFFERENCES
-
-
-def _smoothed(values: Array) -> Array:
-    """A running median, which a lone wild reading does not move."""
-    from scipy.ndimage import median_filter
-
-    return np.asarray(median_filter(values, 2 * min(values.size // 40, 25) + 1, mode="nearest"))
+def heating_window(time: Array, temperature: Array) -> Window:
+    """`time` is in order, from zero. A log that cools is treated as its mirror image."""
+    gain = temperature - temperature[0]
+    gain = gain * np.sign(gain[np.argmax(abs(_smoothed(gain)))])
+    stop = _stop(time, gain)
+    running = time <= (np.inf if stop is None else stop)
+    return Window(_start(time[running], gain[running]), stop)
 
 
 def _stop(time: Array, gain: Array) -> float | None:
@@ -41,19 +39,8 @@ def _stop(time: Array, gain: Array) -> float | None:
     return float(time[np.flatnonzero(smooth >= smooth.max() - noise)[-1]])
 
 
-def _squares(time: Array, gain: Array, start: float) -> float:
-    """Of the best exponential that starts then, from the level before it."""
-    since = np.maximum(time - start, 0.0)
-    level = gain - gain[since == 0].mean()
-
-    def tried(constants: Array) -> Array:
-        shapes = -np.expm1(-since / constants[:, None])
-        return np.asarray(level @ level - (shapes @ level) ** 2 / np.sum(shapes**2, axis=1))
-
-    constants = time[-1] * np.geomspace(1e-3, 1e2, 41)
-    for span in (1.35, 1.03, 1.003):
-        constants = constants[tried(constants).argmin()] * np.geomspace(1 / span, span, 21)
-    return float(tried(constants).min())
+def _noise(values: Array) -> float:
+    return float(np.median(abs(np.diff(values, 3)))) / _MAD_OF_THIRD_DIFFERENCES
 
 
 def _start(time: Array, gain: Array) -> float | None:
@@ -78,10 +65,23 @@ def _start(time: Array, gain: Array) -> float | None:
     return float(found.x) if better and found.x >= 0.9 * time[1] > 0 else None
 
 
-def heating_window(time: Array, temperature: Array) -> Window:
-    """`time` is in order, from zero. A log that cools is treated as its mirror image."""
-    gain = temperature - temperature[0]
-    gain = gain * np.sign(gain[np.argmax(abs(_smoothed(gain)))])
-    stop = _stop(time, gain)
-    running = time <= (np.inf if stop is None else stop)
-    return Window(_start(time[running], gain[running]), stop)
+def _smoothed(values: Array) -> Array:
+    """A running median, which a lone wild reading does not move."""
+    from scipy.ndimage import median_filter
+
+    return np.asarray(median_filter(values, 2 * min(values.size // 40, 25) + 1, mode="nearest"))
+
+
+def _squares(time: Array, gain: Array, start: float) -> float:
+    """Of the best exponential that starts then, from the level before it."""
+    since = np.maximum(time - start, 0.0)
+    level = gain - gain[since == 0].mean()
+
+    def tried(constants: Array) -> Array:
+        shapes = -np.expm1(-since / constants[:, None])
+        return np.asarray(level @ level - (shapes @ level) ** 2 / np.sum(shapes**2, axis=1))
+
+    constants = time[-1] * np.geomspace(1e-3, 1e2, 41)
+    for span in (1.35, 1.03, 1.003):
+        constants = constants[tried(constants).argmin()] * np.geomspace(1 / span, span, 21)
+    return float(tried(constants).min())

@@ -72,25 +72,6 @@ class WarmUpFit:
         return [Finding("log-length", "warning", "Log", message, covered, _SETTLED_TIME_CONSTANTS)]
 
 
-def _check_count(time: Array, what: str) -> None:
-    if (count := np.unique(time).size) < LEAST_READINGS:
-        raise InputError(
-            f"a fit needs readings at {LEAST_READINGS} different times, and {what} has {count}"
-        )
-
-
-def _heating(time: Array, temperature: Array, window: Window) -> tuple[Array, Array]:
-    """The readings in the window. Those before it give the level from which it starts."""
-    running = time <= (np.inf if window.stop is None else window.stop)
-    time, temperature = time[running], temperature[running]
-    if window.start is not None:
-        idle = time <= window.start
-        time = np.concatenate([[0.0], time[~idle] - window.start])
-        temperature = np.concatenate([[temperature[idle].mean()], temperature[~idle]])
-    _check_count(time, "the part of this log in which the temperature rises")
-    return time, temperature
-
-
 def fit_warm_up(time: Array, temperature: Array) -> WarmUpFit:
     from scipy.optimize import minimize_scalar
 
@@ -139,3 +120,22 @@ def fit_warm_up(time: Array, temperature: Array) -> WarmUpFit:
         window=window,
         logged=logged,
     )
+
+
+def _heating(time: Array, temperature: Array, window: Window) -> tuple[Array, Array]:
+    """The readings in the window. Those before it give the level from which it starts."""
+    running = time <= (np.inf if window.stop is None else window.stop)
+    time, temperature = time[running], temperature[running]
+    if window.start is not None:
+        idle = time <= window.start
+        time = np.concatenate([[0.0], time[~idle] - window.start])
+        temperature = np.concatenate([[temperature[idle].mean()], temperature[~idle]])
+    _check_count(time, "the part of this log in which the temperature rises")
+    return time, temperature
+
+
+def _check_count(time: Array, what: str) -> None:
+    if (count := np.unique(time).size) < LEAST_READINGS:
+        raise InputError(
+            f"a fit needs readings at {LEAST_READINGS} different times, and {what} has {count}"
+        )

@@ -88,16 +88,6 @@ class Cooling(NamedTuple):
     basis: str
 
 
-def spells_at(point: Point) -> Spells:
-    """Return how long a plant can run at a point, and how long it then needs to cool."""
-    circuit, heat = point.solution.circuit, point.heat
-    start = starting_rise(circuit)
-    rest = None
-    if heat.wall_conductance > 0:
-        rest = float(heat.heat_capacity / heat.wall_conductance) * -math.log(_LEFT_AFTER_A_REST)
-    return Spells(time_to_rise(heat, start, float(circuit.heat.limit)), rest)
-
-
 def cooling_for(
     facility: Facility, rating: Cooler | None = None, water_rise: float = WATER_RISE
 ) -> Cooling:
@@ -136,3 +126,13 @@ def textbook_cooling(
     cooler = choice(cooling.cooler_needed([point], cooling.cooler_for(circuit, rating)))
     rise = float(circuit.heat.limit)
     return Cooling(rise, vent, cooler, point, spells_at(point), water_rise, METHOD)
+
+
+def spells_at(point: Point) -> Spells:
+    """Return how long a plant can run at a point, and how long it then needs to cool."""
+    circuit, heat = point.solution.circuit, point.heat
+    start = starting_rise(circuit)
+    rest = None
+    if heat.wall_conductance > 0:
+        rest = float(heat.heat_capacity / heat.wall_conductance) * -math.log(_LEFT_AFTER_A_REST)
+    return Spells(time_to_rise(heat, start, float(circuit.heat.limit)), rest)

@@ -37,18 +37,6 @@ class Run(NamedTuple):
     duration: float
 
 
-def rise_after(balance: HeatBalance, start: float, time: Real) -> Real:
-    """Over the room's temperature. A cooler's thermostat never takes the fluid below the room."""
-    constant = time_constant(balance)
-    effective = time if constant is None else -constant * np.expm1(-time / constant)
-
-    def under(load: Real) -> Real:
-        return start + (load - balance.conductance * start) * effective / balance.heat_capacity
-
-    cooled = under(balance.heat_load - balance.cooler_duty)
-    return plain(np.maximum(cooled, np.minimum(under(balance.heat_load), 0.0)))
-
-
 @frozen(eq=False)
 class Drift(Record):
     """The working section's flow, at the same speed, once the fluid has warmed."""
@@ -126,29 +114,6 @@ class WarmUp:
         return rows
 
 
-def _warmed(fluid: Fluid, temperature: float) -> Fluid:
-    """Air keeps its pressure and its moisture, and so any density that the design gave it."""
-    if not fluid.is_air:
-        return evolve(fluid, temperature=temperature)
-    cold = fluid.properties
-    expansion = temperature / cold.temperature
-    thickening = air.viscosity(temperature) / air.viscosity(cold.temperature)
-    return evolve(
-        fluid,
-        temperature=temperature,
-        humidity=0.0,
-        density=cold.density / expansion,
-        kinematic_viscosity=cold.kinematic_viscosity * thickening * expansion,
-    )
-
-
-def _shown_for(balance: HeatBalance, start: float, limit: float) -> float:
-    constant = time_constant(balance)
-    settled = None if constant is None else _TIME_CONSTANTS_SHOWN * constant
-    far_past = time_to_rise(balance, start, _LIMITS_SHOWN * limit)
-    return min(filter(None, (settled, far_past)), default=_HOUR)
-
-
 def warm_up(plant: Plant, runs: Sequence[Run] = (), basis: str = EXPECTED) -> WarmUp:
     """Return how a plant warms at its design's speed, or through a schedule of runs."""
     fastest = max((run.speed for run in runs), default=0.0) or None
@@ -181,4 +146,39 @@ def warm_up(plant: Plant, runs: Sequence[Run] = (), basis: str = EXPECTED) -> Wa
         rises=np.concatenate(rises),
         time_to_limit=reached,
         runs=runs,
+    )
+
+
+def _shown_for(balance: HeatBalance, start: float, limit: float) -> float:
+    constant = time_constant(balance)
+    settled = None if constant is None else _TIME_CONSTANTS_SHOWN * constant
+    far_past = time_to_rise(balance, start, _LIMITS_SHOWN * limit)
+    return min(filter(None, (settled, far_past)), default=_HOUR)
+
+
+def rise_after(balance: HeatBalance, start: float, time: Real) -> Real:
+    """Over the room's temperature. A cooler's thermostat never takes the fluid below the room."""
+    constant = time_constant(balance)
+    effective = time if constant is None else -constant * np.expm1(-time / constant)
+
+    def under(load: Real) -> Real:
+        return start + (load - balance.conductance * start) * effective / balance.heat_capacity
+
+    cooled = under(balance.heat_load - balance.cooler_duty)
+    return plain(np.maximum(cooled, np.minimum(under(balance.heat_load), 0.0)))
+
+
+def _warmed(fluid: Fluid, temperature: float) -> Fluid:
+    """Air keeps its pressure and its moisture, and so any density that the design gave it."""
+    if not fluid.is_air:
+        return evolve(fluid, temperature=temperature)
+    cold = fluid.properties
+    expansion = temperature / cold.temperature
+    thickening = air.viscosity(temperature) / air.viscosity(cold.temperature)
+    return evolve(
+        fluid,
+        temperature=temperature,
+        humidity=0.0,
+        density=cold.density / expansion,
+        kinematic_viscosity=cold.kinematic_viscosity * thickening * expansion,
     )

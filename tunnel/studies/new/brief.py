@@ -17,10 +17,6 @@ LEAST_GOOD_RATIO = 6.05
 _LOW_RATIOS = (5.0, 4.0)
 
 
-def rectangle(width: float, height: float, *, octagonal: bool) -> Rectangle:
-    return Rectangle(width, height, round(_CHAMFER * min(width, height), 3) * octagonal)
-
-
 @frozen(kw_only=True)
 class Brief:
     """What is None is left open. The site's own clearance is not read."""
@@ -51,14 +47,8 @@ class Choices(NamedTuple):
         return self.plane, self.expanding, self.wide_angle, self.exit_diffuser
 
 
-def ideal(brief: Brief) -> Choices:
-    """For the best flow, where there is room."""
-    clearance = _WALKWAY if brief.test.hydraulic_diameter > _DESKTOP else _ARMS_ROOM
-    return Choices(
-        plane=brief.plane or "horizontal",
-        clearance=clearance if brief.clearance is None else brief.clearance,
-        test_length=1.5 if brief.jet == "open" else 2.5,
-    )
+def rectangle(width: float, height: float, *, octagonal: bool) -> Rectangle:
+    return Rectangle(width, height, round(_CHAMFER * min(width, height), 3) * octagonal)
 
 
 def tiers(brief: Brief) -> Iterator[list[Choices]]:
@@ -90,3 +80,13 @@ def tiers(brief: Brief) -> Iterator[list[Choices]]:
         ]
         for length in sorted({one.test_length for one in options}, reverse=True):
             yield [one for one in options if one.test_length == length]
+
+
+def ideal(brief: Brief) -> Choices:
+    """For the best flow, where there is room."""
+    clearance = _WALKWAY if brief.test.hydraulic_diameter > _DESKTOP else _ARMS_ROOM
+    return Choices(
+        plane=brief.plane or "horizontal",
+        clearance=clearance if brief.clearance is None else brief.clearance,
+        test_length=1.5 if brief.jet == "open" else 2.5,
+    )

@@ -85,11 +85,28 @@ class Compromise(Record):
     """The length of room that it saves, in m."""
 
 
-def _drawn(brief: Brief, choices: Choices, wheel: float) -> Draft | None:
-    try:
-        return Draft(choices, wheel, layouts.circuit_for(brief, choices, wheel))
-    except InputError:  # these choices do not go together at this size
-        return None
+def finished(sized: Sized) -> Design:
+    """Return the design with its fan and its cooling, and free of the limits of the search."""
+    assert sized.facility.fan is not None
+    criteria = Criteria(confidence=_CONFIDENCE, keep_casing=sized.facility.fan.keeps_casing)
+    return evolve(adopted(sized.facility), selection=criteria)
+
+
+def within_room(brief: Brief) -> Iterator[list[Draft]]:
+    """Those of each tier that fit the room."""
+    first, *others = tiers(brief)
+    if found := [draft for draft in drafts(brief, first) if draft.fill <= 1]:
+        yield found
+    hopeful = {draft.choices.arrangement for draft in tightest(brief) if draft.fill <= 1}
+    for tier in others:
+        options = [choices for choices in tier if choices.arrangement in hopeful]
+        if found := [draft for draft in drafts(brief, options) if draft.fill <= 1]:
+            yield found
+
+
+def tightest(brief: Brief) -> list[Draft]:
+    *_, last = tiers(brief)
+    return list(drafts(brief, last))
 
 
 def drafts(brief: Brief, options: list[Choices]) -> Iterator[Draft]:
@@ -102,9 +119,34 @@ def drafts(brief: Brief, options: list[Choices]) -> Iterator[Draft]:
             yield draft
 
 
-def tightest(brief: Brief) -> list[Draft]:
-    *_, last = tiers(brief)
-    return list(drafts(brief, last))
+def best_of(brief: Brief, found: list[Draft]) -> Sized | None:
+    """Return the draft with the least electrical input, ignoring the site's limit."""
+    # Power is the same either way up, and a horizontal loop is easier to reach.
+    found = sorted(
+        found, key=lambda draft: draft.power * (1 + 0.03 * (draft.choices.plane != "horizontal"))
+    )
+    sized = (_with_fan(brief, draft) for draft in found[:_TRIED_IN_A_TIER])
+    return min(filter(None, sized), key=lambda one: one.input_power, default=None)
+
+
+def _with_fan(brief: Brief, draft: Draft) -> Sized | None:
+    """None if it fails a check, or if no generic fan drives it."""
+    kind = {"closed": "closed-circuit", "open": "open-circuit", "blower": "blower"}[brief.kind]
+    design = Design(
+        circuit=_with_allowance(draft.circuit),
+        title=f"{brief.test} {kind} tunnel".replace("×", "x").replace("⌀ ", ""),
+        selection=Criteria(confidence=_CONFIDENCE),
+        cases=_cases(brief),
+    )
+    if any(one.level == "fail" and one.rule != "site" for one in design.solve().findings):
+        return None
+    criteria, offers = evolve(design.selection, keep_casing=True, drive="variable"), Offers()
+    if brief.kind == "blower":
+        # A scroll of another size would not be the one that is drawn, and that fits the room.
+        criteria = evolve(criteria, families=())
+        offers = Offers([family(layouts.BLOWER).scaled(diameter=draft.wheel)])
+    facility = resolve(evolve(design, selection=criteria), offers)
+    return None if facility.fan is None else Sized(draft, facility)
 
 
 def _with_allowance(circuit: Circuit) -> Circuit:
@@ -136,55 +178,6 @@ def _cases(brief: Brief) -> tuple[Case, ...]:
     )
 
 
-def _with_fan(brief: Brief, draft: Draft) -> Sized | None:
-    """None if it fails a check, or if no generic fan drives it."""
-    kind = {"closed": "closed-circuit", "open": "open-circuit", "blower": "blower"}[brief.kind]
-    design = Design(
-        circuit=_with_allowance(draft.circuit),
-        title=f"{brief.test} {kind} tunnel".replace("×", "x").replace("⌀ ", ""),
-        selection=Criteria(confidence=_CONFIDENCE),
-        cases=_cases(brief),
-    )
-    if any(one.level == "fail" and one.rule != "site" for one in design.solve().findings):
-        return None
-    criteria, offers = evolve(design.selection, keep_casing=True, drive="variable"), Offers()
-    if brief.kind == "blower":
-        # A scroll of another size would not be the one that is drawn, and that fits the room.
-        criteria = evolve(criteria, families=())
-        offers = Offers([family(layouts.BLOWER).scaled(diameter=draft.wheel)])
-    facility = resolve(evolve(design, selection=criteria), offers)
-    return None if facility.fan is None else Sized(draft, facility)
-
-
-def finished(sized: Sized) -> Design:
-    """Return the design with its fan and its cooling, and free of the limits of the search."""
-    assert sized.facility.fan is not None
-    criteria = Criteria(confidence=_CONFIDENCE, keep_casing=sized.facility.fan.keeps_casing)
-    return evolve(adopted(sized.facility), selection=criteria)
-
-
-def within_room(brief: Brief) -> Iterator[list[Draft]]:
-    """Those of each tier that fit the room."""
-    first, *others = tiers(brief)
-    if found := [draft for draft in drafts(brief, first) if draft.fill <= 1]:
-        yield found
-    hopeful = {draft.choices.arrangement for draft in tightest(brief) if draft.fill <= 1}
-    for tier in others:
-        options = [choices for choices in tier if choices.arrangement in hopeful]
-        if found := [draft for draft in drafts(brief, options) if draft.fill <= 1]:
-            yield found
-
-
-def best_of(brief: Brief, found: list[Draft]) -> Sized | None:
-    """Return the draft with the least electrical input, ignoring the site's limit."""
-    # Power is the same either way up, and a horizontal loop is easier to reach.
-    found = sorted(
-        found, key=lambda draft: draft.power * (1 + 0.03 * (draft.choices.plane != "horizontal"))
-    )
-    sized = (_with_fan(brief, draft) for draft in found[:_TRIED_IN_A_TIER])
-    return min(filter(None, sized), key=lambda one: one.input_power, default=None)
-
-
 def compromises(brief: Brief, draft: Draft) -> Iterator[Compromise]:
     best, quality = ideal(brief), flow_quality(draft.circuit.solve())
     for name, chosen, liked in zip(Choices._fields, draft.choices, best, strict=True):
@@ -198,3 +191,10 @@ def compromises(brief: Brief, draft: Draft) -> Iterator[Compromise]:
             turbulence = float(quality.axial_turbulence / better.axial_turbulence - 1)
             saved = float(other.room_needed.length - draft.room_needed.length)
             yield Compromise(name, draft.power / other.power - 1, turbulence, saved)
+
+
+def _drawn(brief: Brief, choices: Choices, wheel: float) -> Draft | None:
+    try:
+        return Draft(choices, wheel, layouts.circuit_for(brief, choices, wheel))
+    except InputError:  # these choices do not go together at this size
+        return None

@@ -58,22 +58,50 @@ _OUTLET_DUCTS = (3.0, 1.5)  # in diameters
 _BETWEEN_LEGS = (1.4, 1.02)  # their centre lines, over the least that keeps them apart
 
 
-def _up(length: Real) -> float:
-    """To the next millimetre."""
-    return math.ceil(round(float(length) * 1000, 6)) / 1000
+def circuit_for(brief: Brief, choices: Choices, wheel: float) -> Circuit:
+    chamber = _like(brief.test, choices.contraction_ratio * brief.test.area)
+    layout_of = {"closed": _closed, "open": _suction, "blower": _blower}[brief.kind]
+    return Circuit(
+        tuple(layout_of(brief, choices, Circle(wheel), chamber)),
+        "closed" if brief.kind == "closed" else "open",
+        plane=choices.plane,
+        speed=brief.speed,
+        heat=Heat(motor_in_stream=choices.inner_motor),
+        site=evolve(brief.site, clearance=choices.clearance),
+    )
 
 
-def _diameters(count: Real) -> Any:
-    """A length in its part's own diameters, to the next hundredth."""
-    return f"{math.ceil(round(float(count) * 100, 6)) / 100} D"
+def _closed(brief: Brief, choices: Choices, wheel: Circle, chamber: Section) -> list[Component]:
+    plane, test = choices.plane, _test_section(brief, choices)
+    fast = resized(test.outlet or brief.test, math.sqrt(_FIRST_DIFFUSER))
+    last = _like(chamber, chamber.area / _WIDE_ANGLE) if choices.wide_angle else chamber
+    between = back = last
+    if choices.expanding:
+        between = _narrowed(last, _EXPANSION, plane)
+        back = _narrowed(between, _EXPANSION, plane)
 
-
-def _like(section: Section, area: Real) -> Section:
-    """Round, or plainly rectangular, in the same proportions."""
-    if isinstance(section, Circle):
-        return Circle(_up(math.sqrt(4 * area / math.pi)))
-    scale = math.sqrt(area / (section.width * section.height))
-    return Rectangle(_up(scale * section.width), _up(scale * section.height))
+    near, far = (max(span(one, plane) for one in leg) for leg in ((chamber, fast), (back, wheel)))
+    corners = span(back, plane) + span(last, plane)
+    cross_leg = (max(near + far, corners) * _BETWEEN_LEGS[choices.compact] - corners) / 2
+    test_leg = [
+        _corner(4, brief, plane, between, last),
+        *([_wide_angle(last, chamber)] if choices.wide_angle else []),
+        *_front_end(chamber, choices, screened=choices.wide_angle),
+    ]
+    parts = [
+        test,
+        _by_ratio("First diffuser", _FIRST_DIFFUSER, choices),
+        _corner(1, brief, plane, fast, fast),
+        Duct(name="First cross leg", length=_SOLVED),
+        _corner(2, brief, plane, fast, fast),
+        _transition("Fan transition", fast, wheel, choices),
+        Fan(name=FAN, length=_diameters(_FAN_LENGTH)),
+        _transition("Second diffuser", wheel, back, choices),
+        _corner(3, brief, plane, back, between),
+        Duct(name="Second cross leg", length=_up(cross_leg)),
+        *test_leg,
+    ]
+    return _with_the_shorter_leg_free(parts, plane)
 
 
 def _narrowed(section: Section, ratio: float, plane: str) -> Section:
@@ -83,6 +111,40 @@ def _narrowed(section: Section, ratio: float, plane: str) -> Section:
     side = "width" if plane == "horizontal" else "height"
     changed: dict[str, Any] = {side: _up(span(section, plane) / ratio)}
     return evolve(section, **changed)
+
+
+def _corner(number: int, brief: Brief, plane: str, inlet: Section, outlet: Section) -> Corner:
+    """Slow, small vanes are below the range of the sheet's figures, and take the method's loss."""
+    viscosity, width = Fluid().properties.kinematic_viscosity, span(inlet, plane)
+    least = _SHEET_REYNOLDS * viscosity * inlet.area / (brief.speed * brief.test.area)
+    named: dict[str, Any] = {
+        "name": f"Corner {number}",
+        "outlet": None if outlet is inlet else outlet,
+    }
+    if least <= USUAL_CHORD * width:
+        return Corner(vane="sheet", **named)
+    chord = _up(min(least, width / 2))
+    return Corner(vane="sheet" if chord >= least else None, chord=chord, **named)
+
+
+def _with_the_shorter_leg_free(parts: list[Component], plane: str) -> list[Component]:
+    """Its diffuser takes up the difference, which only makes it gentler."""
+    names = [part.name for part in parts]
+    overshoot = layout.closure(Chain(tuple(parts), plane=plane)).along
+    index = names.index("Second diffuser" if overshoot > 0 else "First diffuser")
+    return [*parts[:index], changes.apply(parts[index], {("length",): AUTO}), *parts[index + 1 :]]
+
+
+def _suction(brief: Brief, choices: Choices, wheel: Circle, chamber: Section) -> list[Component]:
+    test = _test_section(brief, choices)
+    return [
+        Inlet(name="Inlet", inlet=chamber, radius=_up(0.12 * chamber.hydraulic_diameter)),
+        *_front_end(chamber, choices, screened=False),
+        test,
+        _transition("Diffuser", test.outlet or brief.test, wheel, choices),
+        Fan(name=FAN, length=_diameters(_FAN_LENGTH)),
+        *_way_out(choices, _EXIT_DIFFUSER),
+    ]
 
 
 def _transition(name: str, inlet: Section, outlet: Section, choices: Choices) -> Component:
@@ -96,8 +158,17 @@ def _transition(name: str, inlet: Section, outlet: Section, choices: Choices) ->
     return Diffuser(name=name, outlet=outlet, length=_up(length))
 
 
-def _by_ratio(name: str, ratio: float, choices: Choices) -> Diffuser:
-    return Diffuser(name=name, area_ratio=ratio, half_angle=_HALF_ANGLES[choices.compact])
+def _blower(brief: Brief, choices: Choices, wheel: Circle, chamber: Section) -> list[Component]:
+    height = wheel.diameter * math.sqrt(_MOUTH / _MOUTH_ASPECT)
+    mouth = Rectangle(_up(_MOUTH_ASPECT * height), _up(height))
+    return [
+        Fan(name=FAN, inlet=wheel, outlet=mouth, length=_diameters(_SCROLL_LENGTH)),
+        Duct(name="Outlet duct", length=_diameters(_OUTLET_DUCTS[choices.compact])),
+        _wide_angle(mouth, chamber),
+        *_front_end(chamber, choices, screened=True),
+        _test_section(brief, choices),
+        *(_way_out(choices, _FIRST_DIFFUSER) if brief.jet == "closed" else [Exit(name="Exit")]),
+    ]
 
 
 def _wide_angle(inlet: Section, chamber: Section) -> Diffuser:
@@ -140,6 +211,24 @@ def _test_section(brief: Brief, choices: Choices) -> TestSection:
     )
 
 
+def _diameters(count: Real) -> Any:
+    """A length in its part's own diameters, to the next hundredth."""
+    return f"{math.ceil(round(float(count) * 100, 6)) / 100} D"
+
+
+def _like(section: Section, area: Real) -> Section:
+    """Round, or plainly rectangular, in the same proportions."""
+    if isinstance(section, Circle):
+        return Circle(_up(math.sqrt(4 * area / math.pi)))
+    scale = math.sqrt(area / (section.width * section.height))
+    return Rectangle(_up(scale * section.width), _up(scale * section.height))
+
+
+def _up(length: Real) -> float:
+    """To the next millimetre."""
+    return math.ceil(round(float(length) * 1000, 6)) / 1000
+
+
 def _way_out(choices: Choices, ratio: float) -> list[Component]:
     return [
         *[_by_ratio("Exit diffuser", ratio, choices)] * choices.exit_diffuser,
@@ -147,100 +236,11 @@ def _way_out(choices: Choices, ratio: float) -> list[Component]:
     ]
 
 
-def _suction(brief: Brief, choices: Choices, wheel: Circle, chamber: Section) -> list[Component]:
-    test = _test_section(brief, choices)
-    return [
-        Inlet(name="Inlet", inlet=chamber, radius=_up(0.12 * chamber.hydraulic_diameter)),
-        *_front_end(chamber, choices, screened=False),
-        test,
-        _transition("Diffuser", test.outlet or brief.test, wheel, choices),
-        Fan(name=FAN, length=_diameters(_FAN_LENGTH)),
-        *_way_out(choices, _EXIT_DIFFUSER),
-    ]
-
-
-def _blower(brief: Brief, choices: Choices, wheel: Circle, chamber: Section) -> list[Component]:
-    height = wheel.diameter * math.sqrt(_MOUTH / _MOUTH_ASPECT)
-    mouth = Rectangle(_up(_MOUTH_ASPECT * height), _up(height))
-    return [
-        Fan(name=FAN, inlet=wheel, outlet=mouth, length=_diameters(_SCROLL_LENGTH)),
-        Duct(name="Outlet duct", length=_diameters(_OUTLET_DUCTS[choices.compact])),
-        _wide_angle(mouth, chamber),
-        *_front_end(chamber, choices, screened=True),
-        _test_section(brief, choices),
-        *(_way_out(choices, _FIRST_DIFFUSER) if brief.jet == "closed" else [Exit(name="Exit")]),
-    ]
-
-
-def _corner(number: int, brief: Brief, plane: str, inlet: Section, outlet: Section) -> Corner:
-    """Slow, small vanes are below the range of the sheet's figures, and take the method's loss."""
-    viscosity, width = Fluid().properties.kinematic_viscosity, span(inlet, plane)
-    least = _SHEET_REYNOLDS * viscosity * inlet.area / (brief.speed * brief.test.area)
-    named: dict[str, Any] = {
-        "name": f"Corner {number}",
-        "outlet": None if outlet is inlet else outlet,
-    }
-    if least <= USUAL_CHORD * width:
-        return Corner(vane="sheet", **named)
-    chord = _up(min(least, width / 2))
-    return Corner(vane="sheet" if chord >= least else None, chord=chord, **named)
-
-
-def _closed(brief: Brief, choices: Choices, wheel: Circle, chamber: Section) -> list[Component]:
-    plane, test = choices.plane, _test_section(brief, choices)
-    fast = resized(test.outlet or brief.test, math.sqrt(_FIRST_DIFFUSER))
-    last = _like(chamber, chamber.area / _WIDE_ANGLE) if choices.wide_angle else chamber
-    between = back = last
-    if choices.expanding:
-        between = _narrowed(last, _EXPANSION, plane)
-        back = _narrowed(between, _EXPANSION, plane)
-
-    near, far = (max(span(one, plane) for one in leg) for leg in ((chamber, fast), (back, wheel)))
-    corners = span(back, plane) + span(last, plane)
-    cross_leg = (max(near + far, corners) * _BETWEEN_LEGS[choices.compact] - corners) / 2
-    test_leg = [
-        _corner(4, brief, plane, between, last),
-        *([_wide_angle(last, chamber)] if choices.wide_angle else []),
-        *_front_end(chamber, choices, screened=choices.wide_angle),
-    ]
-    parts = [
-        test,
-        _by_ratio("First diffuser", _FIRST_DIFFUSER, choices),
-        _corner(1, brief, plane, fast, fast),
-        Duct(name="First cross leg", length=_SOLVED),
-        _corner(2, brief, plane, fast, fast),
-        _transition("Fan transition", fast, wheel, choices),
-        Fan(name=FAN, length=_diameters(_FAN_LENGTH)),
-        _transition("Second diffuser", wheel, back, choices),
-        _corner(3, brief, plane, back, between),
-        Duct(name="Second cross leg", length=_up(cross_leg)),
-        *test_leg,
-    ]
-    return _with_the_shorter_leg_free(parts, plane)
-
-
-def _with_the_shorter_leg_free(parts: list[Component], plane: str) -> list[Component]:
-    """Its diffuser takes up the difference, which only makes it gentler."""
-    names = [part.name for part in parts]
-    overshoot = layout.closure(Chain(tuple(parts), plane=plane)).along
-    index = names.index("Second diffuser" if overshoot > 0 else "First diffuser")
-    return [*parts[:index], changes.apply(parts[index], {("length",): AUTO}), *parts[index + 1 :]]
+def _by_ratio(name: str, ratio: float, choices: Choices) -> Diffuser:
+    return Diffuser(name=name, area_ratio=ratio, half_angle=_HALF_ANGLES[choices.compact])
 
 
 def wheels(brief: Brief) -> list[float]:
     """The standard diameters that suit the test section."""
     ratios = _BLOWER_AREAS if brief.kind == "blower" else _FAN_AREAS
     return preferred_numbers(*(math.sqrt(4 * one * brief.test.area / math.pi) for one in ratios))
-
-
-def circuit_for(brief: Brief, choices: Choices, wheel: float) -> Circuit:
-    chamber = _like(brief.test, choices.contraction_ratio * brief.test.area)
-    layout_of = {"closed": _closed, "open": _suction, "blower": _blower}[brief.kind]
-    return Circuit(
-        tuple(layout_of(brief, choices, Circle(wheel), chamber)),
-        "closed" if brief.kind == "closed" else "open",
-        plane=choices.plane,
-        speed=brief.speed,
-        heat=Heat(motor_in_stream=choices.inner_motor),
-        site=evolve(brief.site, clearance=choices.clearance),
-    )

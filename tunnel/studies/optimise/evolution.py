@@ -63,19 +63,6 @@ class _Closer:
         return scaled, points
 
 
-def _trials(members: Array, random: np.random.Generator) -> Array:
-    """Each population is sorted, best first."""
-    populations, count, _ = members.shape
-
-    def drawn(among: int) -> Array:
-        return np.take_along_axis(members, random.integers(among, size=(populations, count, 1)), 1)
-
-    weight = random.uniform(*_WEIGHTS, (populations, count, 1))
-    leaders = drawn(max(int(_ELITE * count), 2))
-    mutants = members + weight * (leaders - members + drawn(count) - drawn(count))
-    return np.clip(np.where(random.random(members.shape) < _CROSSOVER, mutants, members), 0, 1)
-
-
 def evolve_from(
     problem: Problem, start: Array, terms: Sequence[Floors], seed: int
 ) -> list[tuple[Array, bool]]:
@@ -111,3 +98,16 @@ def evolve_from(
         better = (short < old_short) | ((short == old_short) & (cost <= old_cost))
         members = np.where(better.T[..., None], trials, members)
     return [(best[:-2], bool(best[-2] == 0)) for best in history[-1]]
+
+
+def _trials(members: Array, random: np.random.Generator) -> Array:
+    """Each population is sorted, best first."""
+    populations, count, _ = members.shape
+
+    def drawn(among: int) -> Array:
+        return np.take_along_axis(members, random.integers(among, size=(populations, count, 1)), 1)
+
+    weight = random.uniform(*_WEIGHTS, (populations, count, 1))
+    leaders = drawn(max(int(_ELITE * count), 2))
+    mutants = members + weight * (leaders - members + drawn(count) - drawn(count))
+    return np.clip(np.where(random.random(members.shape) < _CROSSOVER, mutants, members), 0, 1)

@@ -27,15 +27,7 @@ class Freedom(NamedTuple):
     high: float
 
 
-def present_value(design: Design, path: str) -> float | None:
-    """As it is built, however it is given."""
-    circuit = design.circuit
-    route = design.locate(path).routes[0]
-    if route[1] == "components" and route[3:] == ("length",):
-        return float(circuit.listed[int(route[2])].length)
-    built = evolve(circuit, components=tuple(circuit.named_components()))
-    values = (one.value_of(path) for one in (design, Design(circuit=built)))
-    return next((value for value in values if isinstance(value, float)), None)
+Range = tuple[Placement, str, float, float]
 
 
 def usual_freedoms(circuit: Circuit) -> list[Freedom]:
@@ -47,21 +39,6 @@ def usual_freedoms(circuit: Circuit) -> list[Freedom]:
         for place, key, low, high in found
         if circuit.names.count(place.name) == 1 and not _measured(circuit, place)
     ]
-
-
-Range = tuple[Placement, str, float, float]
-
-
-def _measured(circuit: Circuit, place: Placement) -> bool:
-    calibration = circuit.calibration_of(place)
-    return place.component.k is not None or bool(calibration and calibration.applies_to != "all")
-
-
-def _length(circuit: Circuit, index: int, shortest: float) -> Iterator[Range]:
-    place = circuit.listed[index]
-    if circuit.components[index].references.get("length") != AUTO:
-        length, diameter = float(place.length), float(place.inlet.hydraulic_diameter)
-        yield place, "length", min(shortest * diameter, length), length + _MOST_ADDED * diameter
 
 
 def _ducts(circuit: Circuit) -> Iterator[Range]:
@@ -90,6 +67,13 @@ def _tapers(circuit: Circuit) -> Iterator[Range]:
                 yield place, f"outlet.{side}", _SECTION[0] * size, _SECTION[1] * size
 
 
+def _length(circuit: Circuit, index: int, shortest: float) -> Iterator[Range]:
+    place = circuit.listed[index]
+    if circuit.components[index].references.get("length") != AUTO:
+        length, diameter = float(place.length), float(place.inlet.hydraulic_diameter)
+        yield place, "length", min(shortest * diameter, length), length + _MOST_ADDED * diameter
+
+
 def _may_resize(circuit: Circuit, index: int) -> bool:
     """Whether the parts that inherit its outlet can all follow it."""
     later = range(index + 1, len(circuit.components))
@@ -104,6 +88,11 @@ def _may_resize(circuit: Circuit, index: int) -> bool:
     )
 
 
+def _measured(circuit: Circuit, place: Placement) -> bool:
+    calibration = circuit.calibration_of(place)
+    return place.component.k is not None or bool(calibration and calibration.applies_to != "all")
+
+
 def _vanes(circuit: Circuit) -> Iterator[Range]:
     """Those of a named type have a loss of their own."""
     for _, place, corner in circuit.each(Corner):
@@ -114,3 +103,14 @@ def _vanes(circuit: Circuit) -> Iterator[Range]:
                 yield place, sizes[0], min(_VANE[0] * width, size), max(_VANE[1] * width, size)
             if isinstance(corner.vanes, float):
                 yield place, "vanes", min(_VANES[0], corner.vanes), max(_VANES[1], corner.vanes)
+
+
+def present_value(design: Design, path: str) -> float | None:
+    """As it is built, however it is given."""
+    circuit = design.circuit
+    route = design.locate(path).routes[0]
+    if route[1] == "components" and route[3:] == ("length",):
+        return float(circuit.listed[int(route[2])].length)
+    built = evolve(circuit, components=tuple(circuit.named_components()))
+    values = (one.value_of(path) for one in (design, Design(circuit=built)))
+    return next((value for value in values if isinstance(value, float)), None)

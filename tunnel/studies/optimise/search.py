@@ -60,26 +60,6 @@ class Optimum:
     basis: str
 
 
-def _start(problem: Problem) -> Array:
-    given = (present_value(problem.design, one.path) for one in problem.freedoms)
-    values = np.array([np.nan if value is None else value for value in given])
-    scaled = (values - problem.low) / (problem.high - problem.low)
-    return np.where(np.isnan(scaled), 0.5, np.clip(scaled, 0, 1))
-
-
-def _concessions(problem: Problem, start: Array, names: list[Name]) -> list[Floors]:
-    """Mend every rule; or all but heating, which needs a cooler; or the fatal ones; or none."""
-    before = problem.design.solve()
-    broken = {name: one for name, one in problem.at(start).margins_of(0).items() if one < 0}
-    fixed = {name: margin for name, margin in broken.items() if name not in names}
-    own = Constraints.like(before).margins(before)
-    already = {name: margin for name, margin in broken.items() if own.get(name, 0.0) < 0}
-    heating = {name: -np.inf for name in already if name.rule == "heating"}
-    bearable = {name: margin for name, margin in already.items() if not name.is_fatal}
-    levels = [fixed, fixed | heating, fixed | bearable | heating, fixed | already | heating]
-    return [floors for index, floors in enumerate(levels) if floors not in levels[:index]]
-
-
 def optimise(
     design: Design,
     freedoms: Sequence[Freedom],
@@ -151,8 +131,24 @@ def _check(freedoms: Sequence[Freedom]) -> None:
             refuse(path.strip().lower() in ("speed", "flow", "head"), "cannot be freed")
 
 
-def _rounded(problem: Problem, scaled: Array) -> dict[str, float]:
-    return {path: float(f"{one:.{_DIGITS}g}") for path, one in problem.values(scaled).items()}
+def _start(problem: Problem) -> Array:
+    given = (present_value(problem.design, one.path) for one in problem.freedoms)
+    values = np.array([np.nan if value is None else value for value in given])
+    scaled = (values - problem.low) / (problem.high - problem.low)
+    return np.where(np.isnan(scaled), 0.5, np.clip(scaled, 0, 1))
+
+
+def _concessions(problem: Problem, start: Array, names: list[Name]) -> list[Floors]:
+    """Mend every rule; or all but heating, which needs a cooler; or the fatal ones; or none."""
+    before = problem.design.solve()
+    broken = {name: one for name, one in problem.at(start).margins_of(0).items() if one < 0}
+    fixed = {name: margin for name, margin in broken.items() if name not in names}
+    own = Constraints.like(before).margins(before)
+    already = {name: margin for name, margin in broken.items() if own.get(name, 0.0) < 0}
+    heating = {name: -np.inf for name in already if name.rule == "heating"}
+    bearable = {name: margin for name, margin in already.items() if not name.is_fatal}
+    levels = [fixed, fixed | heating, fixed | bearable | heating, fixed | already | heating]
+    return [floors for index, floors in enumerate(levels) if floors not in levels[:index]]
 
 
 def _front(problem: Problem, best: Array, floors: Floors, seed: int) -> list[Trade]:
@@ -191,3 +187,7 @@ def _optimum(problem: Problem, best: Array, front: list[Trade], seed: int) -> Op
         seed=seed,
         basis=problem.basis,
     )
+
+
+def _rounded(problem: Problem, scaled: Array) -> dict[str, float]:
+    return {path: float(f"{one:.{_DIGITS}g}") for path, one in problem.values(scaled).items()}

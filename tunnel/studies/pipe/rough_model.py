@@ -18,30 +18,6 @@ from tunnel.physics.friction.factor import LAMINAR_LIMIT
 _ROUGHEST = 0.05
 
 
-def _checked(**inputs: tuple[Any, Dimension]) -> list[Real]:
-    values = []
-    for name, (value, dimension) in inputs.items():
-        with about(name):
-            values.append(
-                to_si(value, dimension, NOT_NEGATIVE if name == "roughness" else POSITIVE)
-            )
-    return values
-
-
-def _refuse_outside(reynolds: Real, relative_roughness: Real) -> None:
-    refuse(
-        ~np.greater(reynolds, LAMINAR_LIMIT),
-        f"the rough reference model needs a Reynolds number above {LAMINAR_LIMIT:g}",
-    )
-    refuse(
-        relative_roughness > _ROUGHEST,
-        lambda where: (
-            f"the relative roughness is {show(first(relative_roughness, where))}, and the rough "
-            f"reference model holds up to {_ROUGHEST}"
-        ),
-    )
-
-
 def rough_model_flow(
     diameter: Any, gradient: Any, roughness: Any, kinematic_viscosity: Any
 ) -> Real:
@@ -83,3 +59,27 @@ def rough_model_diameter(
         )
         _refuse_outside(4 * volume / (np.pi * diameter * viscosity), rough / diameter)
     return plain(diameter)
+
+
+def _checked(**inputs: tuple[Any, Dimension]) -> list[Real]:
+    values = []
+    for name, (value, dimension) in inputs.items():
+        with about(name):
+            values.append(
+                to_si(value, dimension, NOT_NEGATIVE if name == "roughness" else POSITIVE)
+            )
+    return values
+
+
+def _refuse_outside(reynolds: Real, relative_roughness: Real) -> None:
+    refuse(
+        ~np.greater(reynolds, LAMINAR_LIMIT),
+        f"the rough reference model needs a Reynolds number above {LAMINAR_LIMIT:g}",
+    )
+    refuse(
+        relative_roughness > _ROUGHEST,
+        lambda where: (
+            f"the relative roughness is {show(first(relative_roughness, where))}, and the rough "
+            f"reference model holds up to {_ROUGHEST}"
+        ),
+    )

@@ -45,20 +45,35 @@ class Pattern(NamedTuple):
     weight: Array
 
 
-def _mirrored(half: Sequence[float]) -> Array:
-    return np.array(sorted({*half, *(1 - one for one in half)}))
+def recognised(x: Array, y: Array, *, is_round: bool) -> tuple[str, Array] | None:
+    """The logarithmic rule that points stand on, and their weights. None if they are on none.
+
+    In a round duct, `x` is the distance from the nearest wall. A point on the axis has no weight.
+    """
+    found = []
+    for pattern in _logarithmic(is_round):
+        wanted = pattern.x <= 0.5 if is_round else np.full(pattern.x.size, True)
+        misses = np.maximum(
+            abs(x[:, None] - pattern.x[wanted]), abs(y[:, None] - pattern.y[wanted])
+        )
+        nearest, miss = misses.argmin(axis=1), misses.min(axis=1)
+        counted = ~(is_round & (x > 0.5 - _NEAR))
+        repeats = np.bincount(nearest[counted], minlength=wanted.sum())
+        if repeats.all() and miss[counted].max() <= _NEAR:
+            weight = counted * (pattern.weight[wanted] / repeats)[nearest]
+            found.append((miss[counted].max(), pattern.rule, weight / weight.sum()))
+    return min(found, key=lambda one: one[0])[1:] if found else None
 
 
-def _tabled(table: dict[int, tuple[float, ...]], points: int, rule: str) -> Array:
-    if points not in table:
-        counts = ", ".join(map(str, table))
-        raise InputError(f"{argument('points')}: the {rule} rule takes one of {counts}")
-    return _mirrored(table[points])
-
-
-def _check(points: int) -> None:
-    if not 2 <= points <= _MOST_POINTS:
-        raise InputError(f"{argument('points')}: must be from 2 to {_MOST_POINTS}")
+def _logarithmic(is_round: bool) -> Iterator[Pattern]:
+    if is_round:
+        for rule, table in _ON_A_DIAMETER.items():
+            yield from (on_a_diameter(rule, points) for points in table)
+        return
+    yield (upright := in_a_rectangle(LOG_LINEAR, 0, 0))
+    yield upright._replace(x=upright.y, y=upright.x)
+    for across in _ON_A_SIDE:
+        yield from (in_a_rectangle(LOG_TCHEBYCHEFF, across, up) for up in _ON_A_SIDE)
 
 
 def on_a_diameter(rule: str, points: int) -> Pattern:
@@ -93,32 +108,17 @@ def in_a_rectangle(rule: str, across: int, up: int) -> Pattern:
     return Pattern(rule, x, y, np.ones(x.size))
 
 
-def _logarithmic(is_round: bool) -> Iterator[Pattern]:
-    if is_round:
-        for rule, table in _ON_A_DIAMETER.items():
-            yield from (on_a_diameter(rule, points) for points in table)
-        return
-    yield (upright := in_a_rectangle(LOG_LINEAR, 0, 0))
-    yield upright._replace(x=upright.y, y=upright.x)
-    for across in _ON_A_SIDE:
-        yield from (in_a_rectangle(LOG_TCHEBYCHEFF, across, up) for up in _ON_A_SIDE)
+def _check(points: int) -> None:
+    if not 2 <= points <= _MOST_POINTS:
+        raise InputError(f"{argument('points')}: must be from 2 to {_MOST_POINTS}")
 
 
-def recognised(x: Array, y: Array, *, is_round: bool) -> tuple[str, Array] | None:
-    """The logarithmic rule that points stand on, and their weights. None if they are on none.
+def _tabled(table: dict[int, tuple[float, ...]], points: int, rule: str) -> Array:
+    if points not in table:
+        counts = ", ".join(map(str, table))
+        raise InputError(f"{argument('points')}: the {rule} rule takes one of {counts}")
+    return _mirrored(table[points])
 
-    In a round duct, `x` is the distance from the nearest wall. A point on the axis has no weight.
-    """
-    found = []
-    for pattern in _logarithmic(is_round):
-        wanted = pattern.x <= 0.5 if is_round else np.full(pattern.x.size, True)
-        misses = np.maximum(
-            abs(x[:, None] - pattern.x[wanted]), abs(y[:, None] - pattern.y[wanted])
-        )
-        nearest, miss = misses.argmin(axis=1), misses.min(axis=1)
-        counted = ~(is_round & (x > 0.5 - _NEAR))
-        repeats = np.bincount(nearest[counted], minlength=wanted.sum())
-        if repeats.all() and miss[counted].max() <= _NEAR:
-            weight = counted * (pattern.weight[wanted] / repeats)[nearest]
-            found.append((miss[counted].max(), pattern.rule, weight / weight.sum()))
-    return min(found, key=lambda one: one[0])[1:] if found else None
+
+def _mirrored(half: Sequence[float]) -> Array:
+    return np.array(sorted({*half, *(1 - one for one in half)}))

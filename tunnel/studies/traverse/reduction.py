@@ -21,16 +21,6 @@ _SAME_LINE = 0.004  # of the section: positions this close are on one line of th
 _ON_THE_WALL = 1e-9
 
 
-def manometer_pressure(reading: Array, liquid_density: float, incline: float) -> Array:
-    """`incline` is from the horizontal."""
-    return liquid_density * GRAVITY * reading * float(np.sin(incline))
-
-
-def pitot_velocity(dynamic_pressure: Array, density: Real) -> Array:
-    refuse(dynamic_pressure < 0, "a reading is negative: a pitot tube cannot measure reversed flow")
-    return np.sqrt(2 * dynamic_pressure / density)
-
-
 @frozen(eq=False)
 class Uniformity(Record):
     """How even the velocity is in the core of a traverse."""
@@ -43,39 +33,6 @@ class Uniformity(Record):
     """The largest departure from that mean, as a fraction of it."""
     rms_deviation: float
     """The root mean square of the departures, as a fraction of that mean."""
-
-
-def _lines(positions: Array, size: float) -> tuple[Array, np.ndarray]:
-    """The distinct lines of the grid, and the line that each position is on."""
-    starts = [float(positions.min())]
-    for position in np.unique(positions).tolist():
-        if position - starts[-1] > _SAME_LINE * size:
-            starts.append(position)
-    line_of = np.searchsorted(starts, positions, side="right") - 1
-    return np.bincount(line_of, positions) / np.bincount(line_of), line_of
-
-
-def _shares(positions: Array, size: float, wall_law: bool) -> Array:
-    """Each point's share of a line across the section. Points at one place split a cell."""
-    lines, line_of = _lines(positions, size)
-    edges = np.concatenate([[0.0], (lines[1:] + lines[:-1]) / 2, [size]])
-    widths = np.diff(edges)
-    if wall_law:
-        widths[0] -= (1 - _WALL_LAW_MEAN) * lines[0]
-        widths[-1] -= (1 - _WALL_LAW_MEAN) * (size - lines[-1])
-    return np.asarray((widths / np.bincount(line_of))[line_of] / size)
-
-
-def _ring_shares(radii: Array, wall_law: bool) -> Array:
-    """Each point's share of a circle of unit radius. Rings meet midway by area."""
-    rings, ring_of = _lines(radii, 2.0)
-    edges = np.concatenate([[0.0], (rings[1:] ** 2 + rings[:-1] ** 2) / 2, [1.0]])
-    areas = np.diff(edges)
-    if wall_law:
-        # The integral of a one-seventh power from the outermost points to the wall.
-        gap = 1 - rings[-1]
-        areas[-1] += 2 * gap * (_WALL_LAW_MEAN - 7 / 15 * gap) - (1 - rings[-1] ** 2)
-    return np.asarray((areas / np.bincount(ring_of))[ring_of])
 
 
 @frozen(kw_only=True, slots=False, eq=False)
@@ -212,3 +169,46 @@ class Traverse:
             )
             for index in flagged
         ]
+
+
+def manometer_pressure(reading: Array, liquid_density: float, incline: float) -> Array:
+    """`incline` is from the horizontal."""
+    return liquid_density * GRAVITY * reading * float(np.sin(incline))
+
+
+def pitot_velocity(dynamic_pressure: Array, density: Real) -> Array:
+    refuse(dynamic_pressure < 0, "a reading is negative: a pitot tube cannot measure reversed flow")
+    return np.sqrt(2 * dynamic_pressure / density)
+
+
+def _shares(positions: Array, size: float, wall_law: bool) -> Array:
+    """Each point's share of a line across the section. Points at one place split a cell."""
+    lines, line_of = _lines(positions, size)
+    edges = np.concatenate([[0.0], (lines[1:] + lines[:-1]) / 2, [size]])
+    widths = np.diff(edges)
+    if wall_law:
+        widths[0] -= (1 - _WALL_LAW_MEAN) * lines[0]
+        widths[-1] -= (1 - _WALL_LAW_MEAN) * (size - lines[-1])
+    return np.asarray((widths / np.bincount(line_of))[line_of] / size)
+
+
+def _ring_shares(radii: Array, wall_law: bool) -> Array:
+    """Each point's share of a circle of unit radius. Rings meet midway by area."""
+    rings, ring_of = _lines(radii, 2.0)
+    edges = np.concatenate([[0.0], (rings[1:] ** 2 + rings[:-1] ** 2) / 2, [1.0]])
+    areas = np.diff(edges)
+    if wall_law:
+        # The integral of a one-seventh power from the outermost points to the wall.
+        gap = 1 - rings[-1]
+        areas[-1] += 2 * gap * (_WALL_LAW_MEAN - 7 / 15 * gap) - (1 - rings[-1] ** 2)
+    return np.asarray((areas / np.bincount(ring_of))[ring_of])
+
+
+def _lines(positions: Array, size: float) -> tuple[Array, np.ndarray]:
+    """The distinct lines of the grid, and the line that each position is on."""
+    starts = [float(positions.min())]
+    for position in np.unique(positions).tolist():
+        if position - starts[-1] > _SAME_LINE * size:
+            starts.append(position)
+    line_of = np.searchsorted(starts, positions, side="right") - 1
+    return np.bincount(line_of, positions) / np.bincount(line_of), line_of

@@ -32,6 +32,30 @@ _WARNINGS: dict[str, tuple[str, Dimension | None]] = {
 }
 
 
+def gravest_causes(findings: Sequence[Finding]) -> str:
+    """Join the clauses of the failures, or of the warnings if nothing fails."""
+    return causes(findings, "fail") or causes(findings, "warning")
+
+
+def causes(findings: Sequence[Finding], level: str, most: int = 3) -> str:
+    """Join the first few of those clauses."""
+    found = clauses(findings, level)
+    if len(found) > most:
+        found[most:] = [f"{len(found) - most} more, under Checks"]
+    return "; ".join(found)
+
+
+def clauses(findings: Sequence[Finding], level: str) -> list[str]:
+    """Return one clause for each rule that is broken at a level, in each case that breaks it."""
+    by_rule: dict[tuple[str, str | None], list[Finding]] = {}
+    for finding in (one for one in findings if one.level == level):
+        by_rule.setdefault((finding.rule, finding.case), []).append(finding)
+    return [
+        _statement(group) + (f" in the case {quote(case)}" if case else "")
+        for (_, case), group in by_rule.items()
+    ]
+
+
 def _statement(findings: Sequence[Finding]) -> str:
     first = findings[0]
     table = _FAILURES if first.level == "fail" else _WARNINGS
@@ -54,27 +78,3 @@ def _statement(findings: Sequence[Finding]) -> str:
             f"{'it does not fit the room' if is_room else 'the supply is too small'} ({statement})"
         )
     return statement if first.component == WHOLE_CIRCUIT else f"in {first.component}, {statement}"
-
-
-def clauses(findings: Sequence[Finding], level: str) -> list[str]:
-    """Return one clause for each rule that is broken at a level, in each case that breaks it."""
-    by_rule: dict[tuple[str, str | None], list[Finding]] = {}
-    for finding in (one for one in findings if one.level == level):
-        by_rule.setdefault((finding.rule, finding.case), []).append(finding)
-    return [
-        _statement(group) + (f" in the case {quote(case)}" if case else "")
-        for (_, case), group in by_rule.items()
-    ]
-
-
-def causes(findings: Sequence[Finding], level: str, most: int = 3) -> str:
-    """Join the first few of those clauses."""
-    found = clauses(findings, level)
-    if len(found) > most:
-        found[most:] = [f"{len(found) - most} more, under Checks"]
-    return "; ".join(found)
-
-
-def gravest_causes(findings: Sequence[Finding]) -> str:
-    """Join the clauses of the failures, or of the warnings if nothing fails."""
-    return causes(findings, "fail") or causes(findings, "warning")

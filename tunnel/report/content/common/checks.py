@@ -21,27 +21,6 @@ def tally(findings: Sequence[Finding]) -> str:
     return " and ".join(counts)
 
 
-def _limits(check: Check) -> str:
-    def bounds(side: str) -> list[float]:
-        """A limit that only informs is shown where no other binds on that side."""
-        for limits in (check.binding, check.limits):
-            if found := [float(one.bound) for one in limits if getattr(one, side) is not None]:
-                return found
-        return []
-
-    lows, highs = bounds("low"), bounds("high")
-    low = show(max(lows), check.dimension, 3) if lows else None
-    high = show(min(highs), check.dimension, 3) if highs else None
-    if low and high:
-        return low if low == high else f"{low} to {high}"
-    return f"≥ {low}" if low else f"≤ {high}"
-
-
-def _worst_first(group: tuple[tuple[str, ...], object]) -> tuple[int, str, str]:
-    rule, subject, _, outcome = group[0]
-    return -("pass", *LEVELS).index(outcome), rule, subject
-
-
 def passes(checks: Sequence[Check], cases: int) -> str:
     """Count the checks of the circuit that pass, over so many cases."""
     passed = sum((one := check.finding()) is None or one.level == "info" for check in checks)
@@ -69,3 +48,24 @@ def check_table(checks: Sequence[Check]) -> Table:
         )
     titles = ("Rule", "What", "Where", "Value", "Limit", "Result")
     return Table([Column(title) for title in titles], rows)
+
+
+def _limits(check: Check) -> str:
+    def bounds(side: str) -> list[float]:
+        """A limit that only informs is shown where no other binds on that side."""
+        for limits in (check.binding, check.limits):
+            if found := [float(one.bound) for one in limits if getattr(one, side) is not None]:
+                return found
+        return []
+
+    lows, highs = bounds("low"), bounds("high")
+    low = show(max(lows), check.dimension, 3) if lows else None
+    high = show(min(highs), check.dimension, 3) if highs else None
+    if low and high:
+        return low if low == high else f"{low} to {high}"
+    return f"≥ {low}" if low else f"≤ {high}"
+
+
+def _worst_first(group: tuple[tuple[str, ...], object]) -> tuple[int, str, str]:
+    rule, subject, _, outcome = group[0]
+    return -("pass", *LEVELS).index(outcome), rule, subject

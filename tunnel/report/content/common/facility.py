@@ -16,9 +16,11 @@ from tunnel.report.content.common.fan_names import one_line
 from tunnel.studies.heat.cooling import spells_at
 
 
-def reasons(findings: Sequence[Finding]) -> list[str]:
-    """Return why a verdict is no pass, the failures first."""
-    return [*clauses(findings, "fail"), *clauses(findings, "warning")]
+def in_brief(facility: Facility) -> Iterator[Block]:
+    """Yield the verdict and the facts that every study shares."""
+    yield Text(verdict(facility), "verdict")
+    if pairs := list(key_facts(facility)):
+        yield Facts(pairs, columns=1)
 
 
 def verdict(facility: Facility) -> str:
@@ -40,17 +42,25 @@ def _with_changes(facility: Facility) -> str:
     return f"with {joined(needs)}"
 
 
+def key_facts(facility: Facility) -> Pairs:
+    circuit = facility.design.circuit
+    if facility.fans is not None:
+        yield "Fan", fan(facility)
+    if facility.is_driven:
+        yield "Electrical input", input_power(facility)
+    if circuit.kind != "line":
+        yield "Heat load", heat_load(facility)
+        yield "Cooling", cooling(facility)
+    if facility.changes:
+        yield "Parts changed", joined(facility.changed_parts)
+
+
 def fan(facility: Facility) -> str:
     """Name the fan, with its size, its shaft speed at the duty and any blade angle."""
     if facility.fans is None:
         return "none"
     whose = {OWN: ", the design's own", GIVEN: ", as given"}.get(facility.source or "", "")
     return one_line(facility.fan or facility.fans) + whose
-
-
-def at_the_duty(facility: Facility) -> str:
-    """Say where the rated figures hold."""
-    return "at the duty" if facility.fans is None or facility.meets_duty else "flat out"
 
 
 def input_power(facility: Facility) -> str:
@@ -70,9 +80,9 @@ def heat_load(facility: Facility) -> str:
     return f"{expected} expected; {rated} {at_the_duty(facility)}"
 
 
-def spells(point: Point) -> str:
-    """Say how long it can run from cold, as a clause."""
-    return f"in spells of at most {show_time(spells_at(point).duration or 0.0)}"
+def at_the_duty(facility: Facility) -> str:
+    """Say where the rated figures hold."""
+    return "at the duty" if facility.fans is None or facility.meets_duty else "flat out"
 
 
 def cooling(facility: Facility) -> str:
@@ -91,21 +101,11 @@ def cooling(facility: Facility) -> str:
     return f"None is needed, with {rise}" if kind == "none" else f"{what}, for {rise}"
 
 
-def key_facts(facility: Facility) -> Pairs:
-    circuit = facility.design.circuit
-    if facility.fans is not None:
-        yield "Fan", fan(facility)
-    if facility.is_driven:
-        yield "Electrical input", input_power(facility)
-    if circuit.kind != "line":
-        yield "Heat load", heat_load(facility)
-        yield "Cooling", cooling(facility)
-    if facility.changes:
-        yield "Parts changed", joined(facility.changed_parts)
+def reasons(findings: Sequence[Finding]) -> list[str]:
+    """Return why a verdict is no pass, the failures first."""
+    return [*clauses(findings, "fail"), *clauses(findings, "warning")]
 
 
-def in_brief(facility: Facility) -> Iterator[Block]:
-    """Yield the verdict and the facts that every study shares."""
-    yield Text(verdict(facility), "verdict")
-    if pairs := list(key_facts(facility)):
-        yield Facts(pairs, columns=1)
+def spells(point: Point) -> str:
+    """Say how long it can run from cold, as a clause."""
+    return f"in spells of at most {show_time(spells_at(point).duration or 0.0)}"

@@ -13,12 +13,6 @@ GENERIC = (
 )
 
 
-def sized_name(curve: FanCurve) -> str:
-    return (
-        curve.name if curve.diameter is None else f"{curve.name}, {show(curve.diameter, BORE, 3)}"
-    )
-
-
 def one_line(fan: Candidate | InstalledFans) -> str:
     curve, bank = fan.curve, fan.group.bank
     speed = (
@@ -27,6 +21,12 @@ def one_line(fan: Candidate | InstalledFans) -> str:
     several = f" ({bank})" if bank.size > 1 else ""
     pitch = "" if curve.blade_angle is None else f", blades at {show(curve.blade_angle, ANGLE, 3)}"
     return f"{sized_name(curve)}{speed}{pitch}{several}"
+
+
+def sized_name(curve: FanCurve) -> str:
+    return (
+        curve.name if curve.diameter is None else f"{curve.name}, {show(curve.diameter, BORE, 3)}"
+    )
 
 
 def to_order(fan: Candidate) -> str:

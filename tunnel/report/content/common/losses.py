@@ -48,16 +48,8 @@ from tunnel.report.blocks import (
 NUMBER_COLUMN = Column("No.", NUMBER)
 
 
-def pressure_unit(circuit: Chain) -> Dimension:
-    return PRESSURE if circuit.fluid.is_air else HIGH_PRESSURE
-
-
-def flow_unit(circuit: Chain) -> Dimension:
-    return FLOW if circuit.fluid.is_air else LIQUID_FLOW
-
-
-def power_name(circuit: Chain) -> str:
-    return "air power" if circuit.fluid.is_air else "hydraulic power"
+def title(design: Design, wording: str = "{}") -> Title:
+    return Title(wording.replace("{}", design.title, 1), description(design.circuit))
 
 
 def description(circuit: Chain) -> str:
@@ -74,24 +66,6 @@ def description(circuit: Chain) -> str:
     if circuit.calibrations:
         words.append("losses calibrated")
     return ", ".join(words) + "."
-
-
-def title(design: Design, wording: str = "{}") -> Title:
-    return Title(wording.replace("{}", design.title, 1), description(design.circuit))
-
-
-def temperature_rise(balance: HeatBalance, circuit: Chain) -> str:
-    """Give the steady rise. One beyond the model's reach is never quoted."""
-    limit = float(circuit.heat.limit)
-    if balance.has_steady_rise:
-        return f"{show(balance.rise, TEMPERATURE_RISE, 3)}, once steady"
-    time = time_to_rise(balance, 0.0, limit)
-    reached = "" if time is None else f" in {show_time(time)}"
-    return f"{show(limit, TEMPERATURE_RISE)}{reached}, and still rising"
-
-
-def differs_as_built(result: Result) -> bool:
-    return bool(result.expected_loss > result.pressure_loss * (1 + 1e-9))
 
 
 def headline(result: Result, heat: HeatBalance | None = None) -> list[tuple[str, str]]:
@@ -129,6 +103,24 @@ def headline(result: Result, heat: HeatBalance | None = None) -> list[tuple[str,
     return pairs + sizes(circuit)
 
 
+def flow_unit(circuit: Chain) -> Dimension:
+    return FLOW if circuit.fluid.is_air else LIQUID_FLOW
+
+
+def power_name(circuit: Chain) -> str:
+    return "air power" if circuit.fluid.is_air else "hydraulic power"
+
+
+def temperature_rise(balance: HeatBalance, circuit: Chain) -> str:
+    """Give the steady rise. One beyond the model's reach is never quoted."""
+    limit = float(circuit.heat.limit)
+    if balance.has_steady_rise:
+        return f"{show(balance.rise, TEMPERATURE_RISE, 3)}, once steady"
+    time = time_to_rise(balance, 0.0, limit)
+    reached = "" if time is None else f" in {show_time(time)}"
+    return f"{show(limit, TEMPERATURE_RISE)}{reached}, and still rising"
+
+
 def sizes(circuit: Chain) -> list[tuple[str, str]]:
     if circuit.kind == "line" and not circuit.site.has_room:
         return []
@@ -162,12 +154,6 @@ def parts_table(circuit: Chain) -> Table:
         for number, place in enumerate(circuit.placements, 1)
     ]
     return Table([*columns, Column("Length", LENGTH)], rows)
-
-
-def _by_part(result: Result, columns: Mapping[str, Column]) -> Table:
-    numbered = enumerate(result.components, 1)
-    rows = [[number, part.name, *cells(part, columns)] for number, part in numbered]
-    return Table([NUMBER_COLUMN, Column("Part"), *columns.values()], rows)
 
 
 def loss_table(result: Result, numbered_as: Result | None = None) -> Table:
@@ -235,6 +221,10 @@ def built_table(result: Result) -> Iterator[Block]:
     yield note(text)
 
 
+def differs_as_built(result: Result) -> bool:
+    return bool(result.expected_loss > result.pressure_loss * (1 + 1e-9))
+
+
 def flow_table(result: Result) -> list[Block]:
     unit = pressure_unit(result.circuit)
     columns = {
@@ -252,6 +242,16 @@ def flow_table(result: Result) -> list[Block]:
         datum += f", which holds at {result.components[vent].name}"
     text = f"Total and static pressure are at each outlet, {datum}. The rest is where K is quoted."
     return [_by_part(result, columns), note(text)]
+
+
+def pressure_unit(circuit: Chain) -> Dimension:
+    return PRESSURE if circuit.fluid.is_air else HIGH_PRESSURE
+
+
+def _by_part(result: Result, columns: Mapping[str, Column]) -> Table:
+    numbered = enumerate(result.components, 1)
+    rows = [[number, part.name, *cells(part, columns)] for number, part in numbered]
+    return Table([NUMBER_COLUMN, Column("Part"), *columns.values()], rows)
 
 
 def grade_table(profile: Profile) -> Table:

@@ -18,14 +18,6 @@ class Line(NamedTuple):
     y: Array
 
 
-def together(fans: FanGroup, ratio: float, at: Running) -> tuple[Array, Array]:
-    """The flows and the pressures of all the fans, in the air of one operating point."""
-    ranges = fans.flows(ratio)
-    flow = np.linspace(max(one[0] for one in ranges), min(one[-1] for one in ranges), _SAMPLES)
-    inflows = tuple(Inflow(flow, state.density, state.inlet_pressure) for state in at.states)
-    return flow, np.asarray(fans.supply(Demand(0.0, 0.0, inflows), ratio))
-
-
 def fan_and_systems(operation: Operation) -> list[Line]:
     """The fans', then the first few systems', and last the operating point alone."""
     installed, point = operation.fans, operation.point
@@ -39,3 +31,11 @@ def fan_and_systems(operation: Operation) -> list[Line]:
         *systems,
         Line("Operating point", np.array([point.flow]), np.array([point.pressure])),
     ]
+
+
+def together(fans: FanGroup, ratio: float, at: Running) -> tuple[Array, Array]:
+    """The flows and the pressures of all the fans, in the air of one operating point."""
+    ranges = fans.flows(ratio)
+    flow = np.linspace(max(one[0] for one in ranges), min(one[-1] for one in ranges), _SAMPLES)
+    inflows = tuple(Inflow(flow, state.density, state.inlet_pressure) for state in at.states)
+    return flow, np.asarray(fans.supply(Demand(0.0, 0.0, inflows), ratio))

@@ -29,6 +29,24 @@ _SIDE_BY_SIDE = 5
 _BANDS = ("63", "125", "250", "500", "1k", "2k", "4k", "8k")
 
 
+def details(
+    appraisals: Sequence[Appraisal], usage: Sequence[Usage], cost: Cost | None
+) -> Iterator[Block]:
+    """The fans side by side, by name."""
+    for start in range(0, len(appraisals), _SIDE_BY_SIDE):
+        shown_here = appraisals[start : start + _SIDE_BY_SIDE]
+        figures = list(map(_details, shown_here))
+        names = [Column(sized_name(one.fan.curve)) for one in shown_here]
+        rows = [[name, *(one[name] for one in figures)] for name in figures[0]]
+        yield Table([Column(""), *names], [row for row in rows if any(row[1:])])
+    yield note(
+        "Inputs by speed are on the expected loss, and are rough at low speed. A direct drive is "
+        "slowed by throttling. The Fan Energy Index (AMCA 208) is at the duty, and Regulation (EU) "
+        "2024/1834 at the best point. Noise is sound power: unless it is quoted, it is Graham's "
+        f"estimate, and cannot tell apart two fans whose bands overlap. {_year(usage, cost)}"
+    )
+
+
 def _details(one: Appraisal) -> dict[str, str | None]:
     def figure(value: float | None, dimension: Dimension = NUMBER, digits: int = 3) -> str | None:
         return None if value is None else show(value, dimension, digits)
@@ -65,24 +83,6 @@ def _details(one: Appraisal) -> dict[str, str | None]:
         "Price": money_if_known(costs.price),
         "Life-cycle cost": money_if_known(costs.life_cycle_cost),
     }
-
-
-def details(
-    appraisals: Sequence[Appraisal], usage: Sequence[Usage], cost: Cost | None
-) -> Iterator[Block]:
-    """The fans side by side, by name."""
-    for start in range(0, len(appraisals), _SIDE_BY_SIDE):
-        shown_here = appraisals[start : start + _SIDE_BY_SIDE]
-        figures = list(map(_details, shown_here))
-        names = [Column(sized_name(one.fan.curve)) for one in shown_here]
-        rows = [[name, *(one[name] for one in figures)] for name in figures[0]]
-        yield Table([Column(""), *names], [row for row in rows if any(row[1:])])
-    yield note(
-        "Inputs by speed are on the expected loss, and are rough at low speed. A direct drive is "
-        "slowed by throttling. The Fan Energy Index (AMCA 208) is at the duty, and Regulation (EU) "
-        "2024/1834 at the best point. Noise is sound power: unless it is quoted, it is Graham's "
-        f"estimate, and cannot tell apart two fans whose bands overlap. {_year(usage, cost)}"
-    )
 
 
 def _year(usage: Sequence[Usage], cost: Cost | None) -> str:

@@ -48,40 +48,10 @@ _BASES = {
 }
 
 
-def margin(selection: Selection) -> str:
-    text = f"{show(selection.criteria.margin, FRACTION)} on the loss"
-    if selection.confidence is not None:
-        text += f", for a chance of {show(selection.confidence, FRACTION)}"
-    return text
-
-
-def motors(fan: Candidate) -> str:
-    number = "a motor" if fan.bank.size == 1 else f"{fan.bank.size} motors"
-    return f"{number} of {fan.drive.motor.size if fan.drive else 'unknown size'}"
-
-
-def draws(fan: Candidate) -> str:
-    """Its input, and whose figure that is."""
-    if fan.input_power is None:
-        return "an unknown input"
-    return f"{show(fan.input_power, ELECTRICAL, 3)} ({_input_basis(fan)})"
-
-
-def _input_basis(fan: Candidate) -> str:
-    return (
-        "-" if fan.input_power is None else "quoted" if "input_power" in fan.quoted else "estimate"
-    )
-
-
 def design_faults(findings: Sequence[Finding]) -> Iterator[Block]:
     if failed := [one for one in findings if one.level == "fail"]:
         yield Heading("Mend these first: they change the duty")
         yield Findings(failed)
-
-
-def _thin_margin(appraisals: Sequence[Appraisal]) -> Iterator[Finding]:
-    if appraisals and (chance := appraisals[0].chance) is not None:
-        yield from thin_margin(chance, RAISE_THE_MARGIN)
 
 
 def findings_on(appraisals: Sequence[Appraisal]) -> Iterator[Finding]:
@@ -93,11 +63,6 @@ def findings_on(appraisals: Sequence[Appraisal]) -> Iterator[Finding]:
             yield from (
                 evolve(found, message=f"With {name}: {found.message}") for found in one.fan.findings
             )
-
-
-def _with_cooling(selection: Selection) -> Iterator[tuple[str, str]]:
-    if selection.uncooled is not None:
-        yield "With the cooling that it needs", show(selection.duty.pressure, PRESSURE)
 
 
 def duty(selection: Selection) -> Iterator[Block]:
@@ -113,6 +78,18 @@ def duty(selection: Selection) -> Iterator[Block]:
     if selection.bank.size > 1:
         pairs.append(("Shared by", str(selection.bank)))
     yield Facts(pairs)
+
+
+def _with_cooling(selection: Selection) -> Iterator[tuple[str, str]]:
+    if selection.uncooled is not None:
+        yield "With the cooling that it needs", show(selection.duty.pressure, PRESSURE)
+
+
+def margin(selection: Selection) -> str:
+    text = f"{show(selection.criteria.margin, FRACTION)} on the loss"
+    if selection.confidence is not None:
+        text += f", for a chance of {show(selection.confidence, FRACTION)}"
+    return text
 
 
 def specific_speed(selection: Selection) -> Text:
@@ -142,45 +119,6 @@ def _specific_speed_step(selection: Selection) -> Iterator[str]:
         )
 
 
-def _standing(fan: Candidate) -> str:
-    """Say what, beside its figures, sets a fan's rank."""
-    if fan.broken_rules:
-        return " (breaks a rule)"
-    return " (new casing)" if fan.changes else ""
-
-
-def _ranking(appraisals: Sequence[Appraisal], basis: str) -> Table:
-    """Every candidate by name, with the figure that they are ranked by."""
-
-    def row(one: Appraisal) -> dict[Column, Cell]:
-        fan, money_of = one.fan, one.economics
-        cells: dict[Column, Cell] = {
-            Column("Rank"): "as drawn" if one.rank == IN_CASING else str(one.rank),
-            Column("Fan"): fan.name + _standing(fan),
-            Column("Wheel", BORE, 3): fan.diameter,
-            Column("Speed", SHAFT_SPEED): None if fan.rpm is None else round(fan.rpm),
-            Column("Duty", PRESSURE, 3): fan.pressure,
-            Column("Eff.", FRACTION, 2): fan.efficiency,
-            Column("Input", ELECTRICAL, 3): fan.input_power,
-            Column("Input is"): _input_basis(fan),
-            Column("Motor", right=True): fan.drive.motor.size if fan.drive else None,
-            Column("Stall margin", FRACTION, 2): fan.stall_margin,
-            Column("Chance", right=True): odds(one.chance)
-            .replace("over ", ">")
-            .replace("under ", "<"),
-        }
-        if basis == "life_cycle_cost":
-            total = money_of.life_cycle_cost
-            cells[Column("Life cost", right=True)] = None if total is None else money(total)
-        elif basis == "yearly_energy":
-            cells[Column("A year", ENERGY, 3)] = money_of.yearly_energy
-        return cells
-
-    rows = list(map(row, appraisals))
-    known = [key for key in rows[0] if any(one[key] not in (None, "-") for one in rows)]
-    return Table(known, [[one[key] for key in known] for one in rows])
-
-
 def verdict(selection: Selection, appraisals: Sequence[Appraisal]) -> str:
     best = selection.best
     if best is None:
@@ -197,6 +135,11 @@ def verdict(selection: Selection, appraisals: Sequence[Appraisal]) -> str:
     if appraisals[0].compliance.meets_eu is False:
         text += " On these figures it falls short of the EU's least efficiency."
     return text + (" It misses a limit by a little: see its findings." if best.concessions else "")
+
+
+def motors(fan: Candidate) -> str:
+    number = "a motor" if fan.bank.size == 1 else f"{fan.bank.size} motors"
+    return f"{number} of {fan.drive.motor.size if fan.drive else 'unknown size'}"
 
 
 def candidates(selection: Selection, appraisals: Sequence[Appraisal]) -> Iterator[Block]:
@@ -240,10 +183,48 @@ def candidates(selection: Selection, appraisals: Sequence[Appraisal]) -> Iterato
         yield Text(_casing(selection))
 
 
-def merit(fan: Candidate, selection: Selection) -> str:
-    """What it draws, in the terms of the ranking."""
-    energy = selection.ranking.figures(fan)["yearly_energy"]
-    return draws(fan) if energy is None else f"{show(energy, ENERGY, 3)} a year"
+def _ranking(appraisals: Sequence[Appraisal], basis: str) -> Table:
+    """Every candidate by name, with the figure that they are ranked by."""
+
+    def row(one: Appraisal) -> dict[Column, Cell]:
+        fan, money_of = one.fan, one.economics
+        cells: dict[Column, Cell] = {
+            Column("Rank"): "as drawn" if one.rank == IN_CASING else str(one.rank),
+            Column("Fan"): fan.name + _standing(fan),
+            Column("Wheel", BORE, 3): fan.diameter,
+            Column("Speed", SHAFT_SPEED): None if fan.rpm is None else round(fan.rpm),
+            Column("Duty", PRESSURE, 3): fan.pressure,
+            Column("Eff.", FRACTION, 2): fan.efficiency,
+            Column("Input", ELECTRICAL, 3): fan.input_power,
+            Column("Input is"): _input_basis(fan),
+            Column("Motor", right=True): fan.drive.motor.size if fan.drive else None,
+            Column("Stall margin", FRACTION, 2): fan.stall_margin,
+            Column("Chance", right=True): odds(one.chance)
+            .replace("over ", ">")
+            .replace("under ", "<"),
+        }
+        if basis == "life_cycle_cost":
+            total = money_of.life_cycle_cost
+            cells[Column("Life cost", right=True)] = None if total is None else money(total)
+        elif basis == "yearly_energy":
+            cells[Column("A year", ENERGY, 3)] = money_of.yearly_energy
+        return cells
+
+    rows = list(map(row, appraisals))
+    known = [key for key in rows[0] if any(one[key] not in (None, "-") for one in rows)]
+    return Table(known, [[one[key] for key in known] for one in rows])
+
+
+def _standing(fan: Candidate) -> str:
+    """Say what, beside its figures, sets a fan's rank."""
+    if fan.broken_rules:
+        return " (breaks a rule)"
+    return " (new casing)" if fan.changes else ""
+
+
+def _thin_margin(appraisals: Sequence[Appraisal]) -> Iterator[Finding]:
+    if appraisals and (chance := appraisals[0].chance) is not None:
+        yield from thin_margin(chance, RAISE_THE_MARGIN)
 
 
 def _casing(selection: Selection) -> str:
@@ -261,19 +242,23 @@ def _casing(selection: Selection) -> str:
     return text
 
 
-def remarks(fan: Candidate) -> Iterator[Block]:
-    quoted_motor = [f"Its motor is {fan.motor_label}."] * ("motor_power" in fan.quoted)
-    yield from bullets([*quoted_motor, *fan.notes])
-    if findings := fan.findings:
-        yield Findings(findings)
-    if len(fan.points) > 1:
-        columns = [Column("Case"), Column("Flow", FLOW, 3), Column("Duty", PRESSURE, 3)]
-        columns += [Column("Speed", SHAFT_SPEED), Column("Shaft", POWER, 3)]
-        rows: list[list[Cell]] = [
-            [one.case, one.flow, one.pressure, one.lead.rpm, one.lead.shaft_power, one.stall_margin]
-            for one in fan.points
-        ]
-        yield Table([*columns, Column("Stall margin", FRACTION, 2)], rows)
+def merit(fan: Candidate, selection: Selection) -> str:
+    """What it draws, in the terms of the ranking."""
+    energy = selection.ranking.figures(fan)["yearly_energy"]
+    return draws(fan) if energy is None else f"{show(energy, ENERGY, 3)} a year"
+
+
+def draws(fan: Candidate) -> str:
+    """Its input, and whose figure that is."""
+    if fan.input_power is None:
+        return "an unknown input"
+    return f"{show(fan.input_power, ELECTRICAL, 3)} ({_input_basis(fan)})"
+
+
+def _input_basis(fan: Candidate) -> str:
+    return (
+        "-" if fan.input_power is None else "quoted" if "input_power" in fan.quoted else "estimate"
+    )
 
 
 def near_misses(selection: Selection, level: int = 2) -> Iterator[Block]:
@@ -295,3 +280,18 @@ def notes_on(appraisals: Sequence[Appraisal], level: int) -> Iterator[Block]:
                 yield from bullets(
                     ["Without the margin, its duty lies off its curve. Ask for more."]
                 )
+
+
+def remarks(fan: Candidate) -> Iterator[Block]:
+    quoted_motor = [f"Its motor is {fan.motor_label}."] * ("motor_power" in fan.quoted)
+    yield from bullets([*quoted_motor, *fan.notes])
+    if findings := fan.findings:
+        yield Findings(findings)
+    if len(fan.points) > 1:
+        columns = [Column("Case"), Column("Flow", FLOW, 3), Column("Duty", PRESSURE, 3)]
+        columns += [Column("Speed", SHAFT_SPEED), Column("Shaft", POWER, 3)]
+        rows: list[list[Cell]] = [
+            [one.case, one.flow, one.pressure, one.lead.rpm, one.lead.shaft_power, one.stall_margin]
+            for one in fan.points
+        ]
+        yield Table([*columns, Column("Stall margin", FRACTION, 2)], rows)

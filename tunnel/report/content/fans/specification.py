@@ -31,6 +31,46 @@ _LARGEST_BV3 = 298e3  # W, in AMCA 204
 _MOST_CASES = 12
 
 
+def specification(selection: Selection, design: Design | None) -> Iterator[Block]:
+    best, rows = selection.best, duty_points(selection, design)
+    drawn = design.circuit if design else None
+    circuit = best.installation.circuit if best and best.installation else drawn
+    yield Heading("Duty", 2)
+    columns = [
+        Column("Case"),
+        Column("Volume flow", FLOW, 3),
+        Column("Fan total pressure", PRESSURE, 3),
+    ]
+    columns += [Column("Density", DENSITY, 3), Column("Air temperature", TEMPERATURE, 3)]
+    yield Table(columns, rows[:_MOST_CASES])
+    more = f" {len(rows) - _MOST_CASES} easier cases are left out." * (len(rows) > _MOST_CASES)
+    yield Text(
+        "The pressure is fan total pressure, not static, and the flow is at the fan's inlet. It "
+        f"includes a margin of {show(selection.margin, FRACTION, 2)} on the circuit's "
+        "loss: "
+        f"add no more.{more}"
+    )
+    yield Heading("Requirements", 2)
+    pairs = [
+        *_installation(circuit),
+        *_fan(selection),
+        *_drive(selection, circuit),
+        *_quality(selection),
+    ]
+    yield Facts(pairs, columns=1)
+    yield Heading("Data to return", 2)
+    yield from bullets(
+        [
+            "The curve as a table of flow, total pressure and shaft power, from stall to free "
+            "delivery, with its shaft speed and its density. Use our workbook, if it is enclosed.",
+            "The sizes of its inlet, outlet, wheel and hub; the number of blades; any stator.",
+            "The highest permitted shaft speed, the overall length and the mass.",
+            "The electrical input, and the sound power by octave, at the first duty.",
+            "The motor's rating, poles and efficiency class; the price with motor and drive.",
+        ]
+    )
+
+
 def duty_points(selection: Selection, design: Design | None) -> list[list[Cell]]:
     """Case, flow, pressure, density and temperature, with the best fan installed. Hardest first."""
     cases = design.circuits() if design else {}
@@ -134,44 +174,4 @@ def _quality(selection: Selection) -> Pairs:
         "Acceptance test",
         "The curve is to rest on a test to ISO 5801. On site, the first duty is checked by a "
         "traverse, to ISO 5802.",
-    )
-
-
-def specification(selection: Selection, design: Design | None) -> Iterator[Block]:
-    best, rows = selection.best, duty_points(selection, design)
-    drawn = design.circuit if design else None
-    circuit = best.installation.circuit if best and best.installation else drawn
-    yield Heading("Duty", 2)
-    columns = [
-        Column("Case"),
-        Column("Volume flow", FLOW, 3),
-        Column("Fan total pressure", PRESSURE, 3),
-    ]
-    columns += [Column("Density", DENSITY, 3), Column("Air temperature", TEMPERATURE, 3)]
-    yield Table(columns, rows[:_MOST_CASES])
-    more = f" {len(rows) - _MOST_CASES} easier cases are left out." * (len(rows) > _MOST_CASES)
-    yield Text(
-        "The pressure is fan total pressure, not static, and the flow is at the fan's inlet. It "
-        f"includes a margin of {show(selection.margin, FRACTION, 2)} on the circuit's "
-        "loss: "
-        f"add no more.{more}"
-    )
-    yield Heading("Requirements", 2)
-    pairs = [
-        *_installation(circuit),
-        *_fan(selection),
-        *_drive(selection, circuit),
-        *_quality(selection),
-    ]
-    yield Facts(pairs, columns=1)
-    yield Heading("Data to return", 2)
-    yield from bullets(
-        [
-            "The curve as a table of flow, total pressure and shaft power, from stall to free "
-            "delivery, with its shaft speed and its density. Use our workbook, if it is enclosed.",
-            "The sizes of its inlet, outlet, wheel and hub; the number of blades; any stator.",
-            "The highest permitted shaft speed, the overall length and the mass.",
-            "The electrical input, and the sound power by octave, at the first duty.",
-            "The motor's rating, poles and efficiency class; the price with motor and drive.",
-        ]
     )

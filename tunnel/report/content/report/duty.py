@@ -15,21 +15,11 @@ DIGITS = 3
 _JUNCTION = "Fan's junction"  # a row that is left out where it would read 0
 
 
-def _adding_up(title: str, rows: Mapping[str, float], total: str, unit: Dimension) -> Table:
-    """The largest step takes up the rounding, so that the printed figures add up exactly."""
-    values = {name: float(shown(value, unit)) for name, value in rows.items()}
-    places = DIGITS - 1 - math.floor(math.log10(abs(sum(values.values())) or 1.0))
-    whole = round(sum(values.values()), places)
-    rounded = {name: round(value, places) + 0.0 for name, value in values.items()}
-    first, *others = rounded
-    largest = max(others, key=lambda name: abs(values[name]), default=first)
-    rounded[largest] = round(rounded[largest] + whole - sum(rounded.values()), places) + 0.0
-    rows = {name: step for name, step in rounded.items() if step or name != _JUNCTION}
-    steps = rows.values()
-    texts = [f"{step:{'+' if index else ''}.{max(places, 0)}f}" for index, step in enumerate(steps)]
-    cells = [*zip(rows, texts, strict=True), (total, f"{whole:.{max(places, 0)}f}")]
-    columns = [Column(title), Column(label("", unit).strip(" ()"), right=True)]
-    return Table(columns, cells, total=True)
+def to_the_duty(facility: Facility) -> Table:
+    """Return the steps from the loss as drawn to the pressure that is to be bought."""
+    total = "Pressure needed" if facility.fans is None else "Fan duty"
+    unit = pressure_unit(facility.design.circuit)
+    return _adding_up("From drawn loss to duty", dict(_steps(facility)), total, unit)
 
 
 def _steps(facility: Facility) -> Iterator[tuple[str, float]]:
@@ -53,13 +43,6 @@ def _steps(facility: Facility) -> Iterator[tuple[str, float]]:
         yield f"Margin of {show(facility.margin, FRACTION, 2)}", steps.margin
 
 
-def to_the_duty(facility: Facility) -> Table:
-    """Return the steps from the loss as drawn to the pressure that is to be bought."""
-    total = "Pressure needed" if facility.fans is None else "Fan duty"
-    unit = pressure_unit(facility.design.circuit)
-    return _adding_up("From drawn loss to duty", dict(_steps(facility)), total, unit)
-
-
 def to_the_input(facility: Facility) -> Table:
     """Return the steps from the duty to the electrical input."""
     point, circuit = facility.rated, facility.design.circuit
@@ -76,3 +59,20 @@ def to_the_input(facility: Facility) -> Table:
         f"Motor and drive{assumed}": point.input_power - point.shaft_power,
     }
     return _adding_up("From duty to input", rows, "Electrical input", ELECTRICAL)
+
+
+def _adding_up(title: str, rows: Mapping[str, float], total: str, unit: Dimension) -> Table:
+    """The largest step takes up the rounding, so that the printed figures add up exactly."""
+    values = {name: float(shown(value, unit)) for name, value in rows.items()}
+    places = DIGITS - 1 - math.floor(math.log10(abs(sum(values.values())) or 1.0))
+    whole = round(sum(values.values()), places)
+    rounded = {name: round(value, places) + 0.0 for name, value in values.items()}
+    first, *others = rounded
+    largest = max(others, key=lambda name: abs(values[name]), default=first)
+    rounded[largest] = round(rounded[largest] + whole - sum(rounded.values()), places) + 0.0
+    rows = {name: step for name, step in rounded.items() if step or name != _JUNCTION}
+    steps = rows.values()
+    texts = [f"{step:{'+' if index else ''}.{max(places, 0)}f}" for index, step in enumerate(steps)]
+    cells = [*zip(rows, texts, strict=True), (total, f"{whole:.{max(places, 0)}f}")]
+    columns = [Column(title), Column(label("", unit).strip(" ()"), right=True)]
+    return Table(columns, cells, total=True)

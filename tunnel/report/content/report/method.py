@@ -35,38 +35,6 @@ _NOT_SETTINGS = {
 }
 
 
-def _true(statements: Mapping[str, bool]) -> list[str]:
-    return [statement for statement, holds in statements.items() if holds]
-
-
-def describe_range(limits: Range) -> str:
-    text = f"{GLOSSARY[limits.variable].meaning} {limits.span}"
-    remarks = _true({"our estimate": limits.estimate, "refused outside": limits.refuse})
-    return f"{text} ({', '.join(remarks)})" if remarks else text
-
-
-def describe_ranges(ranges: Sequence[Range]) -> str:
-    return "; ".join(map(describe_range, ranges)) or "none is stated"
-
-
-def describe_band(correlation: Correlation) -> str:
-    band = correlation.band
-    return f"{band.low:g} to {band.high:g} times. {band.basis}"
-
-
-def _column(variable: str) -> Column:
-    symbol, meaning, dimension = GLOSSARY[variable]
-    return Column(meaning, dimension, symbol=symbol)
-
-
-def _shared_rows(rows: Sequence[tuple[str, Sequence[Cell]]]) -> list[list[Cell]]:
-    """Parts whose numbers are the same share a row."""
-    names: dict[tuple[Cell, ...], list[str]] = {}
-    for name, cells in rows:
-        names.setdefault(tuple(cells), []).append(name)
-    return [[listed(group, 4), *cells] for cells, group in names.items()]
-
-
 def correlations(result: Result) -> Iterator[Block]:
     uses: dict[Correlation, list[Term]] = {}
     for part in result.built:
@@ -127,23 +95,24 @@ def _friction(result: Result) -> Iterator[Block]:
     yield Table(columns, _shared_rows(rows))
 
 
-def _written(value: object, key: Key) -> str:
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    return show(value, key.spec.dimension) if isinstance(value, int | float) else str(value)
+def describe_ranges(ranges: Sequence[Range]) -> str:
+    return "; ".join(map(describe_range, ranges)) or "none is stated"
 
 
-def _defaults_in(item: object, superseded: Sequence[str] = ()) -> Iterator[str]:
-    for name, key in keys(type(item)).items():
-        value = key.given(item)
-        simple = value not in (None, (), "") and not attrs.has(type(value))
-        if (
-            simple
-            and name not in (*_NOT_SETTINGS, *superseded)
-            and not key.required
-            and value == key.default
-        ):
-            yield f"{name.replace('_', ' ')} {_written(value, key)}"
+def describe_range(limits: Range) -> str:
+    text = f"{GLOSSARY[limits.variable].meaning} {limits.span}"
+    remarks = _true({"our estimate": limits.estimate, "refused outside": limits.refuse})
+    return f"{text} ({', '.join(remarks)})" if remarks else text
+
+
+def _column(variable: str) -> Column:
+    symbol, meaning, dimension = GLOSSARY[variable]
+    return Column(meaning, dimension, symbol=symbol)
+
+
+def describe_band(correlation: Correlation) -> str:
+    band = correlation.band
+    return f"{band.low:g} to {band.high:g} times. {band.basis}"
 
 
 def defaults(design: Design, *, with_fan: bool) -> Table:
@@ -189,6 +158,37 @@ def defaults(design: Design, *, with_fan: bool) -> Table:
         rows.append((place.name, ["; ".join(settings)]))
     shared = _shared_rows([row for row in rows if row[1][0]])
     return Table([Column("Where"), Column("What is assumed")], shared)
+
+
+def _defaults_in(item: object, superseded: Sequence[str] = ()) -> Iterator[str]:
+    for name, key in keys(type(item)).items():
+        value = key.given(item)
+        simple = value not in (None, (), "") and not attrs.has(type(value))
+        if (
+            simple
+            and name not in (*_NOT_SETTINGS, *superseded)
+            and not key.required
+            and value == key.default
+        ):
+            yield f"{name.replace('_', ' ')} {_written(value, key)}"
+
+
+def _written(value: object, key: Key) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return show(value, key.spec.dimension) if isinstance(value, int | float) else str(value)
+
+
+def _true(statements: Mapping[str, bool]) -> list[str]:
+    return [statement for statement, holds in statements.items() if holds]
+
+
+def _shared_rows(rows: Sequence[tuple[str, Sequence[Cell]]]) -> list[list[Cell]]:
+    """Parts whose numbers are the same share a row."""
+    names: dict[tuple[Cell, ...], list[str]] = {}
+    for name, cells in rows:
+        names.setdefault(tuple(cells), []).append(name)
+    return [[listed(group, 4), *cells] for cells, group in names.items()]
 
 
 def principles(result: Result) -> Iterator[Block]:

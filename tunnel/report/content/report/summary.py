@@ -47,6 +47,34 @@ def signatures(design: Design) -> Signatures:
     return Signatures(list(zip(("Prepared by", "Checked by", "Approved by"), names, strict=True)))
 
 
+def verdict(review: Review) -> str:
+    sentences = [shared.verdict(review.facility), _machine(review)]
+    if review.advice and review.advice[0].share > _WORTH_A_VERDICT:
+        best = review.advice[0]
+        remedy = best.remedy[0].lower() + best.remedy[1:]
+        sentences.append(f"To save {show(best.share, FRACTION, 2)} of the power, {remedy}.")
+    if review.result.circuit.calibrations:
+        sentences.append("The losses are calibrated on measurements.")
+    return " ".join(sentences)
+
+
+def _machine(review: Review) -> str:
+    facility, other = review.facility, review.replacement
+    if facility.fans is None:
+        return _without_a_fan(facility)
+    if other is not None and other.fan is None:
+        return "No other fan within the limits gives the duty."
+    if other is not None:
+        return f"In place of {facility.fans.curve.name}, specify {_specified(other)}."
+    if review.purchase is not None:
+        return f"Specify {_specified(facility)}."
+    wanted, top = facility.duties[AS_DRAWN].speed, facility.top_speed()
+    gives = "meets the duty"
+    if top is not None:
+        gives = f"gives {show(top, SPEED, 3)} for the {show(wanted, SPEED, 3)} wanted"
+    return f"Its own fan, {facility.fans.curve.name}, {gives}, so no other is needed."
+
+
 def _without_a_fan(facility: Facility) -> str:
     circuit, duty = facility.design.circuit, facility.duty
     at = show(duty.flow, flow_unit(circuit), 3)
@@ -67,32 +95,24 @@ def _specified(facility: Facility) -> str:
     )
 
 
-def _machine(review: Review) -> str:
-    facility, other = review.facility, review.replacement
-    if facility.fans is None:
-        return _without_a_fan(facility)
-    if other is not None and other.fan is None:
-        return "No other fan within the limits gives the duty."
-    if other is not None:
-        return f"In place of {facility.fans.curve.name}, specify {_specified(other)}."
-    if review.purchase is not None:
-        return f"Specify {_specified(facility)}."
-    wanted, top = facility.duties[AS_DRAWN].speed, facility.top_speed()
-    gives = "meets the duty"
-    if top is not None:
-        gives = f"gives {show(top, SPEED, 3)} for the {show(wanted, SPEED, 3)} wanted"
-    return f"Its own fan, {facility.fans.curve.name}, {gives}, so no other is needed."
-
-
-def verdict(review: Review) -> str:
-    sentences = [shared.verdict(review.facility), _machine(review)]
-    if review.advice and review.advice[0].share > _WORTH_A_VERDICT:
-        best = review.advice[0]
-        remedy = best.remedy[0].lower() + best.remedy[1:]
-        sentences.append(f"To save {show(best.share, FRACTION, 2)} of the power, {remedy}.")
-    if review.result.circuit.calibrations:
-        sentences.append("The losses are calibrated on measurements.")
-    return " ".join(sentences)
+def key_figures(review: Review) -> Facts:
+    facility, result, circuit = review.facility, review.result, review.result.circuit
+    pairs = [*_flow(review), *_size(review)]
+    if facility.is_driven:
+        pairs += _input(facility)
+    if review.best is not None:
+        pairs.append(("Yearly energy", _yearly_energy(facility, review.best)))
+    elif not facility.is_driven:
+        pairs.append((power_name(circuit).capitalize(), show(result.air_power, POWER, 3)))
+    if review.warm_up is not None:
+        pairs += [("Heat load", shared.heat_load(facility)), ("Cooling", shared.cooling(facility))]
+    elif not circuit.fluid.is_air:
+        pairs.append(("Head loss", show(result.pressure_loss / review.profile.weight, LENGTH, 3)))
+        rise = review.profile.elevation[-1] - review.profile.elevation[0]
+        pairs.append(("Rise", show(rise, LENGTH, 3)))
+    if facility.chance is not None:
+        pairs.append(("Chance", f"{odds(facility.chance)} of reaching the speed, once built"))
+    return Facts(pairs, columns=1)
 
 
 def _flow(review: Review) -> Pairs:
@@ -146,26 +166,6 @@ def _yearly_energy(facility: Facility, best: Appraisal) -> str:
     return f"{show(energy, ENERGY, 3)}, costing {money(yearly, design.cost.currency)}"
 
 
-def key_figures(review: Review) -> Facts:
-    facility, result, circuit = review.facility, review.result, review.result.circuit
-    pairs = [*_flow(review), *_size(review)]
-    if facility.is_driven:
-        pairs += _input(facility)
-    if review.best is not None:
-        pairs.append(("Yearly energy", _yearly_energy(facility, review.best)))
-    elif not facility.is_driven:
-        pairs.append((power_name(circuit).capitalize(), show(result.air_power, POWER, 3)))
-    if review.warm_up is not None:
-        pairs += [("Heat load", shared.heat_load(facility)), ("Cooling", shared.cooling(facility))]
-    elif not circuit.fluid.is_air:
-        pairs.append(("Head loss", show(result.pressure_loss / review.profile.weight, LENGTH, 3)))
-        rise = review.profile.elevation[-1] - review.profile.elevation[0]
-        pairs.append(("Rise", show(rise, LENGTH, 3)))
-    if facility.chance is not None:
-        pairs.append(("Chance", f"{odds(facility.chance)} of reaching the speed, once built"))
-    return Facts(pairs, columns=1)
-
-
 def duty(review: Review) -> Iterator[Block]:
     facility, drawn = review.facility, review.uncertainty.nominal
     yield sums.to_the_duty(facility)
@@ -180,6 +180,18 @@ def duty(review: Review) -> Iterator[Block]:
             f"A built circuit loses more than the method's sum{why}. As drawn, expect "
             f"{show(drawn.expected_loss, unit, 3)}; nine in ten lose {low} to {high}."
         )
+
+
+def order(review: Review) -> Iterator[Block]:
+    """Yield the fan, and the one to put in its place if it falls short."""
+    facility, other = review.facility, review.replacement
+    if facility.fans is None:
+        return
+    is_to_buy = review.purchase is not None and other is None
+    yield Heading("The fan to order" if is_to_buy else "The design's own fan", 2)
+    yield Facts([*_fan(facility), *(_replacement(other) if other else ())], columns=1)
+    if any(one and one.fans and one.fans.curve.generic for one in (facility, other)):
+        yield note(GENERIC)
 
 
 def _fan(facility: Facility) -> Pairs:
@@ -210,16 +222,23 @@ def _replacement(other: Facility) -> Pairs:
     )
 
 
-def order(review: Review) -> Iterator[Block]:
-    """Yield the fan, and the one to put in its place if it falls short."""
-    facility, other = review.facility, review.replacement
-    if facility.fans is None:
-        return
-    is_to_buy = review.purchase is not None and other is None
-    yield Heading("The fan to order" if is_to_buy else "The design's own fan", 2)
-    yield Facts([*_fan(facility), *(_replacement(other) if other else ())], columns=1)
-    if any(one and one.fans and one.fans.curve.generic for one in (facility, other)):
-        yield note(GENERIC)
+def changes(review: Review) -> Iterator[Block]:
+    """Yield each change from the drawing, and what the alternatives to it are."""
+    facility, selection = review.facility, review.facility.selection
+    remarks = []
+    if selection is not None and selection.best is not None and selection.best.changes:
+        kept = selection.best_in_casing
+        other = "no fan passes" if kept is None else f"the best fan draws {merit(kept, selection)}"
+        if kept is not None and kept.broken_rules:
+            other += f", but {gravest_causes(kept.broken_rules)}"
+        remarks.append(f"In the casing as drawn, {other}.")
+    if review.cooling is not None:
+        remarks.append(_other_cooling(review))
+    if facility.changes:
+        yield Heading("Changes from the drawing", 2)
+        yield from (Text(change.description, "bullet") for change in facility.changes)
+    if text := " ".join(filter(None, remarks)):
+        yield Text(text)
 
 
 def _other_cooling(review: Review) -> str:
@@ -240,22 +259,3 @@ def _other_cooling(review: Review) -> str:
             f"With nothing added, it must run {shared.spells(taken.uncooled.warmest)}."
         )
     return " ".join(sentences)
-
-
-def changes(review: Review) -> Iterator[Block]:
-    """Yield each change from the drawing, and what the alternatives to it are."""
-    facility, selection = review.facility, review.facility.selection
-    remarks = []
-    if selection is not None and selection.best is not None and selection.best.changes:
-        kept = selection.best_in_casing
-        other = "no fan passes" if kept is None else f"the best fan draws {merit(kept, selection)}"
-        if kept is not None and kept.broken_rules:
-            other += f", but {gravest_causes(kept.broken_rules)}"
-        remarks.append(f"In the casing as drawn, {other}.")
-    if review.cooling is not None:
-        remarks.append(_other_cooling(review))
-    if facility.changes:
-        yield Heading("Changes from the drawing", 2)
-        yield from (Text(change.description, "bullet") for change in facility.changes)
-    if text := " ".join(filter(None, remarks)):
-        yield Text(text)
