@@ -125,7 +125,7 @@ class Remedies(StudyResult, Assessment, Savings, ByMethod):
         )
 
     def applied(self, name: str) -> Design:
-        """The design with one remedy, by its name."""
+        """Return the design with one remedy carried out, given by its name."""
         options = {one.name: one.after for one in reversed(self._counsel.options)}
         return advice.design_after(self._before, options[pick("remedy", name, options)])[0]
 

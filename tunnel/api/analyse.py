@@ -1,4 +1,4 @@
-"""A solved design, as `tunnel analyse` and the workbench show it. Neither searches for a fan."""
+"""Sum a design's losses, and check it."""
 
 from collections.abc import Iterator
 

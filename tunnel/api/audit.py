@@ -170,7 +170,10 @@ def _tap_plan(design: Design) -> "TapPlan":
 
 
 def _as_found(found: engine.Audit) -> FanGroup | None:
-    """A fan that falls short of its curve is taken to do so everywhere alike."""
+    """Return the fans as the audit found them.
+
+    A fan that falls short of its curve is taken to do so everywhere alike.
+    """
     if found.fans is None or not found.fan.is_below_its_curve:
         return found.fans.group if found.fans else None
     curve, share = found.fans.curve, found.fan.pressure_over_curve or 1.0
@@ -230,7 +233,7 @@ class AuditStudy(StudyResult, Savings):
         return measured_grade_line(self._audit)
 
     def write(self, path: FileName, *, paper: str = "a4", force: bool = False) -> None:
-        """The audit as .pdf, or the calibrated design as .toml."""
+        """Write the audit as .pdf, or the calibrated design as .toml."""
         path = self.guarded(path, force)
         if disk.kind_of(path, "pdf", "toml") == "toml":
             writer.save(self.design, path)
@@ -272,7 +275,7 @@ class TapPlan(StudyResult):
         yield from content.plan_of_taps(self._result, self._gauges, [tap.name for tap in self.taps])
 
     def write(self, path: FileName, *, paper: str = "a4", force: bool = False) -> None:
-        """A table to fill in, as .csv or .xlsx; or the plan as .pdf."""
+        """Write a table to fill in, as .csv or .xlsx; or the plan as .pdf."""
         path = self.guarded(path, force, design=True)  # it may hold readings by now
         if disk.kind_of(path, "csv", "xlsx", "pdf") == "pdf":
             write_pdf(self.blocks(), path, paper, self._design)

@@ -134,7 +134,7 @@ class Comparison(StudyResult):
         yield from content.comparison_findings(self._entries)
 
     def write(self, path: FileName, *, paper: str = "a4", force: bool = False) -> None:
-        """As a PDF."""
+        """Write the comparison as a PDF."""
         from tunnel.report.pages.compare import comparison_report
 
         designs = [one.design for one in self._entries]

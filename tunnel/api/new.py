@@ -27,7 +27,7 @@ from tunnel.studies.new.brief import Brief, Choices, rectangle
 from tunnel.studies.new.drafts import Compromise, compromises, finished
 from tunnel.studies.new.nearest import first_design
 
-_SHELL = 0.05  # of the test section's diameter: a panel with its ribs
+_SHELL = 0.05  # a share of the test section's diameter: a panel with its ribs
 _THINNEST_SHELL = 0.01  # m
 
 
@@ -125,7 +125,10 @@ def new_design(
 def _test_section(
     width: Quantity, height: Quantity, diameter: Quantity, octagonal: bool
 ) -> Rectangle | Circle:
-    """An octagon's diameter is across its flats."""
+    """Return the test section that the arguments give.
+
+    An octagon's diameter is across its flats.
+    """
     stated = [one is not None for one in (width, height, diameter)]
     sides = f"{argument('width')} and {argument('height')}"
     either = f"give the test section's {sides}, or its {argument('diameter')}"
@@ -168,7 +171,7 @@ class FirstDesign(StudyResult, Assessment, Losses):
         yield from findings_section(self.findings)
 
     def write(self, path: FileName, *, force: bool = False) -> None:
-        """With the reason for each part as a comment."""
+        """Write the design, with the reason for each part as a comment."""
         reasons = dict(content.REASONS)
         if (self._brief.kind, self._brief.jet) == ("open", "open"):
             reasons["Test section"] = content.SEALED_JET

@@ -187,7 +187,7 @@ class NozzleStudy(StudyResult, ByMethod):
         writer.save(self.design, self.guarded(path, force, design=True), heading)
 
     def write_coordinates(self, path: FileName, *, force: bool = False) -> None:
-        """The insert's walls, as .csv or .xlsx."""
+        """Write the insert's walls, as .csv or .xlsx."""
         built = self.design.circuit
         place = built.placements[built.working_index]
         write_wall_coordinates(place, WALL_POINTS, self.guarded(path, force))

@@ -128,7 +128,7 @@ def solve_pipe(
 
 
 def _nominal_size(typed: Quantity, diameter: float, schedule: str) -> Iterator[Finding]:
-    """A pipe "of 2 in" is seldom 2 in inside."""
+    """Yield a remark on a bore typed in inches, since a pipe "of 2 in" is seldom 2 in inside."""
     if isinstance(typed, str) and re.search(r'(in|inch|inches|")$', typed.strip(), re.IGNORECASE):
         size = round(diameter / INCH, 6)
         if (inside := bores(schedule).get(size)) and abs(inside - diameter) > 1e-6:
@@ -140,7 +140,7 @@ def _nominal_size(typed: Quantity, diameter: float, schedule: str) -> Iterator[F
 
 
 def _head(given: Quantity, weight: float) -> float | None:
-    """A bare number is a length. With its unit, it may be a pressure."""
+    """Return a head loss in m. A bare number is a length, and one with a unit may be a pressure."""
     if isinstance(given, str) or hasattr(given, "units"):
         with suppress(InputError):  # then it is a length, or is refused as one
             return value("head_loss", given, PRESSURE) / weight

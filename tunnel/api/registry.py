@@ -10,19 +10,19 @@ from typing import NamedTuple
 class Entry(NamedTuple):
     """One field of a study's form on the page."""
 
-    name: str  # of the argument
+    name: str  # the argument that it gives
     label: str
-    value: str = ""  # that it starts with
-    hint: str = ""  # that shows while it is empty
+    value: str = ""  # what the field starts with
+    hint: str = ""  # what shows while the field is empty
 
 
 class Study(NamedTuple):
     """A study, and how the page offers it."""
 
-    name: str  # of its command
+    name: str  # the command's name
     tab: str | None = None  # the title of its tab, if the page has one for it
     entries: tuple[Entry, ...] = ()
-    button: str = ""  # that runs it again with the entries
+    button: str = ""  # the label of a button that runs it again with the entries
 
 
 _SWEEP = (

@@ -157,7 +157,10 @@ class Sweep(StudyResult, ByMethod):
         return {axis.path: axis.values.copy() for axis in self._axes}
 
     def best(self, least: str = "air_power", *, doubtful: bool = False) -> Design:
-        """The design with the least of an output, of those that pass every check or of all."""
+        """Return the design with the least of an output.
+
+        Only points that pass every check count, unless `doubtful` is set.
+        """
         values = self.outputs[pick("output", least, self.outputs)]
         values = values if doubtful else np.where(self.status == OK, values, np.nan)
         if np.isnan(values).all():
@@ -175,7 +178,7 @@ class Sweep(StudyResult, ByMethod):
             yield Text(f"Wrote {self.file}. Its last column says what is wrong at a point.")
 
     def chart(self) -> "Figure":
-        """Of the loss, or else of the first output that is kept."""
+        """Draw the loss, or else the first output that was kept."""
         from tunnel.report.figures.sweep import sweep_chart
 
         refuse(not self.outputs, "no output was kept to plot")

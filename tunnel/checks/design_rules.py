@@ -37,7 +37,10 @@ def design_rules(result: Solution) -> Iterator[Check]:
 
 
 def _diffusers(result: Solution) -> Iterator[Check]:
-    """Diffusers with screens in or beside them are judged together, as a wide-angle diffuser."""
+    """Yield the checks on each diffuser.
+
+    Diffusers with screens in or beside them are judged together, as a wide-angle diffuser.
+    """
 
     def in_run(passage: Passage) -> bool:
         return passage.place.component.diffuses or passage.place.component.damps

@@ -48,7 +48,7 @@ def flow_checks(result: Solution) -> Iterator[Check]:
 
 
 def _mach(result: Solution) -> Iterator[Check]:
-    """One check for the fastest part, and one for each other part that is above the limit."""
+    """Yield a Mach check for the fastest part, and for each other part that is above the limit."""
     stream = result.stream
 
     def mach_in(part: Placement) -> np.ndarray:
@@ -85,7 +85,7 @@ def _mach(result: Solution) -> Iterator[Check]:
 
 
 def _cavitation(result: Solution) -> Iterator[Check]:
-    """At the ends of each component, and in its narrowest passage."""
+    """Yield a check on each component's lowest pressure, at its ends and in its narrowest passage."""
     fluid, totals = result.circuit.fluid.properties, result.total_pressures
     if fluid.vapour_pressure is None:
         return

@@ -15,7 +15,7 @@ from tunnel.parts.base.placement import Placement
 from tunnel.parts.base.sections import mismatch
 
 # Our own tolerances: about what a builder takes up in the joints.
-CLOSURE_SHARE = 0.001  # of the centre line's length
+CLOSURE_SHARE = 0.001  # a share of the centre line's length
 _SURVEYED_SHARE = 0.02  # what a tape and a level leave, round a built loop
 _TURN_TOLERANCE = math.radians(0.1)
 _SECTION_TOLERANCE = 0.005
@@ -65,7 +65,10 @@ def _closure(circuit: Chain) -> Iterator[Check]:
 
 
 def _how_to_close(circuit: Chain, slack: float) -> str | None:
-    """By the plainest parts that can: ducts before diffusers, and long ones before short."""
+    """Say which lengths would close the loop.
+
+    Ducts come before diffusers, and long ones before short.
+    """
     places, ways = circuit.placements, dimensions.directions(circuit.placements)
     plain = [
         index

@@ -54,6 +54,6 @@ def _within(passage: Passage, limits: Range, title: str, applies: Truth = True) 
 
 
 def out_of_range(findings: Iterable[Finding]) -> list[str]:
-    """The parts whose loss rests on a correlation used where it does not hold."""
+    """Return the parts whose loss rests on a correlation used where it does not hold."""
     rules = ("range", "vane-spacing", "transition")
     return list(dict.fromkeys(one.component for one in findings if one.rule in rules))

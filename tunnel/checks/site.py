@@ -57,7 +57,7 @@ def supply_checks(result: Solution) -> Iterator[Check]:
 
 
 def input_checks(circuit: Chain, fan: str, input_power: Real | None) -> Iterator[Check]:
-    """Of a fan that is chosen."""
+    """Yield the check of a chosen fan's electrical input, in W, against the site's supply."""
     if circuit.site.max_power is not None and input_power is not None:
         limit = at_most(
             circuit.site.max_power, "fail", f"That is the supply's limit. {_LESS_POWER}"

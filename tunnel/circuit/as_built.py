@@ -51,7 +51,10 @@ class Built(NamedTuple):
 
 
 def as_built(circuit: Chain, stages: Sequence[Stage]) -> list[Built]:
-    """A measured k or a calibration already holds all this, and is left as it is."""
+    """Return each stage with what upstream parts and workmanship add.
+
+    A measured k or a calibration already holds both, and is left as it is.
+    """
     layer: Real = 0.0
     # A first lap round a loop finds the layer with which its first part starts.
     for _ in range(2 if circuit.kind == "closed" else 1):

@@ -22,7 +22,7 @@ _MOST_THREADS = 4
 
 
 def block_size(circuit: Chain, most: int = BLOCK) -> int:
-    """How many designs to solve at once: fewer, if the circuit is very long."""
+    """Return how many designs to solve at once: fewer, if the circuit is very long."""
     return min(most, _MOST_STAGES // len(circuit.components))
 
 
@@ -37,7 +37,7 @@ def total_loss(circuit: Chain) -> Real:
 
 
 def solve_in_blocks(circuit: Chain) -> tuple[Array, Array | None]:
-    """The loss and the stream's `total_gauge`, with only a few blocks' details in memory."""
+    """Return the loss and the stream's `total_gauge` in Pa, with few blocks in memory at once."""
     shape = circuit.array_shape
     size, step = math.prod(shape), block_size(circuit, _THREAD_BLOCK)
     totals = np.empty(size)

@@ -79,7 +79,7 @@ def _section(section: Section) -> str:
 
 
 def described(place: Placement) -> str:
-    """All that sets a part's loss, in SI. It is the same however its dimensions were typed."""
+    """Describe all that sets a part's loss, in SI, alike however its dimensions were typed."""
     part = place.component
     geometry = [f"from {_section(place.inlet)}", f"to {_section(place.outlet)}"]
     geometry.append(f"length {_value(place.length)}")
@@ -98,7 +98,7 @@ def _same(one: str, other: str) -> bool:
 
 
 def found_again(calibration: Calibration, places: Sequence[Placement]) -> list[int | None]:
-    """Where each of its parts is now. None for one that has changed or gone.
+    """Return where each measured part is now, or None for one that has changed or gone.
 
     A part is known by its name, or by its build alone if it has been renamed.
     """
@@ -134,7 +134,9 @@ def check_targets(calibrations: Sequence[Calibration], places: Sequence[Placemen
 def covering(
     calibrations: Sequence[Calibration], places: Sequence[Placement]
 ) -> list[Calibration | None]:
-    """For each part, the calibration that measured it, or else the most specific that names it."""
+    """Return each part's calibration: that which measured it, or else the most specific that names
+    it.
+    """
     by_target = {slug(one.applies_to): one for one in calibrations if not one.parts}
     found = [
         by_target.get(slug(place.name))

@@ -178,7 +178,9 @@ class Chain:
 
     @cached_property
     def working_index(self) -> int:
-        """Of the placement that sets the speed: as flagged, a test section, a nozzle, the first."""
+        """The index of the part that sets the speed: one that is flagged, or a test section, or a
+        nozzle, or the first.
+        """
         claims = [place.component.claim for place in self.placements]
         return claims.index(max(claims))
 
@@ -224,14 +226,16 @@ class Chain:
         return [place for place in self.placements if place.component.drives]
 
     def walk(self, index: int, step: int) -> Iterator[int]:
-        """The placements after one, for a `step` of 1, or before it, for -1: nearest first."""
+        """Return the indices after a placement for a `step` of 1, or before it for -1, nearest
+        first.
+        """
         count = len(self.placements)
         if self.kind == "closed":
             return ((index + step * distance) % count for distance in range(1, count))
         return iter(range(index + step, count if step > 0 else -1, step))
 
     def each(self, cls: type[Part]) -> Iterator[tuple[int, Placement, Part]]:
-        """For a study of one kind of part: each, with its index among `components`."""
+        """Yield the index among `components`, the placement and the part, for each part of a class."""
         for index, place in enumerate(self.listed):
             if isinstance(place.component, cls):
                 yield index, place, place.component
@@ -254,7 +258,7 @@ class Chain:
 
     @property
     def vent_index(self) -> int | None:
-        """Of the first vent that opens a loop to the room. An open jet does that before it."""
+        """The index of the first vent that opens a loop to the room, unless an open jet does."""
         if self.kind != "closed" or self.working.component.open_jet:
             return None
         for index, part in enumerate(self.components):
@@ -285,7 +289,7 @@ class Chain:
 
     @property
     def fixed_head(self) -> Real:
-        """The pressure that the fan must give at any speed, beyond the losses."""
+        """The pressure that the fan must give at any speed beyond the losses, in Pa."""
         return self.back_pressure + self.weight * self.lift
 
     @property
@@ -295,7 +299,10 @@ class Chain:
 
     @cached_property
     def set_speed(self) -> Real:
-        """In the working section. That of a line driven by a head is known only once solved."""
+        """The working section's speed, in m/s.
+
+        That of a line under a head is known only once solved.
+        """
         if self.flow is not None:
             return self.flow / self.working.inlet.area
         if self.speed is None:
@@ -303,7 +310,7 @@ class Chain:
         return self.speed
 
     def named_components(self) -> list[Component]:
-        """Each with its name and its sizes fixed, so that changing one moves no other."""
+        """Return the parts with their names and sizes fixed, so that changing one moves no other."""
         return list(self._named)
 
     @cached_property
@@ -322,7 +329,10 @@ class Chain:
         return self.placements[start : start + len(self.components)]
 
     def at(self, speed: Real) -> Self:
-        """No placement depends on the speed, so the copy shares them, and their checks."""
+        """Return the circuit at another speed in m/s.
+
+        The copy shares its placements and their checks.
+        """
         speed = checked(Chain, "speed", speed)
         if self.array_shape:
             return evolve(self, speed=speed, flow=None, head=None)

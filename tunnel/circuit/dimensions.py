@@ -22,7 +22,7 @@ _PARALLEL = 1e-6
 def placed(
     names: Sequence[str], components: Sequence[Component], place: Place, *, closed: bool
 ) -> list[Placement]:
-    """Each with plain numbers for all its dimensions."""
+    """Place each component, with plain numbers for all its dimensions."""
     free = [index for index, one in enumerate(components) if one.references.get("length") == AUTO]
     for index in free:
         with about(f"component {quote(names[index])}"):
@@ -71,7 +71,7 @@ def _one_by_one(
 
 
 def _steps(places: Sequence[Placement]) -> list[Any]:
-    """From each inlet to its outlet, as complex numbers in the plane of the loop."""
+    """Return the step from each inlet to its outlet, in m, as a complex number in the loop's plane."""
     steps = []
     heading: Any = 1 + 0j
     for part in places:
@@ -83,7 +83,7 @@ def _steps(places: Sequence[Placement]) -> list[Any]:
 
 
 def directions(places: Sequence[Placement]) -> list[Any]:
-    """How far each outlet moves for a metre more of length. Zero for a part that has none."""
+    """Return how far each outlet moves for a metre more of length, or zero if it has no length."""
     pairs = zip(_steps(places), places, strict=True)
     return [step / np.where(part.length > 0, part.length, 1.0) for step, part in pairs]
 
@@ -93,7 +93,10 @@ def _cross(one: Any, other: Any) -> Real:
 
 
 def closing_lengths(places: Sequence[Placement], free: Sequence[int]) -> dict[int, Real]:
-    """Two lengths close a loop. One closes its own direction, and the checks find the rest."""
+    """Return the free lengths, in m, that close a loop.
+
+    Two lengths close a loop. One closes its own direction, and the checks find the rest.
+    """
     ways, gap = directions(places), -sum(_steps(places))
     listed = ", ".join(quote(places[index].name) for index in free)
     refuse(

@@ -20,7 +20,7 @@ INTAKE_SPACE, DISCHARGE_SPACE = 1.0, 1.5
 
 
 class Size(NamedTuple):
-    """`length` is along the first component, `breadth` is across the floor, and `height` is up."""
+    """A size in m: `length` along the first component, `breadth` across the floor, `height` up."""
 
     length: Real
     breadth: Real
@@ -43,7 +43,7 @@ class Interval(NamedTuple):
 
 
 class Box(NamedTuple):
-    """In the loop's own frame: x and y in its plane, and z out of it."""
+    """A box in the loop's own frame, in m: x and y lie in its plane, and z is out of it."""
 
     x: Interval
     y: Interval
@@ -54,7 +54,7 @@ class Box(NamedTuple):
         return self.x.size, self.y.size, self.z.size
 
     def standing(self, plane: str) -> "Box":
-        """With z upward."""
+        """Return the box with z upward."""
         return self if plane == "horizontal" else Box(self.x, self.z, self.y)
 
     def size(self, plane: str) -> Size:
@@ -75,7 +75,7 @@ def enclosing(boxes: Iterable[Box]) -> Box:
 
 
 def half_depth(part: Placement, plane: str) -> tuple[Real, Real]:
-    """Half its size out of the loop's plane, at its inlet and at its outlet."""
+    """Return half a part's size out of the loop's plane, in m, at its inlet and at its outlet."""
     other = "vertical" if plane == "horizontal" else "horizontal"
     return span(part.inlet, other) / 2, span(part.outlet, other) / 2
 
@@ -87,7 +87,7 @@ def _end(pose: Pose, half_span: Real, depth: Real) -> Box:
 
 
 def _boxes(circuit: Chain) -> Iterator[Box]:
-    """Of each part's two ends, and of what bulges between them."""
+    """Yield a box round each part's two ends, and round what bulges between them."""
     parts, stations = circuit.pieces, poses(circuit.pieces)
     for part, start, end in zip(parts, stations, stations[1:], strict=False):
         depths = half_depth(part, circuit.plane)
@@ -112,14 +112,14 @@ def inside_size(circuit: Chain) -> Size:
 
 
 def shell(circuit: Chain) -> Real:
-    """Its thickness."""
+    """Return the shell's thickness, in m."""
     if circuit.site.wall is not None:
         return circuit.site.wall
     return _interval(wall_of(part, circuit.heat)[1] for part in circuit.pieces).high
 
 
 def motors(circuit: Chain) -> Iterator[Box]:
-    """Each that is outside the stream, as a cube beside the middle of its fan section."""
+    """Yield each motor that is outside the stream, as a cube beside the middle of its fan section."""
     for part, start in zip(circuit.pieces, poses(circuit.pieces), strict=False):
         if part.component.drives and not circuit.heat.motor_in_stream:
             side, middle = part.component.motor_reach(part), start.advanced(part.length / 2)
@@ -129,7 +129,10 @@ def motors(circuit: Chain) -> Iterator[Box]:
 
 
 def outside(circuit: Chain, within: Box | None = None) -> Box:
-    """With the shell, the motors and an intake's lip. `within` is `inside`, if it is at hand."""
+    """Return the box with the shell, the motors and an intake's lip.
+
+    `within` is the box from `inside`, if that is at hand.
+    """
     first, thickness = circuit.pieces[0], shell(circuit)
     flare = first.component.flare()
     lip = _end(
@@ -146,7 +149,7 @@ def outside_size(circuit: Chain) -> Size:
 
 
 def free_ends(circuit: Chain) -> list[Box]:
-    """The space that must stay empty at the two ends of an open circuit."""
+    """Return the space that must stay empty at the two ends of an open circuit."""
     if circuit.kind != "open":
         return []
     first, last, end = circuit.pieces[0], circuit.pieces[-1], poses(circuit.pieces)[-1]
@@ -163,7 +166,10 @@ def free_ends(circuit: Chain) -> list[Box]:
 
 
 def room_needed(circuit: Chain, within: Box | None = None) -> Box:
-    """With the walking space. People may walk in the free space at an open circuit's ends."""
+    """Return the box with the walking space.
+
+    People may walk in the free space at an open circuit's ends.
+    """
     x, y, z = outside(circuit, within).standing(circuit.plane)
     clearance = circuit.site.clearance
     walked = Box(x.widened(clearance), y.widened(clearance), z).standing(circuit.plane)
@@ -171,7 +177,10 @@ def room_needed(circuit: Chain, within: Box | None = None) -> Box:
 
 
 def room_round(circuit: Chain, needed: Size) -> Size:
-    """The room's sides along the tunnel's, which may stand either way round. Infinite if open."""
+    """Return the room's sides along the tunnel's, in m.
+
+    The tunnel may stand either way round, and a side that is not given is infinite.
+    """
     site = circuit.site
     length, width, height = (np.inf if side is None else side for side in site.sides)
     as_given = np.minimum(length / needed.length, width / needed.breadth)
@@ -183,7 +192,10 @@ def room_round(circuit: Chain, needed: Size) -> Size:
 
 
 def room_box(circuit: Chain) -> Box:
-    """With the tunnel in the middle of its floor. A side that is not given is the one needed."""
+    """Return the room, with the tunnel in the middle of its floor.
+
+    A side that is not given is the one needed.
+    """
     needed = room_needed(circuit)
     size = needed.size(circuit.plane)
     x, y, z = needed.standing(circuit.plane)

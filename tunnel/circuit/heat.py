@@ -53,7 +53,10 @@ class HeatBalance:
 
     @property
     def rise(self) -> Real:
-        """Of the total temperature over the room's. It means nothing unless the air `settles`."""
+        """The total temperature over the room's, in K.
+
+        It means nothing unless the air `settles`.
+        """
         return plain(self.uncooled_load / np.maximum(self.conductance, _INSULATED))
 
     @property
@@ -67,7 +70,7 @@ def time_constant(balance: HeatBalance) -> float | None:
 
 
 def time_to_rise(balance: HeatBalance, start: float, rise: float) -> float | None:
-    """None if it is never reached."""
+    """Return the time in s from one rise to another, both in K, or None if it is never reached."""
     if start >= rise:
         return 0.0
     surplus = float(balance.uncooled_load - balance.conductance * rise)
@@ -128,7 +131,7 @@ def warming(balance: HeatBalance, circuit: Chain) -> str:
 
 
 def wall_of(part: Placement, settings: Heat) -> tuple[Material, Real]:
-    """A part's wall material and its thickness."""
+    """Return a part's wall material, and its thickness in m."""
     wall = material(ASSUMED_WALL if part.material in (None, SMOOTH) else part.material)
     return wall, wall.thickness if settings.wall_thickness is None else settings.wall_thickness
 

@@ -23,7 +23,10 @@ _SLOPES = (0.2, 5.0)
 def value_for_loss(
     loss_at: Callable[[Real], Real], loss: float, span: tuple[float, float], what: str
 ) -> float:
-    """The loss must rise, or fall, steadily with the value."""
+    """Find the value within `span` that gives a loss in Pa.
+
+    The loss must rise, or fall, steadily with the value.
+    """
     trials = np.geomspace(*span, _SAMPLES)
     losses, kept, refused = solve_possible(lambda kept: loss_at(trials[kept]), trials.size)
     over = np.zeros(0, dtype=bool) if losses is None else np.asarray(losses > loss)
@@ -48,7 +51,7 @@ def speed_for_loss(circuit: Chain, loss: float) -> float:
 
 
 def speed_from_head(circuit: Chain) -> Real:
-    """The speed at which the losses use up what the lift and the back pressure leave."""
+    """Return the speed, in m/s, at which the losses use up what the lift and back pressure leave."""
     assert circuit.head is not None
     available = circuit.head - circuit.fixed_head
     refuse(available <= 0, "head: does not exceed the lift and the back pressure, so nothing flows")

@@ -35,7 +35,7 @@ class Pose(NamedTuple):
 
 
 def poses(parts: Sequence[Placement]) -> list[Pose]:
-    """At each part's inlet, and at the last outlet."""
+    """Return the position and the heading at each part's inlet, and at the last outlet."""
     found = [Pose(0.0, 0.0, 0.0)]
     for part in parts:
         before, turn, after = part.legs
@@ -70,7 +70,7 @@ class Outline(NamedTuple):
 
 
 def outlines(circuit: Chain) -> list[Outline]:
-    """For a single design: arrays have no one outline."""
+    """Return each part's outline in the loop's plane, for a single design."""
     starts = iter(poses(circuit.pieces))
     found = []
     for place, start in zip(circuit.placements, poses(circuit.placements), strict=False):
@@ -89,7 +89,7 @@ def _moved(sketch: Sketch, start: Pose) -> Sketch:
 
 
 def bounds(drawn: Sequence[Outline]) -> tuple[Array, Array]:
-    """The lowest and the highest x and y of the inside of the walls."""
+    """Return the lowest and the highest x and y of the inside of the walls, in m."""
     sketches = [sketch for outline in drawn for sketch in outline.sketches]
     walls = np.vstack([wall for sketch in sketches for wall in (sketch.left, sketch.right)])
     return walls.min(axis=0), walls.max(axis=0)
@@ -102,7 +102,9 @@ class Clearance(NamedTuple):
 
 
 def clearances(circuit: Chain) -> list[Clearance]:
-    """From each straight part to the nearest later one that runs the opposite way beside it."""
+    """Return the gap, in m, from each straight part to the nearest later one that runs back beside
+    it.
+    """
     parts = circuit.pieces
     straight = [
         (part, pose)
@@ -129,7 +131,10 @@ def clearances(circuit: Chain) -> list[Clearance]:
 
 
 def _gaps(one: Array, others: Array) -> Array:
-    """In the frame of the first part, each other one starts at `along` and runs back."""
+    """Return the gaps in m between one part and others.
+
+    In the first part's frame, each other one starts at `along` and runs back.
+    """
     x, y, heading, length, *_ = one
     shift = (others[0] - x + 1j * (others[1] - y)) * np.exp(-1j * heading)
     along, apart = shift.real, np.abs(shift.imag)
@@ -145,7 +150,10 @@ def _gaps(one: Array, others: Array) -> Array:
 
 
 def tightest(circuit: Chain) -> Clearance | None:
-    """With arrays, it names the two parts that come nearest in any element."""
+    """Return the least clearance.
+
+    With arrays, it names the parts that come nearest in any element.
+    """
     if not (found := clearances(circuit)):
         return None
     nearest = min(found, key=lambda one: float(np.min(one.gap)))

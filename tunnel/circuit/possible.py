@@ -19,7 +19,10 @@ class Possible(NamedTuple, Generic[T]):
 
 
 def solve_possible(solve: Callable[[Indices], T], count: int) -> Possible[T]:
-    """`solve` takes the indices of the points that are still in. Use it on one block at most."""
+    """Solve one block of points, and set aside those that are impossible.
+
+    `solve` takes the indices of the points that are still in.
+    """
     kept = np.arange(count)
     refused: list[tuple[Indices, str]] = []
     while kept.size:

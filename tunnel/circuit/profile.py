@@ -11,7 +11,7 @@ from tunnel.physics.constants import GRAVITY
 
 
 class Profile(NamedTuple):
-    """At both ends of each simple part. Pressures are over the room's."""
+    """The flow at both ends of each simple part, in SI. Pressures are over the room's."""
 
     parts: list[Placement]  # the part that each point belongs to
     distance: Array

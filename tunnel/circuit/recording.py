@@ -13,7 +13,7 @@ AnyChain = TypeVar("AnyChain", bound=Chain)
 
 
 def recorded(circuit: Chain, calibration: Calibration, places: Iterable[Placement]) -> Calibration:
-    """With these parts, and the circuit's method, as what it measured."""
+    """Return a calibration that records these parts, and the circuit's method, as what it measured."""
     parts = (MeasuredPart(name=one.name, was=described(one)) for one in places)
     measured = calibration.record if calibration.record.method else circuit
     return evolve(
@@ -26,7 +26,10 @@ def recorded(circuit: Chain, calibration: Calibration, places: Iterable[Placemen
 
 
 def with_records(circuit: AnyChain) -> AnyChain:
-    """Each calibration records the parts that it now covers. One that covers none is gone."""
+    """Return the circuit with each calibration recording the parts that it now covers.
+
+    One that covers none is dropped.
+    """
     if not circuit.calibrations:
         return circuit
     records = (
@@ -39,7 +42,7 @@ def with_records(circuit: AnyChain) -> AnyChain:
 
 
 def holding_calibrations(circuit: AnyChain) -> AnyChain:
-    """So that each stays on the parts that it now covers, while a study nudges them."""
+    """Return the circuit with each calibration held on its parts, while a study nudges them."""
     if not circuit.calibrations:
         return circuit
     held = (evolve(one, held=True) for one in with_records(circuit).calibrations)

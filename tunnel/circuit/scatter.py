@@ -30,14 +30,14 @@ class Extra(NamedTuple):
 
 
 def factor(band: Band, normal: Array) -> Array:
-    """Log-normal on each side of the median."""
+    """Turn standard normal draws into factors, log-normal on each side of the band's median."""
     reach = np.where(normal < 0, np.log(band.median / band.low), np.log(band.high / band.median))
     return np.asarray(band.median * np.exp(reach * normal / _Z95))
 
 
 @lru_cache(maxsize=64)
 def fixed_draws(seed: int, count: int = 1) -> Array:
-    """Rows of standard normal draws, the same on every run, and each with its opposite."""
+    """Return rows of standard normal draws, the same on every run, and each with its opposite."""
     half = np.random.default_rng(seed).standard_normal((count, _PAIRS))
     draws = np.hstack([half, -half])
     draws.flags.writeable = False
@@ -46,19 +46,19 @@ def fixed_draws(seed: int, count: int = 1) -> Array:
 
 @lru_cache(maxsize=16)
 def _fixed_factors(bands: tuple[Band, ...]) -> list[Array]:
-    """Every fan in a search, and most edits of a design, have the same bands."""
+    """Return each band's factors. They are kept, since every fan in a search has the same bands."""
     return list(map(factor, bands, fixed_draws(0, len(bands))))
 
 
 def percentiles(samples: Array) -> list[float]:
-    """The 5th, the 50th and the 95th. NumPy's own function is slow to import."""
+    """Return the 5th, the 50th and the 95th percentile. NumPy's own function is slow to import."""
     ranks = np.array(PERCENTILES) / 100 * (samples.size - 1)
     return [float(one) for one in np.interp(ranks, np.arange(samples.size), np.sort(samples))]
 
 
 @frozen(slots=False, eq=False)
 class Scatter:
-    """Of a single design."""
+    """The spread of a single design's loss over many built tunnels."""
 
     nominal: Solution
     extras: Mapping[str, Extra] = field(factory=dict)
@@ -82,7 +82,10 @@ class Scatter:
         return {name: factor(band, normal) for (name, band), normal in pairs}
 
     def each_part(self, result: Solution, factors: Mapping[str, Array]) -> list[Real]:
-        """The parts of a calibration share its measured loss, in proportions that are in doubt."""
+        """Return each part's sampled loss, in Pa.
+
+        The parts of a calibration share its measured loss, in proportions that are in doubt.
+        """
         losses: list[Real] = []
         groups: dict[str, list[int]] = {}
         for index, part in enumerate(result.built):
@@ -101,7 +104,10 @@ class Scatter:
         return losses
 
     def parts_by_name(self) -> list[Real]:
-        """Each source has the same draws in any circuit, so that two circuits can be subtracted."""
+        """Return each part's sampled loss, in Pa.
+
+        Each source has the same draws in any circuit, so that two circuits can be subtracted.
+        """
         normals = np.array([fixed_draws(crc32(name.encode()))[0] for name in self.bands])
         return self.each_part(self.nominal, self.factors(normals))
 
@@ -118,11 +124,14 @@ class Scatter:
 
     @cached_property
     def _centring(self) -> float:
-        """Lopsided bands lift the median of a sum. What built tunnels lose already holds that."""
+        """The factor that centres the samples on the expected loss.
+
+        Lopsided bands lift the median of a sum, and what built tunnels lose already holds that.
+        """
         return float(self.nominal.expected_loss / percentiles(self._uncentred)[1])
 
     def loss(self, result: Solution, factors: Mapping[str, Array]) -> Real:
-        """`result` is the design, or arrays of it within its tolerances."""
+        """Return the sampled loss, in Pa, of a design or of arrays of it within its tolerances."""
         return self._centring * self._summed(result, factors)
 
     @property

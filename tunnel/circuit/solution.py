@@ -115,7 +115,7 @@ class Solution:
         return [Passage(part, self.stream) for part in self.circuit.pieces]
 
     def bare_k(self, passage: Passage) -> Real:
-        """A simple part's loss coefficient, before any calibration."""
+        """Return a simple part's loss coefficient, before any calibration."""
         return passage.place.component.terms(passage, METHODS[self.circuit.method])[0].loss.total
 
     @property
@@ -148,7 +148,9 @@ class Solution:
         return self.dynamic_pressure / self.pressure_loss
 
     def absolute_pressure(self, index: int) -> Real:
-        """The total pressure that the air's density follows, at a placement's inlet."""
+        """Return the absolute total pressure at a placement's inlet, in Pa, which the density
+        follows.
+        """
         if not self.stream.compressible:
             return self.stream.total_pressure
         totals = self.total_pressures
@@ -198,7 +200,7 @@ class Solution:
 
     @cached_property
     def total_pressures(self) -> list[Real]:
-        """Over the room's, at each component's inlet and at the last outlet."""
+        """The total pressure over the room's, in Pa, at each component's inlet and the last outlet."""
         circuit = self.circuit
         changes = solver.total_changes(circuit, self._losses)
         if self.datum == "outlet":
@@ -256,7 +258,7 @@ class Solution:
         return ComponentResult(name=passage.place.name, kind=component.kind, **numbers)
 
     def _without_rounding(self, gauge: Real) -> Real:
-        """A pressure that is the room's should read 0, not the rounding of a long sum."""
+        """Return a gauge pressure in Pa, with the rounding of a long sum about zero taken out."""
         rounding = 1e-12 * (self.pressure_loss + self.dynamic_pressure)
         return np.where(np.abs(gauge) < rounding, 0.0, gauge)
 

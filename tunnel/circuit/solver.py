@@ -60,7 +60,7 @@ def solve(circuit: Chain) -> Losses:
 
 
 def _sum_losses(circuit: Chain, total_gauge: Real | None, count: int | None = None) -> Losses:
-    """Of all the components, or of the first `count`."""
+    """Sum the losses of all the components, or of the first `count`."""
     stream = make_stream(circuit, total_gauge)
     # Choking does not depend on the pressure level, so the first pass settles it.
     if circuit.fluid.is_air and not anywhere(total_gauge):
@@ -114,7 +114,7 @@ def _refuse_choking(circuit: Chain, stream: Stream) -> None:
 
 
 def total_changes(circuit: Chain, losses: Losses) -> list[Real]:
-    """The total pressure at each component's inlet, and at the last outlet, over the first's.
+    """Return the total pressure in Pa at each inlet and at the last outlet, over the first inlet's.
 
     The fans share the whole loss equally. With no fan, the pressure simply falls.
     """

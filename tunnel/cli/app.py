@@ -80,7 +80,10 @@ def main(arguments: Sequence[str] | None = None) -> None:
 
 
 def run() -> None:
-    """The process's entry. Hunting cycles among imported classes costs a third of a short run."""
+    """Run the program as a process.
+
+    Hunting cycles among imported classes would cost a third of a short run, so it is put off.
+    """
     gc.set_threshold(_ALLOCATIONS_PER_COLLECTION)
     atexit.register(gc.freeze)
     main()

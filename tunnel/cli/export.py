@@ -78,7 +78,7 @@ def command(
 
 
 def _contoured(circuit: Circuit, name: str | None) -> Placement:
-    """By default, the one that narrows most."""
+    """Return the part of a name, or else the contraction that narrows most."""
     if name is not None:
         place = _named(circuit.placements, name)
         refuse(place.length == 0 or place.legs.turn != 0, f"{quote(name)} has no straight walls")

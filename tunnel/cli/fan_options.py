@@ -44,12 +44,12 @@ class CurveFacts(Reading):
     blade_angle: Annotated[Typed, option("Of adjustable blades.", section=_FACTS)] = None
 
     def keys(self, **more: Typed) -> dict[str, Any]:
-        """As a design's [curve] has them."""
+        """Return the options that were given, as keys of a design's [curve]."""
         named = {flag: key for key, flag in FLAGS.items()}
         return {named.get(argument(name), name): one for name, one in stated(self, **more).items()}
 
     def read(self, design: Design, path: Path | None, **more: Typed) -> Quotation | None:
-        """The curve that an option or the design names, if either does."""
+        """Read the curve that an option or the design names, if either does."""
         sections = [fan.curve for _, _, fan in fan_sections(design.circuit)]
         all_own = path is None and bool(sections) and None not in sections
         found = None if all_own else one_quotation(design, path, **self.keys(**more))
@@ -81,7 +81,7 @@ class Limits:
     )
 
     def keys(self) -> dict[str, Any]:
-        """As a design's [selection] has them."""
+        """Return the options that were given, as keys of a design's [selection]."""
         return stated(self, keep_casing=self.keep_casing or None)
 
 

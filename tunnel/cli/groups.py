@@ -12,7 +12,7 @@ from tunnel.cli import waiting
 
 
 def spread(command: Callable[..., None]) -> Callable[..., None]:
-    """The command as typer must see it, with each field of a group as an option of its own."""
+    """Return the command as typer must see it, with each field of a group as an option of its own."""
     own = inspect.signature(command).parameters.values()
     groups = {one.name: one.annotation for one in own if attrs.has(one.annotation)}
 
@@ -38,7 +38,10 @@ def _fields(group: type) -> list[inspect.Parameter]:
 
 
 class Sectioned(TyperCommand):
-    """typer has sections only in its boxed help, which would slow the start of every command."""
+    """A command whose plain help has sections.
+
+    typer has them only in its boxed help, which would slow the start of every command.
+    """
 
     def format_options(self, ctx: Any, formatter: Any) -> None:
         sections: dict[str, list[tuple[str, str]]] = {"Arguments": [], "Options": []}

@@ -19,7 +19,7 @@ Typed = str | None  # as the user typed it, if at all
 
 
 def option(text: str, metavar: str | None = "Q", *flags: str, section: str | None = None) -> Any:
-    """By default it takes a quantity, and its flag is its name."""
+    """Declare an option. By default it takes a quantity, and its flag is its name."""
     return typer.Option(*flags, metavar=metavar, help=text, rich_help_panel=section)
 
 
@@ -69,7 +69,7 @@ PlotFile = Annotated[Path | None, output_file("Draw it: .png, .svg or .pdf.", "-
 
 
 def stated(group: Any = None, **more: Any) -> dict[str, Any]:
-    """The options that were given, so that a study's own defaults hold for the rest."""
+    """Return the options that were given, so that a study's own defaults hold for the rest."""
     typed = (attrs.asdict(group) if group else {}) | more
     return {name: value for name, value in typed.items() if value is not None}
 
@@ -95,7 +95,7 @@ class Changes:
 
     @contextmanager
     def opened(self, name: str, margin: Margin | None = None, **paths: Typed) -> Iterator[Design]:
-        """Errors inside the block name the design's file."""
+        """Load a design, and name its file in any error inside the block."""
         design = self.load(name, margin, **paths)
         with about(design.sources[0].label):
             yield design
@@ -113,7 +113,7 @@ class Reading:
 
 
 def pairs(flag: str, typed: list[str] | None, example: str) -> Iterator[tuple[str, str]]:
-    """The two sides of each KEY=VALUE."""
+    """Yield the two sides of each KEY=VALUE."""
     for one in typed or ():
         key, equals, text = one.partition("=")
         if not (equals and key.strip() and text.strip()):

@@ -26,7 +26,7 @@ _PLAINER = {"°": "deg", "×": "x", "⌀": "dia.", "√": "sqrt ", "≥": ">=", 
 
 
 def safe(text: str, stream: TextIO) -> str:
-    """Text with no control codes, and nothing that the stream cannot encode."""
+    """Return text with no control codes, and with nothing that the stream cannot encode."""
     encoding = stream.encoding or "ascii"
     letters = []
     for letter in text:
@@ -50,7 +50,7 @@ def complain(message: str) -> None:
 
 
 def _text(text: str, style: str = "") -> Text:
-    """rich would read a plain string as markup."""
+    """Wrap plain text, which rich would otherwise read as markup."""
     return Text(safe(text, sys.stdout), style)
 
 
@@ -64,7 +64,10 @@ def _grid(rows: Iterable[Iterable[Text]], gap: int = 2) -> Table:
 
 
 def _table(block: blocks.Table, console: Console) -> Segments:
-    """The block knows its widths. rich's own table would take a tenth of a short command."""
+    """Lay out a table at the block's own widths.
+
+    rich's own table would take a tenth of a short command.
+    """
     room = console.width - _GAP * (len(block.columns) - 1)
     shares = block.widths(lambda text: cell_len(safe(text, sys.stdout)), room, _LONGEST_UNBROKEN)
     widths = [max(int(share), 1) for share in shares]

@@ -20,7 +20,7 @@ _ARGUMENTS: dict[type, tuple[str, ...]] = {}
 
 
 def plain(value: ArrayLike) -> Real:
-    """A Python float for a single number, and an array otherwise."""
+    """Return a Python float for a single number, and an array otherwise."""
     if isinstance(value, float):
         return float(value)
     array = np.asarray(value, dtype=float)
@@ -49,7 +49,7 @@ def clipped(value: Real, low: float, high: float) -> Real:
 
 
 def added(values: Iterable[Real]) -> Real:
-    """Their sum, without a pass over an array to add a plain zero."""
+    """Sum values, without a pass over an array to add a plain zero."""
     total: Real = 0.0
     for value in values:
         if isinstance(total, float) and total == 0:
@@ -60,7 +60,7 @@ def added(values: Iterable[Real]) -> Real:
 
 
 def first(value: Real, where: Truth) -> float:
-    """The first element of `value` that `where` marks, to quote in a message."""
+    """Return the first element of `value` that `where` marks, to quote in a message."""
     values, marked = np.broadcast_arrays(value, where)
     return float(values[marked][0])
 
@@ -74,7 +74,7 @@ def _arguments(item: object) -> tuple[str, ...]:
 
 
 def map_arrays(item: T, change: Callable[[Array], Real]) -> T:
-    """A copy of a frozen object with `change` applied to every array inside it."""
+    """Return a copy of a frozen object with `change` applied to every array inside it."""
     changed: Any = item
     if isinstance(item, np.ndarray):
         changed = change(item)
@@ -95,7 +95,7 @@ def map_arrays(item: T, change: Callable[[Array], Real]) -> T:
 
 
 def array_shapes(item: object) -> list[tuple[int, ...]]:
-    """The shape of every array inside a frozen object."""
+    """Return the shape of every array inside a frozen object."""
     shapes = []
 
     def note(array: Array) -> Array:

@@ -7,7 +7,10 @@ T = TypeVar("T")
 
 
 class cached_property(Generic[T]):
-    """Python 3.11's own takes one lock for all of a class, and so makes threads take turns."""
+    """A property that is worked out once.
+
+    Python 3.11's own takes one lock for all of a class, and so makes threads take turns.
+    """
 
     def __init__(self, work_out: Callable[[Any], T], name: str | None = None) -> None:
         self._work_out, self._name = work_out, name or work_out.__name__

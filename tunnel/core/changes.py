@@ -75,7 +75,7 @@ def value_at(item: Any, route: Route) -> Any:
 
 
 def apply(item: T, changes: Mapping[Route, Any]) -> T:
-    """A copy with all the changes made at once, so that they need only be valid together."""
+    """Return a copy with all the changes made at once, so that they need only be valid together."""
     changed: T = _apply(item, changes, ())
     return changed
 

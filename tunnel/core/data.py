@@ -9,7 +9,7 @@ _PACKAGE = Path(__file__).parent.parent
 
 
 def shipped(folder: str) -> Path:
-    """A data folder: inside the package in a wheel, beside it in a checkout."""
+    """Return a data folder: inside the package in a wheel, beside it in a checkout."""
     installed = _PACKAGE / "_data" / folder
     return installed if installed.is_dir() else _PACKAGE.parent / folder
 

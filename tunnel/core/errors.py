@@ -33,7 +33,7 @@ def refuse(where: Truth, message: str | Callable[[Truth], str]) -> None:
 
 
 class about:
-    """Put `subject` in front of any error raised inside: a file, a component or a key."""
+    """A block that puts `subject` in front of any error inside it: a file, a component or a key."""
 
     def __init__(self, subject: str) -> None:
         self._subject = subject
@@ -57,12 +57,12 @@ def noting(notes: Sequence[str]) -> Iterator[None]:
 
 
 def argument(name: str, flag: str = "") -> str:
-    """An argument as its user gives it: by its Python name, or by its flag."""
+    """Return an argument as its user gives it: by its Python name, or by its flag."""
     return (flag or f"--{name.replace('_', '-')}") if ON_COMMAND_LINE.get() else name
 
 
 def quote(value: object) -> str:
-    """A user's text in quotes, on one short line."""
+    """Return a user's text in quotes, on one short line."""
     text = str(value)
     if not text.isprintable():
         text = "".join(letter if letter.isprintable() else " " for letter in text)
@@ -73,12 +73,12 @@ def quote(value: object) -> str:
 
 @lru_cache(maxsize=4096)
 def slug(word: str) -> str:
-    """A key or option in the one spelling that the product compares."""
+    """Return a key or option in the one spelling that the product compares."""
     return re.sub(r"[\s_-]+", "_", unicodedata.normalize("NFKC", word).strip().casefold())
 
 
 def unknown(what: str, word: object, options: Iterable[str]) -> InputError:
-    """The error for a word that is not among `options`, with the nearest that is."""
+    """Return the error for a word that is not among `options`, with the nearest that is."""
     spellings = {slug(option): option for option in options}
     message = f"unknown {what} {quote(word)}."
     typed = slug(str(word)[:_LONGEST_QUOTE])
@@ -90,7 +90,7 @@ def unknown(what: str, word: object, options: Iterable[str]) -> InputError:
 
 
 def pick(what: str, word: object, options: Iterable[str]) -> str:
-    """The option that `word` spells, whatever its case, spaces or hyphens."""
+    """Return the option that `word` spells, whatever its case, spaces or hyphens."""
     options = list(options)
     if isinstance(word, str):
         if word in options:

@@ -34,7 +34,7 @@ class Bounds:
     open_high: bool = False
 
     def described(self, dimension: Dimension) -> str:
-        """Empty if it asks no more than a positive or any value."""
+        """Describe the bounds in words, or return "" if they ask only for a positive or any value."""
         limits = []
         if self.low > -LARGEST and (self.low or self.high < LARGEST):
             limits.append(f"{'above' if self.open_low else 'at least'} {show(self.low, dimension)}")
@@ -91,7 +91,7 @@ class Spec:
 
 
 def to_si(value: Any, dimension: Dimension, bounds: Bounds = ANY_SIGN) -> Real:
-    """A checked float or read-only array, from numbers in SI or from a pint quantity."""
+    """Return a checked float or read-only array, from numbers in SI or from a pint quantity."""
     if isinstance(value, float):
         bounds.check(value, dimension)
         return float(value)
@@ -129,7 +129,7 @@ def _comparable(value: Any) -> Any:
 
 
 def as_list(value: Any) -> Any:
-    """A table of texts stands for a list of "key=value"."""
+    """Return a table of texts as a list of "key=value", and anything else as it is."""
     if isinstance(value, Mapping):
         return [f"{key}={member}" for key, member in value.items()]
     return value
@@ -166,7 +166,7 @@ def quantity(
 
 
 def in_diameters(value: object) -> float | None:
-    """The 2.5 of "2.5 D"."""
+    """Return the 2.5 of "2.5 D", or None if the value is not in diameters."""
     found = _DIAMETERS.fullmatch(value.strip()) if isinstance(value, str) else None
     return float(found[1].replace(",", ".")) if found else None
 
@@ -179,7 +179,10 @@ def is_relative(value: object) -> bool:
 def part_length(
     default: Any = NOTHING, bounds: Bounds = POSITIVE, *, rivals: tuple[str, ...] = ()
 ) -> Any:
-    """It may be "auto", or such as "2.5 D". A placed component holds the number instead."""
+    """Declare a length, which may also be "auto" or such as "2.5 D".
+
+    A placed component holds the number instead.
+    """
 
     def convert(value: Any) -> Real | str:
         if not is_relative(value):
@@ -203,7 +206,7 @@ def number(
     noun: str = "",
     rivals: tuple[str, ...] = (),
 ) -> Any:
-    """A number with no dimension, or one of a few `words` that stand for one."""
+    """Declare a number with no dimension, or one of a few `words` that stand for one."""
 
     def convert(value: Any) -> Real | str:
         if words and isinstance(value, str):
@@ -227,7 +230,7 @@ def choice(
     rivals: tuple[str, ...] = (),
     many: bool = False,
 ) -> Any:
-    """One of a list of words. A function gives the list when it comes from a catalog."""
+    """Declare one of a list of words. A function gives the list when it comes from a catalog."""
     words = options if callable(options) else lambda: options
     spec = Spec("choice", options=words, key=key, rivals=rivals, many=many)
     return _field(spec, lambda value: pick("value", value, words()), default)
@@ -251,7 +254,7 @@ def flag(default: bool | None) -> Any:
 
 
 def nested(*classes: type, default: Any = NOTHING, rivals: tuple[str, ...] = ()) -> Any:
-    """Another frozen object, which a file gives as a table."""
+    """Declare another frozen object, which a file gives as a table."""
     wording = " or ".join(f"a {cls.__name__}" for cls in classes)
     return _field(
         Spec("nested", classes=classes, rivals=rivals), _instance_of(classes, wording), default
@@ -259,7 +262,7 @@ def nested(*classes: type, default: Any = NOTHING, rivals: tuple[str, ...] = ())
 
 
 def several(cls: type, *, key: str, default: Any = ()) -> Any:
-    """A list of frozen objects, which a file gives as `[[key]]` tables."""
+    """Declare a list of frozen objects, which a file gives as `[[key]]` tables."""
     spec = Spec("nested", classes=(cls,), many=True, key=key)
     return _field(spec, _instance_of((cls,), f"a {cls.__name__}"), default)
 
@@ -294,7 +297,7 @@ _KEYS: dict[type, dict[str, Key]] = {}
 
 
 def keys(cls: type) -> dict[str, Key]:
-    """The keys that a file may give for a class, in the order that they are written."""
+    """Return the keys that a file may give for a class, in the order that they are written."""
     if cls not in _KEYS:
         specs = [(field, field.metadata.get("spec")) for field in attrs.fields(cls)]
         _KEYS[cls] = {
@@ -306,7 +309,7 @@ def keys(cls: type) -> dict[str, Key]:
 
 
 def checked(cls: type, name: str, value: Any) -> Any:
-    """A value as that field of the class would hold it."""
+    """Return a value as that field of the class would hold it."""
     field = getattr(attrs.fields(cls), name)
     return field.converter.converter(value, field)
 

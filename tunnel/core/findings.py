@@ -49,7 +49,7 @@ class Limit:
         return bound
 
     def margin(self, value: Real) -> Real:
-        """How far inside the limit a value lies, relative to the limit; negative outside it."""
+        """Return how far inside the limit a value lies, relative to the limit; negative outside it."""
         inside = value - self.bound if self.high is None else self.bound - value
         return plain(inside / np.where(self.bound == 0, 1.0, np.abs(self.bound)))
 
@@ -76,7 +76,7 @@ class Check:
         return np.logical_and(limit.margin(self.value) < -ROUNDING, self.applies)
 
     def finding(self) -> Finding | None:
-        """The most severe limit that is passed, at the element that passes it furthest."""
+        """Return the most severe limit that is passed, at the element that passes it furthest."""
         for limit in sorted(self.limits, key=lambda limit: -LEVELS.index(limit.level)):
             breached = self.breaches(limit)
             if anywhere(breached):
@@ -126,12 +126,12 @@ def beyond(findings: Iterable[Finding], known: Iterable[Finding]) -> list[Findin
 
 
 def passes(findings: Iterable[Finding]) -> bool:
-    """Whether nothing is worse than a piece of information."""
+    """Say whether nothing is worse than a piece of information."""
     return all(finding.level == "info" for finding in findings)
 
 
 def grouped(findings: Iterable[Finding]) -> list[tuple[Finding, list[str]]]:
-    """Each distinct finding once, with all the components that share it."""
+    """Return each distinct finding once, with all the components that share it."""
     groups: dict[tuple[str, str, str], tuple[Finding, list[str]]] = {}
     for finding in findings:
         key = (finding.rule, finding.level, finding.message)

@@ -7,7 +7,10 @@ from tunnel.core.findings import Finding, grouped
 
 
 def element(tag: str, text: str, kind: str = "") -> str:
-    """Notebooks typeset what lies between dollar signs, unless they are in separate elements."""
+    """Return an HTML element that holds escaped text.
+
+    Notebooks typeset what lies between dollar signs, unless they are in separate elements.
+    """
     opening = f'{tag} class="{kind}"' if kind else tag
     return f"<{opening}>{escape(text).replace('$', '<span>$</span>')}</{tag}>"
 

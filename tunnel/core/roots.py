@@ -4,7 +4,10 @@ from collections.abc import Callable
 
 
 def root(function: Callable[[float], float], low: float, high: float, tolerance: float) -> float:
-    """By Brent's method, between ends of opposite sign. scipy's would add 0.3 s to a start."""
+    """Find a root between ends of opposite sign, by Brent's method.
+
+    scipy's would add 0.3 s to a start.
+    """
     from fluids.numerics import brenth
 
     return float(brenth(function, float(low), float(high), xtol=tolerance))

@@ -31,7 +31,7 @@ class Dimension:
 
 
 def _dimension(name: str, base: str, metric: str, customary: str, example: str) -> Dimension:
-    """Units are written "expression" or "expression|symbol"."""
+    """Build a dimension, whose units are written "expression" or "expression|symbol"."""
     units = [Unit(text.split("|")[0], text.split("|")[-1]) for text in (metric, customary)]
     return Dimension(name, base, units[0], units[1], example)
 
@@ -122,7 +122,7 @@ def unit_of(dimension: Dimension) -> Unit:
 
 @cache
 def conversion(source: str, target: str) -> tuple[float, float]:
-    """The scale and the offset that take a value from one unit to another."""
+    """Return the scale and the offset that take a value from one unit to another."""
     if source == target:
         return 1.0, 0.0
     if {source, target} == {"degC", "K"}:
@@ -136,13 +136,13 @@ def conversion(source: str, target: str) -> tuple[float, float]:
 
 
 def shown(value: Real, dimension: Dimension) -> Real:
-    """An SI value in the unit that is being printed."""
+    """Return an SI value in the unit that is being printed."""
     scale, offset = conversion(dimension.base, unit_of(dimension).expression)
     return value * scale + offset
 
 
 def figures(value: float, digits: int = 4, *, trim: bool = False) -> str:
-    """A number to so many significant figures, with or without its trailing zeros."""
+    """Write a number to so many significant figures, with or without its trailing zeros."""
     if value == 0:
         return "0"
     mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
@@ -158,7 +158,7 @@ def figures(value: float, digits: int = 4, *, trim: bool = False) -> str:
 
 
 def show(value: Real, dimension: Dimension = NUMBER, digits: int = 4) -> str:
-    """A single value with its unit, as it is written in a sentence."""
+    """Write a single SI value with its unit, as a sentence has it."""
     number = float(shown(value, dimension))
     text = figures(number, digits, trim=True) if math.isfinite(number) else str(number)
     symbol = unit_of(dimension).symbol
@@ -173,7 +173,7 @@ def show_time(seconds: float, digits: int = 2) -> str:
 def show_apart(
     value: float, limit: float, dimension: Dimension, digits: int = 3
 ) -> tuple[str, str]:
-    """A value and the limit that it passes, with enough digits to tell the two apart."""
+    """Write a value and the limit that it passes, with enough digits to tell the two apart."""
     while True:
         texts = show(value, dimension, digits), show(limit, dimension, digits)
         if texts[0] != texts[1] or digits >= _MOST_DIGITS:
@@ -182,6 +182,6 @@ def show_apart(
 
 
 def label(name: str, dimension: Dimension) -> str:
-    """A heading for a column or an axis."""
+    """Return a heading for a column or an axis."""
     symbol = unit_of(dimension).symbol
     return f"{name} ({symbol})" if symbol else name

@@ -28,7 +28,7 @@ NO_FAN = "fan"
 
 
 class Alteration(NamedTuple):
-    """One change from the drawing."""
+    """One change from the drawing: the part's name, and what is done to it."""
 
     name: str  # of the part
     description: str
@@ -50,7 +50,7 @@ class Facility(Plant):
 
     @property
     def checks(self) -> list[Check]:
-        """Those of the circuit, the heat and the supply, in every case."""
+        """The checks of the circuit, the heat and the supply, in every case."""
         return [check for own in self._checks.values() for check in own]
 
     @property
@@ -89,7 +89,7 @@ class Facility(Plant):
 
     @cached_property
     def circuit_findings(self) -> list[Finding]:
-        """Those that are not about the fan's own limits."""
+        """The findings that are not about the fan's own limits."""
         return checked.findings_in_the_circuit(self, self._checks)
 
     @cached_property
@@ -103,7 +103,7 @@ class Facility(Plant):
 
     @cached_property
     def findings(self) -> tuple[Finding, ...]:
-        """All of them, most severe first."""
+        """All its findings, most severe first."""
         found = [*self._fan_findings, *self._no_fan(), *self.circuit_findings]
         if self.unsettled:
             found.append(Finding("cooling", "warning", WHOLE_CIRCUIT, self.unsettled))

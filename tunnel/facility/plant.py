@@ -59,18 +59,23 @@ class Point:
 
 
 class Efficiencies(NamedTuple):
+    """The efficiencies of a fan and of its drive, as fractions."""
+
     fan: float  # from the shaft to the fluid
     drive: float  # from the supply to the shaft
 
 
 @frozen(kw_only=True, slots=False, eq=False)
 class Plant:
-    """It searches for nothing. `resolve` chooses what goes into it."""
+    """A design with its cooling and its fans in place.
+
+    `resolve` chooses them, and this searches for nothing.
+    """
 
     design: Design  # as drawn
-    cooling: CoolingPart | None = None  # that is added, or that replaces the drawn one
+    cooling: CoolingPart | None = None  # a part that is added, or that replaces the drawn one
     fans: InstalledFans | None = None
-    margin: float = 0.0  # on the method's sum, for the rated basis
+    margin: float = 0.0  # the fraction that the rated basis adds to the method's sum
     assumed: Efficiencies | None = None  # where no curve gives the power; by default the design's
 
     @cached_property
@@ -166,7 +171,7 @@ class Plant:
 
     @property
     def duty(self) -> Point:
-        """That of the hardest case. Under a head, the hardest is that of least flow."""
+        """The hardest case's duty. Under a head, the hardest case is that of least flow."""
         if self.design.circuit.head is not None:
             return min(self.duties.values(), key=lambda point: point.flow)
         return max(self.duties.values(), key=lambda point: point.flow * point.pressure)
@@ -190,7 +195,10 @@ class Plant:
 
     @property
     def sizing_points(self) -> list[Point]:
-        """All that the supply and the cooling must cover. A thin margin lies below the expected."""
+        """The points that the supply and the cooling must cover.
+
+        The expected one is among them, since a thin margin lies below it.
+        """
         return [*self.rated_points.values(), self.expected]
 
     @property
@@ -233,7 +241,7 @@ class Plant:
 
     @property
     def efficiencies(self) -> Efficiencies:
-        """Those that stand in where no curve gives the power."""
+        """The efficiencies that stand in where no curve gives the power."""
         settings = self.design.circuit.heat
         usual = Efficiencies(float(settings.fan_efficiency), float(settings.motor_efficiency))
         return self.assumed or usual

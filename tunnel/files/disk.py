@@ -17,7 +17,7 @@ _folder: ContextVar[Path | None] = ContextVar("the folder that was opened", defa
 
 @contextmanager
 def confined_to(folder: Path) -> Iterator[None]:
-    """Inside this block, no file is read but those in the folder and the shipped designs."""
+    """Let no file be read inside this block, but those in the folder and the shipped designs."""
     token = _folder.set(folder.resolve())
     try:
         yield
@@ -38,7 +38,10 @@ def read_bytes(path: Path, limit: int) -> bytes:
 
 
 def check_allowed(path: Path) -> None:
-    """Links are followed first. It says nothing of whether a file outside exists."""
+    """Refuse a path outside the open folder.
+
+    Links are followed first, and the message does not say whether the file exists.
+    """
     if (folder := _folder.get()) is None:
         return
     try:
@@ -52,7 +55,7 @@ def check_allowed(path: Path) -> None:
 
 
 def kind_of(path: Path, *kinds: str) -> str:
-    """The kind of file that a name asks for."""
+    """Return the kind of file that a name asks for."""
     with about(str(path)):
         return pick("ending", path.suffix.lstrip("."), kinds)
 
@@ -75,7 +78,7 @@ def write_bytes(path: Path, content: bytes) -> None:
 
 @contextmanager
 def writing(path: Path) -> Iterator[Path]:
-    """A scratch file that takes the place of `path` only when it is complete."""
+    """Yield a scratch file that takes the place of `path` only when it is complete."""
     try:
         target = path.resolve()
         if target.exists() and not target.is_file():

@@ -102,7 +102,10 @@ def fit_losses(
     source: str,
     datum: Gauge | None = None,
 ) -> LossFit:
-    """Each target is "all", a kind or a name. Any calibration that the circuit had is replaced."""
+    """Fit a factor on each target: "all", a kind or a name.
+
+    Any calibration that the circuit had is replaced.
+    """
     refuse(readings.speed <= 0, "a speed is zero or negative: leave that row out")
     named = [Calibration(applies_to=target, factor=1.0) for target in targets]
     predicted, slopes = slopes_at(circuit, named, np.ones(len(named)), readings, datum)
@@ -132,7 +135,10 @@ def fit_factors(
     *,
     free_datum: bool = False,
 ) -> Factors:
-    """One for each group of parts. With a `free_datum`, only differences between taps count."""
+    """Fit one factor for each group of parts.
+
+    With a `free_datum`, only differences between taps count.
+    """
     refuse(readings.speed <= 0, "a speed is zero or negative: leave that row out")
     values = np.ones(len(groups))
     offsets = np.array([gauge.is_tap for gauge in readings.where]) * readings.speed**2
@@ -154,7 +160,7 @@ def slopes_at(
     readings: Readings,
     datum: Gauge | None,
 ) -> tuple[Array, Array]:
-    """What each reading would be, and how it grows with each factor."""
+    """Return what each reading would be, in Pa, and how it grows with each factor."""
     present = predict(with_factors(circuit, groups, factors), readings, datum)
     nudged = [
         predict(with_factors(circuit, groups, factors + _STEP * unit), readings, datum)
@@ -197,9 +203,10 @@ def _estimate(slopes: Array, observed: Array, readings: Readings) -> tuple[Array
 
 
 def _weights(slopes: Array, observed: Array, speed: Array) -> Array:
-    """Errors grow with the dynamic pressure, unless the misses show them to be of one size.
+    """Return each reading's weight in the fit.
 
-    They are so where a gauge's own error outweighs that in the speed.
+    Errors grow with the dynamic pressure, unless the misses show them to be of one size. They are
+    so where a gauge's own error outweighs that in the speed.
     """
     options, spreads = [], []
     for weights in (speed**-2.0, np.ones(speed.size)):
@@ -211,9 +218,9 @@ def _weights(slopes: Array, observed: Array, speed: Array) -> Array:
 
 
 def _by_runs(matrix: Array, observed: Array, run: Array) -> Array | None:
-    """The covariance by leaving each run out, since an error in its speed moves all its readings.
+    """Return the covariance by leaving each run out, or None if a factor rests on one run alone.
 
-    None if some factor rests on one run alone.
+    An error in a run's speed moves all of its readings.
     """
     normal, right = matrix.T @ matrix, matrix.T @ observed
     order = np.argsort(run, kind="stable")
@@ -227,7 +234,7 @@ def _by_runs(matrix: Array, observed: Array, run: Array) -> Array | None:
 
 
 def _assumed(gain: Array, readings: Readings) -> Array:
-    """The covariance from usual errors of the gauges and of the speed."""
+    """Return the covariance from usual errors of the gauges and of the speed."""
     of_gauges = gain * (GAUGE_ERROR * readings.pressure)
     each_run = readings.run[:, None] == np.unique(readings.run)
     of_speeds = gain @ (2 * SPEED_ERROR * readings.pressure[:, None] * each_run)
@@ -235,7 +242,7 @@ def _assumed(gain: Array, readings: Readings) -> Array:
 
 
 def calibrations_of(groups: Sequence[Calibration], fit: Factors, source: str) -> list[Calibration]:
-    """Of the factors that the readings fix."""
+    """Return a calibration for each factor that the readings fix."""
     return [
         evolve(group, factor=round(value, 5), standard_error=round(error, 5), source=source)
         for group, value, error in zip(

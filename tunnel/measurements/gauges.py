@@ -30,14 +30,17 @@ class Gauge(NamedTuple):
         return self.where in ("inlet", "outlet")
 
     def stations(self, circuit: Chain) -> list[int]:
-        """Where it is tapped. Station n is the inlet of part n."""
+        """Return where it is tapped. Station n is the inlet of part n."""
         if self.where == "fan":
             return []
         index = [place.name for place in circuit.placements].index(self.part)
         return {"inlet": [index], "outlet": [index + 1], "across": [index, index + 1]}[self.where]
 
     def reads(self, result: Solution, datum: "Gauge | None" = None) -> Array:
-        """A tap reads over the tap `datum`, or else as the result's static pressures do."""
+        """Return its reading in Pa.
+
+        A tap reads over the tap `datum`, or else as the result's static pressures do.
+        """
         if self.where == "fan":
             return np.asarray(result.fan_pressure - (0.0 if self.total else _fan_outlet(result)))
         if self.where == "across":

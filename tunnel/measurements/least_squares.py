@@ -30,7 +30,10 @@ class LinearFit(NamedTuple):
 def linear_fit(
     matrix: Array, observed: Array, names: Sequence[str], most_condition: float
 ) -> LinearFit:
-    """`most_condition` bounds the condition number, once each column has unit length."""
+    """Fit by least squares.
+
+    `most_condition` bounds the condition number, once each column has unit length.
+    """
     points, unknowns = matrix.shape
     if points <= unknowns:
         raise InputError(
@@ -57,7 +60,7 @@ def linear_fit(
 
 
 def covariance(jacobian: Array, residuals: Array) -> Array:
-    """With the scatter taken from the residuals themselves."""
+    """Return a fit's covariance, with the scatter taken from the residuals themselves."""
     points, unknowns = jacobian.shape
     inverse = np.linalg.pinv(jacobian)
     return np.asarray(inverse @ inverse.T * (residuals @ residuals) / (points - unknowns))

@@ -39,7 +39,7 @@ class Runs:
         return Runs({name: column[rows] for name, column in self.columns.items()})
 
     def solved(self, circuit: Chain) -> Solution:
-        """At each run's speed, and in its air."""
+        """Solve a circuit at each run's speed, and in its air."""
         fluid, state = circuit.fluid, circuit.fluid.properties
         if self.has("temperature") or self.has("barometer"):
             temperature = np.nan_to_num(self["temperature"], nan=float(state.temperature))

@@ -38,7 +38,26 @@ class Circuit(Chain):
     """
 
     def solve(self, speed: Any = None, *, flow: Any = None) -> "Result":
-        """Solve at a speed or a volume flow in the working section; by default, the circuit's."""
+        """Solve the circuit, and check it.
+
+        Parameters
+        ----------
+        speed
+            The speed in the working section, in m/s, or an array of speeds. By default it is the
+            circuit's.
+        flow
+            The volume flow there, in m³/s, in place of a speed.
+
+        Returns
+        -------
+        Result
+            The losses and the findings. It knows no fan and no other case.
+
+        Examples
+        --------
+        >>> round(tunnel.load("teaching-tunnel").circuit.solve(20.0).flow, 1)
+        7.2
+        """
         if speed is None and flow is None:
             return Result(self)
         if flow is None:
@@ -104,7 +123,7 @@ class Result(Solution):
         return f"Result(speed={self.speed!r}, pressure_loss={self.pressure_loss!r})"
 
     def _repr_html_(self) -> str | None:
-        """For notebooks. Arrays have no one table."""
+        """Return the table of losses for a notebook. Arrays have no one table."""
         if self.circuit.array_shape:
             return None
         header = ["Component", *(label(title, unit) for _, title, unit in _COLUMNS)]

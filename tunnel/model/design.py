@@ -50,6 +50,8 @@ class Tolerance:
 
 @frozen(kw_only=True)
 class Design:
+    """A circuit, with its title, its cases, its costs and what it asks of its fan."""
+
     circuit: Circuit
     title: str = text("")
     """The title of the report."""
@@ -82,13 +84,46 @@ class Design:
             self.circuits()
 
     def solve(self, speed: Any = None, *, flow: Any = None) -> Result:
-        """Solve at a speed or a volume flow in the working section; by default, the design's."""
+        """Solve the circuit, and check it.
+
+        Parameters
+        ----------
+        speed
+            The speed in the working section, in m/s, or an array of speeds. By default it is the
+            design's.
+        flow
+            The volume flow there, in m³/s, in place of a speed.
+
+        Returns
+        -------
+        Result
+            The losses and the findings. It knows no fan and no other case.
+
+        Examples
+        --------
+        >>> round(tunnel.load("teaching-tunnel").solve(20.0).flow, 1)
+        7.2
+        """
         return self.circuit.solve(speed, flow=flow)
 
     def changed(self, values: Mapping[str, Any]) -> "Design":
-        """A copy with new values in SI, or arrays of them, for paths such as "Corner 1.vanes".
+        """Return a copy with new values.
 
-        A path starts with a top-level key, a component's name, or a kind, which names them all.
+        Parameters
+        ----------
+        values
+            A value in SI, or an array of them, for each path such as "Corner 1.vanes". A path starts
+            with a top-level key, a component's name, or a kind, which names them all.
+
+        Returns
+        -------
+        Design
+            The changed copy.
+
+        Examples
+        --------
+        >>> tunnel.load("teaching-tunnel").changed({"speed": 25.0}).solve().speed
+        25.0
         """
         routes = {}
         for path, value in values.items():
@@ -124,7 +159,7 @@ class Design:
         raise table_error or unknown("key or component", path.rpartition(".")[0] or path, options)
 
     def circuits(self) -> dict[str, Circuit]:
-        """The circuit as drawn, and in each case."""
+        """Return the circuit as drawn, and in each case."""
         circuits = {AS_DRAWN: self.circuit}
         for case in self.cases:
             with about(f"case {quote(case.name)}"):
@@ -136,11 +171,11 @@ class Design:
         return circuits
 
     def value_of(self, path: str) -> Any:
-        """The first value that a path names. None if the design does not give it."""
+        """Return the first value that a path names, or None if the design does not give it."""
         return changes.value_at(self, self.locate(path).routes[0])
 
     def numeric_spec(self, path: str) -> Spec:
-        """The spec of a number in the circuit, for a study that varies it."""
+        """Return the spec of a number in the circuit, for a study that varies it."""
         with about(path):
             routes, spec = self.locate(path)
             is_number = spec.form == "quantity" and not spec.many
@@ -148,5 +183,5 @@ class Design:
         return spec
 
     def varied(self, values: Mapping[str, Any]) -> Circuit:
-        """Only the circuit, without the cost of checking each case again."""
+        """Return the circuit with new values, without the cost of checking each case again."""
         return evolve(self, cases=()).changed(values).circuit

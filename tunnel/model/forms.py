@@ -20,8 +20,11 @@ def _alike(one: Placement, other: Placement) -> bool:
 
 
 def with_forms_of(original: Circuit, changed: Circuit) -> Circuit:
-    """A study works on plain numbers. Each part that it left alone goes back to its "auto", its
-    diameters or its ratio, wherever that still gives the same geometry."""
+    """Give a changed circuit back the forms in which its dimensions were typed.
+
+    A study works on plain numbers. Each part that it left alone goes back to its "auto", its
+    diameters or its ratio, wherever that still gives the same geometry.
+    """
     typed = dict(zip(original.named_components(), original.components, strict=True))
     restored = changed
     for index, part in enumerate(changed.components):

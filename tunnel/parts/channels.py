@@ -53,7 +53,10 @@ class Channel(Component):
 
 @frozen(kw_only=True)
 class RibbedDuct(Channel):
-    """`rib_angle` is the angle of attack, of the wedge or of the chamfer, as the pattern has."""
+    """A flat channel with ribs.
+
+    `rib_angle` is the angle of attack, of the wedge or of the chamfer, as the pattern has.
+    """
 
     kind = "ribbed_duct"
 
@@ -132,14 +135,17 @@ class BaffledDuct(Channel):
         return plain(np.floor((broad + self.gap) / (self.width + self.gap) + 1e-9))
 
     def _top(self, inlet: Section) -> Real:
-        """Of a baffle's top edge. The trapezoids tested had 20 of 50 mm, and 50 of 100."""
+        """Return the width of a baffle's top edge, in m.
+
+        The trapezoids tested had 20 of 50 mm, and 50 of 100.
+        """
         if self.shape == "trapezoidal":
             tested = np.minimum(self.width / 2, self.width - 1.2 * short_side(inlet))
             return plain(np.maximum(tested, 0.0))
         return self.width if self.shape == "rectangular" else 0.0
 
     def _row(self, inlet: Section) -> tuple[Real, Real]:
-        """The open area and the hydraulic diameter of the section through a row."""
+        """Return the open area in m² and the hydraulic diameter in m of the section through a row."""
         foot = (
             0.0
             if self.shape == "triangular"
@@ -208,7 +214,7 @@ class BaffledDuct(Channel):
         return nearest
 
     def fitted_value(self, passage: Passage) -> Real:
-        """The names are those of the columns of Chouchane's tables."""
+        """Evaluate its law, whose names are those of the columns of Chouchane's tables."""
         assert self.law is not None
         variables = {
             "reynolds": "row_reynolds",

@@ -151,7 +151,7 @@ class Cooler(Rated):
             yield Finding("heating", "info", place.name, message)
 
     def layer_after(self, passage: Passage) -> Real:
-        """A coil evens the flow as a screen does."""
+        """Return no boundary layer, since a coil evens the flow as a screen does."""
         return 0.0
 
 

@@ -25,7 +25,7 @@ from tunnel.physics.methods import Method
 _ANGLES = Bounds(0.0, math.pi, open_low=True, open_high=True)
 _MOST_VANES_DRAWN = 200
 _ARC_POINTS = 9
-USUAL_CHORD = 0.2  # of the width
+USUAL_CHORD = 0.2  # a share of the width
 
 
 @frozen(kw_only=True)
@@ -48,7 +48,10 @@ class Turn(Walled):
         return outlet, (span(inlet, plane) + span(outlet, plane)) / 2 * np.tan(self.angle / 2)
 
     def legs(self, place: Placement) -> Legs:
-        """Both ends pass through the inner corner, so a wider outlet lengthens the first leg."""
+        """Return the centre line through the turn.
+
+        Both ends pass through the inner corner, so a wider outlet lengthens the first leg.
+        """
         shift: Real = 0.0
         if place.outlet is not place.inlet:
             shift = (place.outlet_span - place.span) / (4 * np.tan(self.angle / 2))
@@ -58,7 +61,7 @@ class Turn(Walled):
         return Elbow(0.5)
 
     def sketch(self, place: Placement) -> Sketch:
-        """A mitre: the inner wall is one point, and the outer wall has a sharp corner."""
+        """Draw a mitre: the inner wall is one point, and the outer wall has a sharp corner."""
         half, (before, _, after) = place.span / 2, place.legs
         heading = np.array([np.cos(self.angle), np.sin(self.angle)])
         inner = points((0, half), (0, half))
@@ -160,7 +163,7 @@ class Corner(Turn):
         return plain(np.maximum(np.round(count), 1))
 
     def vane_gap(self, place: Placement) -> Real:
-        """Between vanes, in chords."""
+        """Return the gap between vanes, in chords."""
         return self._diagonal(place) / (self._count(place) + 1) / self._chord(place)
 
     def marks(self, place: Placement) -> Iterator[Mark]:

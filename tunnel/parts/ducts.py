@@ -126,7 +126,10 @@ class TestSection(Walled):
         return terms
 
     def layer_after(self, passage: Passage) -> Real:
-        """A wake, or a jet's mixing, counts as the length of wall that takes as much momentum."""
+        """Return the boundary layer that it hands on, in diameters.
+
+        A wake, or a jet's mixing, counts as the length of wall that takes as much momentum.
+        """
         drag = self.drag_coefficient(passage) * self.blockage(passage)
         if self.open_jet:
             drag = drag + self.jet_loss(passage)

@@ -112,7 +112,7 @@ class Fan(Walled):
         return nacelles.tail_factor(self.hub_ratio, diameter, self.length / 2)
 
     def drawn_tail_k(self, place: Placement) -> float:
-        """The diffusion behind the hub that the circuit's own sum already holds."""
+        """Return the K of the diffusion behind the hub that the circuit's own sum already holds."""
         return float(nacelles.tail_cone_k(self.hub_ratio, self._tail_factor(place)))
 
     def tail_factor(self, passage: Passage) -> Real:
@@ -126,7 +126,7 @@ class Fan(Walled):
 
     @property
     def side(self) -> int:
-        """To which it turns the flow: 1 for the left, -1 for the right, 0 for neither."""
+        """The side to which it turns the flow: 1 for the left, -1 for the right, 0 for neither."""
         if self.turn is None:
             return 1 if self.angle else 0
         return 1 if self.turn == "left" else -1
@@ -147,7 +147,7 @@ class Fan(Walled):
         return Legs(self.length / 2, self.side * _QUARTER, self.length / 2)
 
     def sketch(self, place: Placement) -> Sketch:
-        """A symbol: the real scroll, hub and blades depend on the fan that is chosen."""
+        """Draw a symbol, since the real scroll, hub and blades depend on the fan that is chosen."""
         if not self.is_scroll or self.length == 0:
             return super().sketch(place)
         tongue_side, back, wheel = self._scroll(place)
@@ -157,7 +157,9 @@ class Fan(Walled):
             return Sketch(back + mouth, tongue_side + mouth, rings)
 
         def turned(outline: Array) -> Array:
-            """The mouth faces along the new leg, and the wheel lies towards the old one."""
+            """Turn an outline so that the mouth faces along the new leg, with the wheel towards the
+            old one.
+            """
             along, across = outline.T
             half = self.length / 2
             return np.column_stack([half + across, self.side * (half + along)])
@@ -166,7 +168,9 @@ class Fan(Walled):
         return Sketch(left, right, tuple(Mark(turned(ring)) for ring in wheel))
 
     def _scroll(self, place: Placement) -> tuple[Array, Array, list[Array]]:
-        """Its two walls, up to a mouth at the origin that faces along x; and its wheel."""
+        """Return a scroll's two walls, up to a mouth at the origin that faces along x, and its
+        wheel.
+        """
         lip = float(place.outlet_span) / 2
         radius = float(self.length) / _SCROLL_LENGTH
         if self.side:

@@ -16,7 +16,7 @@ from tunnel.parts.base.placement import Placement
 from tunnel.parts.base.sketch import Mark, points
 from tunnel.physics.losses import openings
 
-_SYMBOL_SIZE = 0.12  # of the span
+_SYMBOL_SIZE = 0.12  # a share of the span
 
 
 @frozen(kw_only=True)

@@ -39,14 +39,17 @@ class Power:
 
 @frozen(kw_only=True)
 class Law:
-    """It `gives` a Darcy friction factor or a loss coefficient."""
+    """A product of powers, which `gives` a Darcy friction factor or a loss coefficient."""
 
     constant: Real = number(1.0)
     gives: str = choice(("friction_factor", "k"), "friction_factor")
     powers: tuple[Power, ...] = several(Power, key="power")
 
     def evaluate(self, passage: Passage, variables: Mapping[str, str]) -> Real:
-        """`variables` maps the names that a part supplies to their names in the glossary."""
+        """Return the law's value.
+
+        `variables` maps the names that a part supplies to their names in the glossary.
+        """
         factors = []
         for power in self.powers:
             value = power.value

@@ -49,19 +49,19 @@ _SAME_AREA = 0.05  # within this, a transition's loss blends into that of fricti
 
 
 def cone_length(inlet: Section, outlet: Section, half_angle: Real) -> Real:
-    """The length of the cone that has the same two areas."""
+    """Return the length, in m, of the cone that has the same two areas."""
     growth = np.abs(equal_area_radius(outlet) - equal_area_radius(inlet))
     return plain(growth / np.tan(half_angle))
 
 
 def cone_angle(place: Placement) -> Real:
-    """The full angle of the cone that has the same areas and length."""
+    """Return the full angle, in radians, of the cone that has the same areas and length."""
     growth = np.abs(equal_area_radius(place.outlet) - equal_area_radius(place.inlet))
     return plain(2 * np.arctan(growth / place.length))
 
 
 def planarity(place: Placement) -> Real:
-    """0 when width and height grow alike, and 1 when only one of them grows."""
+    """Return 0 when width and height grow alike, and 1 when only one of them grows."""
     wider, taller = place.outlet.width - place.inlet.width, place.outlet.height - place.inlet.height
     lesser, greater = np.minimum(wider, taller), np.maximum(wider, taller)
     return plain(1 - clipped(lesser, 0.0, np.inf) / clipped(greater, SMALLEST, np.inf))
@@ -100,7 +100,10 @@ class Taper(Walled):
             refuse(not both, f"outlet: is missing. Give it, or an area_ratio{other}")
 
     def completed(self, inlet: Section) -> Component:
-        """An area ratio, or a length and an angle, keep the inlet's shape."""
+        """Return the taper with its outlet worked out.
+
+        An area ratio, or a length and an angle, keep the inlet's shape.
+        """
         if self.outlet is not None:
             return self
         if self.area_ratio is not None:
@@ -125,7 +128,7 @@ class Taper(Walled):
         return self.k is None
 
     def between(self, inlet: Section, outlet: Section, length: Real) -> Walled:
-        """The transition with other ends, and the same length and walls."""
+        """Return the transition with other ends, and the same length and walls."""
         kept: dict[str, Any] = {"name": self.name, "inlet": inlet, "length": length}
         walls: dict[str, Any] = {"roughness": self.roughness, "material": self.material}
         if outlet == inlet:
@@ -304,7 +307,10 @@ class Transition(Taper):
         return self._shape(inlet)
 
     def _acts_as(self, place: Placement) -> Iterator[tuple[Real, Placement]]:
-        """Each simple part, with its share of the loss: arrays may hold both."""
+        """Yield each simple part that it acts as, with its share of the loss.
+
+        Arrays may hold both.
+        """
         ratio = place.outlet.area / place.inlet.area
         for sign, cls in ((1, Diffuser), (-1, partial(Contraction, shape="straight"))):
             share = plain(np.clip(sign * np.round(ratio - 1, 9) / _SAME_AREA, 0.0, 1.0))

@@ -8,7 +8,9 @@ ROOM_SIDE_RESISTANCE = 0.13
 
 
 def heat_load(air_power: Real, fan_efficiency: Real, motor_efficiency: Real = 1.0) -> Real:
-    """The shaft power, plus the motor's loss when a motor in the stream has an efficiency."""
+    """Return the shaft power in W, with the loss of a motor in the stream if that has an
+    efficiency.
+    """
     return air_power / (fan_efficiency * motor_efficiency)
 
 
@@ -17,6 +19,6 @@ def exchange_conductance(exchange: Real, mass_flow: Real, specific_heat: Real) -
 
 
 def film_coefficient(friction_factor: Real, mass_flux: Real, specific_heat: Real) -> Real:
-    """From air to a duct's wall, by the Colburn analogy with friction."""
+    """Return the coefficient from air to a wall, in W/(m² K), by the Colburn analogy with friction."""
     stanton: Real = friction_factor / 8 * PRANDTL ** (-2 / 3)
     return stanton * mass_flux * specific_heat

@@ -9,7 +9,7 @@ _LARGEST_ALIKE = 12
 
 
 def bores(schedule: str) -> dict[float, float]:
-    """By nominal size, smallest first."""
+    """Return the bores in m by nominal size in inches, smallest first."""
     from fluids.piping import schedule_lookup
 
     def table(name: str) -> dict[float, float]:

@@ -53,7 +53,10 @@ class Facts:
 
 @frozen
 class Column:
-    """Text, unless it has a dimension. `symbol` is mathtext that a PDF sets above the title."""
+    """A column of text, or of figures if it has a dimension.
+
+    `symbol` is mathtext that a PDF sets above the title.
+    """
 
     title: str
     dimension: Dimension | None = None
@@ -86,7 +89,7 @@ class Column:
 
 @frozen
 class Table:
-    """Cells hold SI values. If `total` is set, the last row is a total."""
+    """A table whose cells hold SI values. If `total` is set, the last row is a total."""
 
     columns: Sequence[Column]
     rows: Sequence[Sequence[Cell]]
@@ -99,7 +102,7 @@ class Table:
         ]
 
     def exported(self) -> Iterator[list[str | float | None]]:
-        """A header, then rows of unrounded numbers in the units that are being printed."""
+        """Yield a header, then rows of unrounded numbers in the units that are being printed."""
         yield [column.heading for column in self.columns]
         for row in self.rows:
             yield [
@@ -108,7 +111,10 @@ class Table:
             ]
 
     def widths(self, measure: Callable[[str], float], room: float, unbroken: float) -> list[float]:
-        """Numbers never wrap. Text shares what is left, and a word over `unbroken` is split."""
+        """Return each column's width.
+
+        Numbers never wrap. Text shares what is left, and a word over `unbroken` is split.
+        """
         least, liked, usual = [], [], []
         texts = self.texts()
         for index, column in enumerate(self.columns):
@@ -135,7 +141,7 @@ class Table:
 
 @frozen
 class Findings:
-    """`most` keeps only the first few distinct ones."""
+    """A list of findings. `most` keeps only the first few distinct ones."""
 
     findings: Sequence[Finding]
     most: int | None = None
@@ -179,7 +185,7 @@ Block: TypeAlias = (
 
 
 def flat(content: Iterable[Block]) -> Iterator[Block]:
-    """Without what only lays out a page."""
+    """Yield the blocks, without those that only lay out a page."""
     for block in content:
         if isinstance(block, Beside | Page):
             yield from flat(
@@ -204,7 +210,7 @@ def findings_section(findings: Sequence[Finding]) -> list[Block]:
 
 
 def listed(names: Sequence[str], most: int = 6) -> str:
-    """Fewer, if they are long."""
+    """Join at most `most` names with commas, or fewer if they are long, and count the rest."""
     while most > 2 and len(", ".join(names[:most])) > _LONGEST_LIST:
         most -= 1
     if len(names) > most:
@@ -213,14 +219,14 @@ def listed(names: Sequence[str], most: int = 6) -> str:
 
 
 def joined(names: Sequence[str], most: int = 4) -> str:
-    """As in a sentence: "A, B and C"."""
+    """Join names as a sentence does: "A, B and C"."""
     if not 1 < len(names) <= most:
         return listed(names, most)
     return f"{', '.join(names[:-1])} and {names[-1]}"
 
 
 def money(amount: float, currency: str = "") -> str:
-    """To three figures, which is all that an estimate deserves."""
+    """Write a sum to three figures, which is all that an estimate deserves."""
     return f"{figures(amount, 3, trim=True)} {currency}".strip()
 
 

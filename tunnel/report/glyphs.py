@@ -23,14 +23,17 @@ def font_path(name: str) -> Path:
 
 @cache
 def _printable() -> frozenset[str]:
-    """Scripts that run right to left would come out reversed, so they count as missing."""
+    """Return the characters that the font can print.
+
+    Scripts that run right to left would come out reversed, so they count as missing.
+    """
     charmaps = [set(FT2Font(str(font_path(name))).get_charmap()) for name in FONT_FILES]
     letters = (chr(code) for code in set.intersection(*charmaps) if code <= _LARGEST_EMBEDDED)
     return frozenset(c for c in letters if unicodedata.bidirectional(c) not in ("R", "AL"))
 
 
 def printable(text: str) -> str:
-    """Text on one line, with a box for each character that cannot be printed."""
+    """Return text on one line, with a box for each character that cannot be printed."""
     text = " ".join(unicodedata.normalize("NFC", text).split())
     for letter in sorted(set(text) - _printable()):
         name = unicodedata.name(letter, "an unnamed character")

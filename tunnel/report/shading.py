@@ -7,5 +7,5 @@ _STOPS = np.linspace(0, 1, len(_RAMP))
 
 
 def shade(share: float) -> str:
-    """`share` is of the largest loss."""
+    """Return the colour of a part that has this share of the largest loss."""
     return "#" + "".join(f"{round(np.interp(share, _STOPS, channel)):02X}" for channel in _RAMP.T)

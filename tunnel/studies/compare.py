@@ -15,6 +15,8 @@ MOST_COMPARED = 6
 
 
 class Entry(NamedTuple):
+    """One design of a comparison."""
+
     label: str
     facility: Facility
     result: Result  # of the design as drawn
@@ -41,7 +43,7 @@ def losses_by_name(entries: Sequence[Entry], basis: str) -> dict[str, list[float
 
 
 def caveats(entries: Sequence[Entry]) -> list[str]:
-    """What makes the comparison less than fair."""
+    """Return what makes the comparison less than fair."""
     found = []
     speeds = [float(one.result.speed) for one in entries]
     if max(speeds) > 1.001 * min(speeds):
@@ -67,6 +69,7 @@ class MethodTotal(NamedTuple):
 
 
 def by_each_method(design: Design) -> list[MethodTotal]:
+    """Return a design's loss in Pa by each method, with the parts that are out of its range."""
     totals = []
     for method in METHODS:
         try:

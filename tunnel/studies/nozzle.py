@@ -67,7 +67,7 @@ class Trial(NamedTuple):
 
 @frozen(kw_only=True)
 class Insert:
-    """`circuit` runs at the speed that continuity promises."""
+    """An insert in its tunnel. `circuit` runs at the speed that continuity promises."""
 
     bare: Circuit
     circuit: Circuit
@@ -89,7 +89,7 @@ class Insert:
 
     @property
     def added_loss(self) -> float:
-        """At the same flow."""
+        """What it adds to the circuit's loss at the same flow, in Pa."""
         return float(self.circuit.solve().pressure_loss - self.bare.solve().pressure_loss)
 
     @property
@@ -107,7 +107,7 @@ class Insert:
         return pieces
 
     def to_build(self, best: bool) -> tuple[Circuit, str]:
-        """The circuit to write, and what its speed rests on."""
+        """Return the circuit to write, and what its speed rests on."""
         if best:
             if self.best is None:
                 raise InputError(
@@ -121,7 +121,7 @@ class Insert:
 
     @property
     def findings(self) -> list[Finding]:
-        """Those that concern the insert."""
+        """The findings that concern the insert."""
         advice = "Mokrani recommends 1.5 to 2. Give --aspect-ratio."
         low, high = ASPECT_RATIOS
         limits = (at_least(low * 0.999, "info", advice), at_most(high * 1.001, "info", advice))
@@ -143,7 +143,7 @@ def study(
     criteria: Criteria,
     present: float | None = None,
 ) -> Insert:
-    """With no target, the design's own insert is assessed.
+    """Size an insert for a `target` in m/s, or with no target assess the design's own.
 
     The speed with no insert is that which a fan's curve gives, or `present`, or the design's.
     """
@@ -170,7 +170,7 @@ def study(
 
 
 def without_insert(circuit: Circuit) -> Circuit:
-    """The bare tunnel, at the same mass flow."""
+    """Return the bare tunnel, at the same mass flow."""
     refuse(not circuit.has_test_section, "the design has no test section to put an insert in")
     if (insert := _working(circuit, Nozzle)) is None:
         return circuit
@@ -189,7 +189,7 @@ def without_insert(circuit: Circuit) -> Circuit:
 
 
 def throat_area_for(bare: Circuit, target: float) -> float:
-    """By continuity, if the fan held its flow."""
+    """Return the area in m² that gives a speed in m/s by continuity, if the fan holds its flow."""
     present = bare.solve()
     if target <= present.speed:
         raise InputError(f"the target must be above the present {show(present.speed, SPEED)}")
@@ -201,14 +201,14 @@ def throat_area_for(bare: Circuit, target: float) -> float:
 
 
 def assess(bare: Circuit, circuit: Circuit) -> Insert:
-    """A real fan neither holds its flow nor its pressure: it lands between the two."""
+    """Bracket an insert's speed: a real fan holds neither its flow nor its pressure."""
     present = float(bare.solve().pressure_loss)
     speed = speed_for_loss(circuit, present)
     return Insert(bare=bare, circuit=circuit, speed_at_same_pressure=speed)
 
 
 def best_throat(bare: Circuit, wishes: Wishes, fans: FanGroup, criteria: Criteria) -> Trial | None:
-    """Of the throats that keep the fan clear of stall. A coarse search, then two finer ones."""
+    """Find the fastest throat that keeps the fan clear of stall, in three ever finer searches."""
     host = float(bare.working.inlet.area)
 
     def trials(ratios: np.ndarray) -> Iterator[tuple[float, Trial]]:
@@ -232,7 +232,7 @@ def best_throat(bare: Circuit, wishes: Wishes, fans: FanGroup, criteria: Criteri
 
 
 def with_insert(bare: Circuit, area: float, wishes: Wishes) -> Circuit:
-    """The insert takes the test section's name, and a duct takes any length that is left."""
+    """Put an insert in the test section, under its name. A duct takes any length that is left."""
     working, parts = _working(bare, TestSection), bare.named_components()
     assert working is not None
     index, place, host = working
@@ -275,13 +275,13 @@ def with_insert(bare: Circuit, area: float, wishes: Wishes) -> Circuit:
 
 
 def _working(circuit: Circuit, cls: type[Part]) -> tuple[int, Placement, Part] | None:
-    """The working section, if it is of this kind."""
+    """Return the working section, if it is of this kind."""
     working = circuit.placements[circuit.working_index]
     return next((found for found in circuit.each(cls) if found[1] is working), None)
 
 
 def _throat(host: Section, area: float, aspect_ratio: float | None) -> Section:
-    """The long side lies along the host's. By default it is as near 1.6 as will fit."""
+    """Return a throat of an area in m², long side along the host's, by default near 1.6 to 1."""
     if isinstance(host, Circle):
         refuse(aspect_ratio is not None, "a round test section takes a round throat")
         return Circle(round(math.sqrt(4 * area / math.pi), 4))
@@ -294,6 +294,7 @@ def _throat(host: Section, area: float, aspect_ratio: float | None) -> Section:
 
 
 def settles_at(circuit: Circuit, fans: FanGroup, criteria: Criteria) -> Running:
+    """Return where fans run in a circuit, at the shaft speed that their drive is set for."""
     return install_fans({"": circuit}, fans, evolve(criteria, confidence=None)).settles_at(
         fans.lead.curve.set_ratio
     )

@@ -48,7 +48,7 @@ class Axis(NamedTuple):
 
 
 class Block(NamedTuple):
-    """Outputs are NaN where a point is impossible."""
+    """Some points of a sweep. Outputs are NaN where a point is impossible."""
 
     inputs: list[Array]
     outputs: dict[str, Array]
@@ -59,7 +59,10 @@ class Block(NamedTuple):
 def sweep(
     design: Design, axes: Sequence[Axis], offers: Offers | None = None
 ) -> Generator[Block, None, None]:
-    """The last axis varies fastest. With `offers`, a fan is chosen at each point."""
+    """Yield the grid a block at a time, the last axis varying fastest.
+
+    With `offers`, a fan is chosen at each point.
+    """
     routes = [route for axis in axes for route in design.locate(axis.path).routes]
     refuse(len(set(routes)) < len(routes), "one input is varied twice")
     count = math.prod(shape_of(axes))
@@ -103,7 +106,7 @@ def _block(design: Design, paths: list[str], inputs: list[Array]) -> Block:
 
 
 def _doubts(result: Result, size: int) -> NDArray[np.object_]:
-    """Each point's broken rules, found as one bit for each rule."""
+    """Return each point's broken rules, found as one bit for each rule."""
     rules: list[str] = []
     broken = np.zeros(size, dtype=np.int64)
     for check in result.checks:

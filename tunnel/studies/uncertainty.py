@@ -51,6 +51,8 @@ class Percentiles(Record):
 
 
 class Source(NamedTuple):
+    """One source of doubt, with its band if it is a correlation's."""
+
     name: str
     share: float  # of the variance
     band: Band | None
@@ -58,6 +60,8 @@ class Source(NamedTuple):
 
 @frozen(kw_only=True)
 class Uncertainty:
+    """The sampled loss and air power of a design, and the sources of their spread."""
+
     nominal: Result
     samples: int
     seed: int
@@ -190,7 +194,7 @@ def _held(circuit: Circuit) -> Design:
 def _draws(
     seed: int, samples: int, bands: int, spreads: int, most: int
 ) -> Iterator[tuple[Array, Array]]:
-    """Normal and uniform draws, `most` samples at a time. They do not depend on `most`."""
+    """Yield normal and uniform draws, `most` samples at a time. They do not depend on `most`."""
     random = np.random.default_rng(seed)
     for done in range(0, samples, BLOCK):
         size = min(BLOCK, samples - done)
@@ -201,9 +205,10 @@ def _draws(
 
 
 def _varied(design: Design, spreads: Sequence[Spread], draws: Array) -> Result:
-    """Every part that one path names moves together, each from its own value.
+    """Solve a design with its tolerances drawn.
 
-    Two tolerances on one value add, as those of a batch and of one part in it do.
+    Every part that one path names moves together, each from its own value. Two tolerances on one
+    value add, as those of a batch and of one part in it do.
     """
     changes: dict[Route, Real] = {}
     for spread, draw in zip(spreads, draws, strict=True):

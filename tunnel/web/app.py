@@ -36,7 +36,10 @@ def application(bench: Workbench, token: str, port: int) -> ASGIApp:
     root = bench.folder.root
 
     def answered(work: Callable[[], Message]) -> Response:
-        """Bad input is an ordinary reply, so that the browser logs no error for it."""
+        """Do the work, and reply.
+
+        Bad input is an ordinary reply, so that the browser logs no error for it.
+        """
         try:
             with confined_to(root):
                 return _reply(work())

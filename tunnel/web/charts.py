@@ -32,7 +32,10 @@ class Chart(NamedTuple):
 
 
 def chart(lines: Sequence[Line], across: Axis, up: Axis, *, from_zero: bool = False) -> Chart:
-    """The first line sets the axes, and the others are cut at them."""
+    """Return a chart of some lines.
+
+    The first line sets the axes, and the others are cut at them.
+    """
     first = np.asarray(shown(lines[0].x, across[1])), np.asarray(shown(lines[0].y, up[1]))
     xs, ys = (_ticks(0.0 if from_zero else np.nanmin(one), np.nanmax(one)) for one in first)
 

@@ -32,7 +32,7 @@ class Column(NamedTuple):
 
 
 def editor(sheet: Datasheet) -> str:
-    """It lists the columns even of a table that cannot be read as a curve."""
+    """Return the form of a table's columns, even if it cannot be read as a curve."""
     path, rows, read, lines = Path(sheet.file or ""), [], {}, []
     with suppress(InputError):
         readout = read_quotations(path, evolve(sheet, file=None))[0].readouts[0]

@@ -48,7 +48,9 @@ def edited(text: str, path: Path, edit: Mapping[str, Any]) -> Edited:
 
 
 def _editable(text: str, path: Path, name: str) -> tuple[str, str]:
-    """A list can be edited only where the file gives each of its entries as a table."""
+    """Return the text with each entry of a list as a table, as editing needs, and any notice of
+    that.
+    """
     document = document_of(text)
     if "extends" not in document and len(Text(text).places(name)) == len(document.get(name, ())):
         return text, ""
@@ -84,7 +86,7 @@ def _reordered(text: str, action: str, route: Route, kind: str) -> Edited:
 
 
 def _section(text: str, path: Path, route: Route, shape: str) -> dict[str, Any] | None:
-    """A section of another shape starts from the sizes that the part has now."""
+    """Return a section of another shape, which starts from the sizes that the part has now."""
     spec = forms.key_at(document_of(text), route).spec
     if not shape:
         return None
@@ -102,7 +104,7 @@ def _section(text: str, path: Path, route: Route, shape: str) -> dict[str, Any] 
 
 
 def _references_to(text: str, index: int) -> list[Route]:
-    """The sections that are given as like this part's."""
+    """Return the sections that are given as like this part's."""
     parts = [canonical(part) for part in document_of(text)[PARTS]]
     name = parts[index].get("name")
     return [

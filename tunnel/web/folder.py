@@ -23,7 +23,7 @@ _MOST_LISTED = 200
 
 
 class Changed(Exception):
-    """The file is not the one that was opened."""
+    """The error that a file is not the one that was opened."""
 
 
 class Draft(NamedTuple):
@@ -64,14 +64,14 @@ class Folder:
         return [name for name in self._listed([".toml"]) if name != "pyproject.toml"][:_MOST_LISTED]
 
     def read(self, name: str) -> tuple[str, str]:
-        """A design's text, and its stamp."""
+        """Return a design's text, and its stamp."""
         path = self.path(name)
         with about(name):
             content = disk.read_bytes(path, LARGEST_DESIGN)
             return decode(content).text, stamp_of(content)
 
     def save(self, name: str, text: str, stamp: str | None, *, force: bool) -> str:
-        """Only over the file of that `stamp`, or where there is none, unless it is forced."""
+        """Write a design, only over the file of that `stamp` or where there is none, unless forced."""
         path, content = self.path(name), text.encode(errors="replace")
         refuse(len(content) > LARGEST_DESIGN, "the design is larger than the limit of 1 MB")
         with self._writing:
@@ -81,7 +81,7 @@ class Folder:
         return stamp_of(content)
 
     def keep_upload(self, name: str, content: bytes) -> str:
-        """Under its own name, or with a number if another file has that."""
+        """Keep a file under its own name, or with a number if another file has that."""
         wanted = self.path(name, TABLE_SUFFIXES)
         with self._writing:
             for number in count(1):
@@ -111,7 +111,7 @@ class Folder:
             path.parent.rmdir()
 
     def drafts(self) -> list[Draft]:
-        """The newest first."""
+        """Return the drafts, the newest first."""
         found = []
         for entry in (self.root / DRAFTS).glob("*.json"):
             with suppress(OSError, ValueError, TypeError):

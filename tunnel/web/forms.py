@@ -47,7 +47,7 @@ class Field(NamedTuple):
 
 
 def form(document: Mapping[str, Any], route: Route) -> list[Field]:
-    """For ("component", 2), for ("fluid",), or for the top level."""
+    """Return the fields for ("component", 2), for ("fluid",), or for the top level."""
     name = str(route[0]) if route else ""
     if not name:
         every = (one for cls in (Circuit, Design) for one in fields(cls, document, ()) if one.route)
@@ -117,7 +117,7 @@ def _field(name: str, key: Key, value: object, route: tuple[str | int, ...], cls
 
 
 def _hints(key: Key) -> tuple[str, str]:
-    """Its help, with its unit and bounds, and what to show while it is empty."""
+    """Return a key's help, with its unit and bounds, and what to show while it is empty."""
     spec, said = key.spec, [key.help]
     placeholder = "needed" if key.required else ""
     if spec.form == "quantity" and not spec.many:
@@ -170,7 +170,7 @@ def _table(value: object) -> dict[str, Any]:
 
 
 def value_typed(text: str, spec: Spec) -> Any:
-    """As it goes in the file. None for an empty field."""
+    """Return a field's text as it goes in the file, or None for an empty field."""
     text = text.strip()
     if not text:
         return None
@@ -184,13 +184,13 @@ def value_typed(text: str, spec: Spec) -> Any:
 
 
 def _is_raw(spec: Spec) -> bool:
-    """A list, or a table that holds lists of tables, is typed as TOML."""
+    """Say whether a field is typed as TOML: a list, or a table that holds lists of tables."""
     inner = (key.spec for cls in spec.classes for key in keys(cls).values())
     return spec.many or any(one.many and one.classes for one in inner)
 
 
 def starter(cls: type) -> dict[str, Any]:
-    """What a new table of a class starts as."""
+    """Return what a new table of a class starts as."""
     if issubclass(cls, Component) and cls.starter:
         return dict(cls.starter)
     return {name: _example(key.spec) for name, key in keys(cls).items() if key.required}

@@ -55,7 +55,10 @@ class Row(NamedTuple):
 
 
 def view(text: str, path: Path, selected: Route, baseline: Mapping[str, Any]) -> dict[str, Any]:
-    """A design that cannot be solved has an `error`, and still has its form."""
+    """Return all that the page shows of a design.
+
+    A design that cannot be solved has an `error`, and still has its form.
+    """
     shown_now: dict[str, Any] = {"panes": {}, "error": None}
     design = None
     try:

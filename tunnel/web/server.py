@@ -23,7 +23,10 @@ _PORTS_TRIED = 50
 
 
 def serve(design: str | None, port: int | None, announce: Callable[[str], object]) -> None:
-    """Until Ctrl-C. `announce` is given the address, once that can be opened."""
+    """Serve the workbench until Ctrl-C.
+
+    `announce` is given the address, once that can be opened.
+    """
     mimetypes.add_type("text/javascript", ".js")  # Windows may say otherwise
     bench, token = _workbench(design), secrets.token_hex(16)
     with _listening(port) as listener, suppress(KeyboardInterrupt):
@@ -45,7 +48,7 @@ def serve(design: str | None, port: int | None, announce: Callable[[str], object
 
 
 def _workbench(design: str | None) -> Workbench:
-    """In the design's folder, or else in the current one."""
+    """Return a workbench in the design's folder, or else in the current one."""
     if design is None:
         return Workbench(Path.cwd(), None)
     path = find(design)
@@ -57,7 +60,7 @@ def _workbench(design: str | None) -> Workbench:
 
 
 def _listening(port: int | None) -> socket.socket:
-    """On the port that is asked for, or else on the first free one from the usual."""
+    """Listen on the port that is asked for, or else on the first free one from the usual."""
     for tried in range(USUAL_PORT, USUAL_PORT + _PORTS_TRIED) if port is None else [port]:
         try:
             listener = socket.create_server((LOOPBACK, tried))

@@ -24,6 +24,6 @@ def render(template: str, **values: Any) -> str:
 
 
 def blocks_html(content: Iterable[blocks.Block]) -> Markup:
-    """The page has its own title."""
+    """Return blocks as HTML, without their title: the page has its own."""
     shown = (one for one in blocks.flat(content) if not isinstance(one, blocks.Title))
     return Markup("".join(map(html.rendered, shown)))

@@ -18,7 +18,7 @@ ACTIONS = ("start", "open", "view", "draft", "discard", "save", "run", "poll", "
 
 
 class Workbench:
-    """It keeps no design: each tab sends its own text with every request."""
+    """What the page can ask. It keeps no design: each tab sends its own text with every request."""
 
     def __init__(self, root: Path, first: Message | None) -> None:
         self.folder, self.jobs, self._first = Folder(root), Jobs(), first

@@ -23,11 +23,12 @@ Progress: TypeAlias = Callable[[int, int | None], object]  # the steps done, and
 def optional(
     name: str, given: Quantity, dimension: Dimension, bounds: Bounds = POSITIVE
 ) -> float | None:
+    """Return an argument in SI, or None if it is not given."""
     return None if given is None else value(name, given, dimension, bounds)
 
 
 def size(name: str, sides: Quantity, most: int = 3) -> tuple[float, ...] | None:
-    """Two sides or more, as a sequence or as "12 m x 6 m"."""
+    """Return two sides or more in m, from a sequence or from text such as "12 m x 6 m"."""
     if sides is None:
         return None
     with about(argument(name)):
@@ -44,6 +45,7 @@ def value(
     bounds: Bounds = POSITIVE,
     density: float | None = None,
 ) -> float:
+    """Return an argument in SI, from a number, a pint quantity or text with its unit."""
     with about(argument(name)):
         if isinstance(given, str):
             given = quantities.parse(_with_unit(given, dimension), dimension, density)
@@ -53,7 +55,7 @@ def value(
 
 
 def with_keys(table: T, given: Mapping[str, Any], flags: Mapping[str, str] | None = None) -> T:
-    """A table of a design with some of its keys given anew. `flags` are those named otherwise."""
+    """Return a design's table with some keys given anew. `flags` names those whose flag differs."""
     available = keys(type(table))
     for name, new in given.items():
         key = available[pick("key", name, available)]
@@ -69,13 +71,13 @@ def with_keys(table: T, given: Mapping[str, Any], flags: Mapping[str, str] | Non
 
 
 def _with_unit(text: str, dimension: Dimension) -> str:
-    """An argument that has rpm in its name needs no unit."""
+    """Add "rpm" to a bare shaft speed, since an argument with rpm in its name needs no unit."""
     bare = dimension is SHAFT_SPEED and text[-1:].isdigit() and "min" not in text
     return f"{text} rpm" if bare else text
 
 
 def listed(given: T | Sequence[T]) -> list[T]:
-    """One alone stands for a list of one."""
+    """Return a list of what is given, be that one item or several."""
     return list(given) if isinstance(given, list | tuple) else [cast(T, given)]
 
 
@@ -85,13 +87,14 @@ def not_both(**given: object) -> None:
 
 
 def check_single(design: Design) -> None:
+    """Refuse anything but one design, with no arrays in it."""
     if not isinstance(design, Design):
         raise InputError(f"a study takes a Design, as tunnel.load gives, not {quote(design)}")
     refuse(bool(design.circuit.array_shape), "a study takes one design: for arrays, use sweep")
 
 
 def counting(what: str, progress: Progress | None, total: int | None) -> Callable[[int], None]:
-    """For a study to call with each number of steps that it finishes."""
+    """Return a function for a study to call with each number of steps that it finishes."""
     done = 0
 
     def advance(steps: int) -> None:

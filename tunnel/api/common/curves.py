@@ -65,7 +65,7 @@ class Vendors:
 
     @property
     def provenance(self) -> dict[str, Any]:
-        """For an answer that rests on them."""
+        """The `sources` and the `readouts` of a result that rests on these curves."""
         return {"sources": self.files, "readouts": self.readouts}
 
     def _in_currency(self, curve: FanCurve) -> FanCurve:
@@ -128,7 +128,7 @@ def one_vendor(design: Design, curve: Curve | None) -> Vendors:
 
 
 def one_quotation(design: Design, curve: Curve | None, **facts: Any) -> Quotation | None:
-    """The one that is given, or else the design's own, or none."""
+    """Read the curve that is given, or else the design's own. Return None if there is neither."""
     curve = curve or design.curve.file
     if curve is None or isinstance(curve, Quotation):
         return curve
@@ -143,7 +143,10 @@ def all_vendors(
 
 
 def _sorted_out(design: Design | None, quotations: Sequence[Quotation]) -> Vendors:
-    """A [curve] that holds one fan names the design's own. One that holds several offers them."""
+    """Tell the design's own fan from those on offer.
+
+    A [curve] that holds one fan names the design's own. One that holds several offers them.
+    """
     own = [one for one in quotations if _is_own(design, one.path)]
     if len(own) != 1:
         return Vendors(design, quotations)
@@ -153,7 +156,7 @@ def _sorted_out(design: Design | None, quotations: Sequence[Quotation]) -> Vendo
 def all_quotations(
     design: Design | None, curves: Sequence[Curve] = (), catalog: str | None = None, **facts: Any
 ) -> list[Quotation]:
-    """Those that are given, the design's own, and those of a catalog. No file is read twice."""
+    """Read the curves that are given, the design's own, and those of a catalog, each file once."""
     named: list[Curve] = listed(curves)
     if design is not None:
         named += filter(None, [design.curve.file])
@@ -226,7 +229,7 @@ def read_curves(path: FileName, **facts: Any) -> list[Quotation]:
 
 
 def _read(path: Path, design: Design | None, facts: Mapping[str, Any]) -> list[Quotation]:
-    """The facts go over the design's [curve] table, unless that is about another file."""
+    """Read a file's curves, with `facts` over the design's [curve] unless that is another file's."""
     stated = Datasheet() if design is None else design.curve
     if stated.family is not None or (stated.file is not None and not _is_own(design, path)):
         stated = Datasheet()

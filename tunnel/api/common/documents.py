@@ -14,7 +14,10 @@ from tunnel.report.blocks import Block
 
 
 def write_pdf(content: Iterable[Block], path: Path, paper: str, *designs: Design) -> None:
-    """Each design's own files go with it. One that a script built is written out for that."""
+    """Write blocks as a PDF, with each design's files attached.
+
+    A design from a script is written out for that.
+    """
     from tunnel.report.pdf import document
 
     disk.kind_of(path, "pdf")

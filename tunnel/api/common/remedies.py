@@ -26,6 +26,7 @@ _USUAL_YEARS, _USUAL_DISCOUNT = 10, 0.05
 def with_money(
     design: Design, hours: Quantity, energy_price: Quantity, prices: Mapping[str, Quantity] | None
 ) -> Design:
+    """Return the design with the hours of use and the prices that a call gives."""
     if (yearly := optional("hours", hours, HOURS)) is not None:
         design = evolve(design, usage=(Usage(speed=float(design.solve().speed), hours=yearly),))
     cost = design.cost

@@ -18,7 +18,7 @@ Map: TypeAlias = Mapping[str, str] | Sequence[str] | None  # {"flow": "Column B 
 
 
 def source_of(table: Table) -> tuple[Source, list[Path]]:
-    """What to read, and the files among it."""
+    """Return what to read a table from, and its path if it is a file."""
     if isinstance(table, str | os.PathLike):
         return Path(table), [Path(table)]
     refuse(not hasattr(table, "keys"), "a table is a file's path, or columns by their headers")

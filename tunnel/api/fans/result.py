@@ -82,7 +82,7 @@ class FanStudy(StudyResult):
 
     @property
     def _findings(self) -> list[Finding]:
-        """Those of the circuit. What the best fan brings is listed under its name instead."""
+        """The circuit's findings. What the best fan brings is listed under its name instead."""
         if self._resolved is None:
             return []
         best = self._selection.best
@@ -132,7 +132,7 @@ class FanStudy(StudyResult):
         return [] if self._resolved is None else list(in_brief(self._resolved))
 
     def lines(self) -> list[Line]:
-        """Of the best fan at the shaft speed of its duty, for the workbench to draw."""
+        """Return the best fan's curve at its duty's shaft speed, and the circuit's, for the page."""
         fans = self._resolved.fans if self._resolved else None
         if fans is not None:
             with suppress(InputError):  # a vendor's curve may end before it meets the circuit's
@@ -140,7 +140,7 @@ class FanStudy(StudyResult):
         return []
 
     def write(self, path: FileName, *, paper: str = "a4", force: bool = False) -> None:
-        """The study as .pdf, or its table as .csv or .xlsx."""
+        """Write the study as .pdf, or its table as .csv or .xlsx."""
         path = self.guarded(path, force)
         if disk.kind_of(path, "pdf", "csv", "xlsx") != "pdf":
             write_table(path, procurement.export_table(self._passing(path)).exported())
@@ -155,7 +155,7 @@ class FanStudy(StudyResult):
     def write_specification(
         self, path: FileName, *, paper: str = "a4", force: bool = False
     ) -> None:
-        """For vendors: as .pdf; or a blank table for their curve, as .xlsx or .csv."""
+        """Write the specification for vendors as .pdf, or a blank for their curve as .xlsx or .csv."""
         path = self.guarded(path, force)
         if disk.kind_of(path, "pdf", "xlsx", "csv") != "pdf":
             writer.write_blank(self.guarded(path, force, design=True))
@@ -166,7 +166,7 @@ class FanStudy(StudyResult):
         write_pdf([vendors_page(title, self._selection, self._design)], path, paper)
 
     def write_curve(self, path: FileName, *, force: bool = False) -> None:
-        """The best fan's curve, at the shaft speed of its duty."""
+        """Write the best fan's curve, at the shaft speed of its duty."""
         best = self._passing(path)[0].fan
         writer.write_curve(running_curve(best.curve, best.point.ratio), self.guarded(path, force))
 

@@ -117,7 +117,10 @@ class FittedPowerLaw(StudyResult):
         return power_law_parity(self._fit)
 
     def law(self, gives: str | None = None) -> Law:
-        """For a part. It `gives` a "friction_factor" or a "k", unless the target's name says."""
+        """Return the law for a part.
+
+        It `gives` a "friction_factor" or a "k", unless the target's name says which.
+        """
         with about(argument("gives")):
             return self._fit.law(gives)
 

@@ -269,7 +269,7 @@ class OperatingPoint(StudyResult, FanPoint, ByMethod):
         yield from findings_section(operation.findings)
 
     def lines(self) -> list[Line]:
-        """For the workbench to draw."""
+        """Return the fans' curve and the circuit's, for the page to draw."""
         return fan_and_systems(self._operation)
 
     def chart(self) -> "Figure":

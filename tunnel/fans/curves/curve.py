@@ -35,7 +35,10 @@ class Build:
 
 @frozen(kw_only=True, slots=False, eq=False)
 class FanCurve:
-    """Points in order of rising flow. Between them it is monotone, and beyond them unknown."""
+    """A fan's points in order of rising flow, in SI.
+
+    Between them the curve is monotone, and beyond them it is unknown.
+    """
 
     name: str
     flow: Array
@@ -54,10 +57,10 @@ class FanCurve:
     quoted_static: bool = False
     blade_angle: float | None = None
     pitches: tuple["FanCurve", ...] = ()  # as quoted at each blade angle, if it has several
-    speeds: tuple["FanCurve", ...] = ()  # the same, at each shaft speed
+    speeds: tuple["FanCurve", ...] = ()  # as quoted at each shaft speed, if it has several
     family: str | None = None  # the key of a generic model
     max_rpm: float | None = None
-    drive_rpm: float | None = None  # that its motor and drive are sized for
+    drive_rpm: float | None = None  # the speed that its motor and drive are sized for
     motor_power: float | None = None
     motor_efficiency: float | None = None
     motor_poles: int | None = None
@@ -72,7 +75,7 @@ class FanCurve:
 
     @property
     def kind(self) -> str:
-        """Of a generic model, as one would order it: "vane-axial"."""
+        """The type of a generic model, as one would order it: "vane-axial"."""
         return self.name.removeprefix("Generic ").partition(",")[0]
 
     @property
@@ -91,7 +94,7 @@ class FanCurve:
 
     @cached_property
     def span(self) -> tuple[float, float]:
-        """Its least flow and its greatest."""
+        """The least flow and the greatest, in m³/s."""
         return float(self.flow[0]), float(self.flow[-1])
 
     @property
@@ -100,7 +103,7 @@ class FanCurve:
         return float(self.flow[0]) if self.stall_flow is None else self.stall_flow
 
     def stall_margin(self, flow: float) -> float | None:
-        """None if the curve rises all the way to shut-off."""
+        """Return the fraction by which a flow is above stall, or None if the curve never stalls."""
         return flow / self.least_stable_flow - 1 if self.least_stable_flow > 0 else None
 
     def interpolator(self, values: Array) -> Callable[[Real], Real]:
@@ -121,14 +124,17 @@ class FanCurve:
 
     @cached_property
     def pressure_at(self) -> Callable[[Real], Real]:
-        """A static pressure is interpolated as it was quoted, whatever the outlet's size."""
+        """The total pressure in Pa, as a function of the flow in m³/s.
+
+        A static pressure is interpolated as it was quoted, whatever the outlet's size.
+        """
         if not self.quoted_static:
             return self.interpolator(self.pressure)
         static = self.interpolator(np.asarray(self.pressure - self.jet(self.flow)))
         return lambda flow: static(flow) + self.jet(flow)
 
     def jet(self, flow: Real) -> Real:
-        """The dynamic pressure in its outlet, if that is known."""
+        """Return the dynamic pressure in its outlet, in Pa, or zero if the outlet is not known."""
         return self.density / 2 * (flow / (self.outlet_area or math.inf)) ** 2
 
     @cached_property
@@ -149,7 +155,7 @@ class FanCurve:
 
     @cached_property
     def best_point(self) -> Duty:
-        """With no power, that of most air power."""
+        """The point of best efficiency, or of most air power if the curve gives no shaft power."""
         flows = self._stable_flows
         merit = flows * self.pressure_at(flows) if self.power is None else self.efficiency_at(flows)
         flow = float(flows[np.argmax(merit)])
@@ -163,7 +169,7 @@ class FanCurve:
     def scaled(
         self, speed: float = 1.0, *, diameter: float | None = None, density: float | None = None
     ) -> "FanCurve":
-        """By the fan laws. `speed` is over the curve's own shaft speed."""
+        """Return the curve scaled by the fan laws. `speed` is over the curve's own shaft speed."""
         size = 1.0
         if diameter is not None:
             if self.diameter is None:
@@ -202,12 +208,14 @@ class FanCurve:
 
 
 def sound_change(flow: float, pressure: float) -> float:
-    """In dB, when the flow and the pressure grow by these factors: the fan law for sound."""
+    """Return the change in dB when the flow and the pressure grow by these factors."""
     return 10 * math.log10(flow) + 20 * math.log10(pressure)
 
 
 def find_stall(flow: Array, pressure: Array) -> float | None:
-    """The first pressure peak coming from high flow, or None if the curve shows none."""
+    """Return the flow in m³/s at the first pressure peak below free delivery, or None if none
+    shows.
+    """
     peak = len(flow) - 1
     for index in reversed(range(len(flow))):
         if pressure[index] > pressure[peak]:

@@ -38,6 +38,7 @@ def named_model(sheet: Datasheet) -> FanCurve | None:
 
 @cache
 def family(name: str) -> FanCurve:
+    """Return a generic family's curve, for a 1 m wheel at 1000 rpm."""
     families = catalog("fan_families")
     entry = families["family"][name]
     shape = families["shape"][entry["shape"]]

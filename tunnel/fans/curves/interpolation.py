@@ -20,7 +20,7 @@ _COLUMNS = ("pressure", "power", "input_power", "sound_power")
 
 
 def settings_of(curve: FanCurve) -> list[FanCurve]:
-    """Every half degree, if its blade angle is to be chosen."""
+    """Return the curve at every half degree if its blade angle is to be chosen, and else alone."""
     if not is_free(curve):
         return [curve]
     angles = quoted_angles(curve)
@@ -31,11 +31,12 @@ def settings_of(curve: FanCurve) -> list[FanCurve]:
 
 
 def is_free(curve: FanCurve) -> bool:
-    """Whether its blade angle is still to be chosen."""
+    """Say whether its blade angle is still to be chosen."""
     return bool(curve.pitches) and curve.blade_angle is None
 
 
 def at_pitch(curve: FanCurve, angle: float) -> FanCurve:
+    """Return the curve at a blade angle in radians, within those that are quoted."""
     angles = quoted_angles(curve)
     if not angles and curve.blade_angle is not None:
         angles = [curve.blade_angle]
@@ -67,11 +68,12 @@ def quoted_angles(curve: FanCurve) -> list[float]:
 
 
 def running_curve(curve: FanCurve, ratio: float, density: float | None = None) -> FanCurve:
+    """Return the curve at a speed ratio, and at a density in kg/m³."""
     return shape_at(curve, ratio).scaled(ratio, density=density)
 
 
 def shape_at(curve: FanCurve, ratio: float) -> FanCurve:
-    """The curve that the fan laws take to what is quoted near this share of its shaft speed."""
+    """Return the curve that the fan laws take to what is quoted near this ratio of its shaft speed."""
     if not curve.speeds or curve.rpm is None:
         return curve
     ratios = [(one.rpm or 0) / curve.rpm for one in curve.speeds]
@@ -85,7 +87,7 @@ def shape_at(curve: FanCurve, ratio: float) -> FanCurve:
 def _between(
     settings: Sequence[float], wanted: float, curve: Callable[[int], FanCurve]
 ) -> FanCurve:
-    """Beyond the ends of the settings, the nearest."""
+    """Return the curve between two quoted settings, or the nearest one beyond their ends."""
     place = float(np.interp(wanted, settings, range(len(settings))))
     if abs(place - round(place)) < _SAME:
         return curve(round(place))
@@ -93,7 +95,7 @@ def _between(
 
 
 def _blended(low: FanCurve, high: FanCurve, share: float) -> FanCurve:
-    """Out of stall only, and linearly along each parabola."""
+    """Blend two curves linearly along each circuit's parabola, out of stall only."""
     lower, upper = _stations((low, high))
     flow = lower + share * (upper - lower)
     distinct = np.append(True, np.diff(flow) > _SAME * flow[-1])
@@ -113,7 +115,7 @@ def _blended(low: FanCurve, high: FanCurve, share: float) -> FanCurve:
 
 
 def _stations(pair: Sequence[FanCurve]) -> list[Array]:
-    """On each curve, the flows at which both meet the same circuits, and its own two ends."""
+    """Return each curve's two ends, and the flows in m³/s at which both meet the same circuits."""
     flows = [np.linspace(one.least_stable_flow, one.flow[-1], _SAMPLES) for one in pair]
     scale = float(pair[0].pressure.max() / pair[0].flow[-1] ** 2)
     # It rises along a curve, and is constant along a circuit's parabola.

@@ -11,7 +11,10 @@ from tunnel.core.arrays import Array, Real
 
 
 class MonotoneCubic:
-    """`x` must rise. Beyond its ends, the first and the last cubic go on."""
+    """A monotone cubic through points of rising `x`.
+
+    Beyond its ends, the first and the last cubic go on.
+    """
 
     def __init__(self, x: Array, y: Array) -> None:
         widths = np.diff(x)
@@ -34,7 +37,7 @@ class MonotoneCubic:
 
 
 def _slopes(widths: Array, chords: Array) -> Array:
-    """A weighted harmonic mean of the chords on either side, and level at a peak or a dip."""
+    """Return each point's slope: a weighted harmonic mean of its chords, or level at a peak or dip."""
     if chords.size == 1:
         return np.repeat(chords, 2)
     before, after = chords[:-1], chords[1:]
@@ -46,7 +49,7 @@ def _slopes(widths: Array, chords: Array) -> Array:
 
 
 def _end_slope(widths: Array, chords: Array) -> float:
-    """That of the parabola through the first three points, unless the cubic would overshoot."""
+    """Return the slope of the parabola through the first three points, unless it would overshoot."""
     slope = chords[0] + (chords[0] - chords[1]) * widths[0] / (widths[0] + widths[1])
     if slope * chords[0] <= 0:
         return 0.0

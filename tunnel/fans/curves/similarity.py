@@ -30,7 +30,7 @@ class Duty:
 
     @property
     def head(self) -> float:
-        """In metres of the fluid itself."""
+        """The pressure, in m of the fluid itself."""
         return self.pressure / (self.density * GRAVITY)
 
     def specific_speed(self, rpm: float) -> float:
@@ -41,7 +41,7 @@ class Duty:
         return diameter * math.pow(self.pressure / self.density, 0.25) / math.sqrt(self.flow)
 
     def mokrani_specific_speed(self, rpm: float) -> float:
-        """n_s = N sqrt(Q) / H^0.75, with N in rpm, Q in m³/s and H in metres of air."""
+        """Return n_s = N sqrt(Q) / H^0.75, with N in rpm, Q in m³/s and H in m of air."""
         return rpm * math.sqrt(self.flow) / math.pow(self.head, 0.75)
 
     @property
@@ -51,14 +51,14 @@ class Duty:
         return low, high
 
     def cordier_wheel(self, rpm: float) -> float | None:
-        """The wheel diameter that suits a shaft speed, where the Cordier line reaches."""
+        """Return the diameter in m that suits a shaft speed, or None beyond the Cordier line."""
         specific_speed = self.specific_speed(rpm)
         if not CORDIER_RANGE[0] <= specific_speed <= CORDIER_RANGE[1]:
             return None
         return float(cordier_diameter(specific_speed)) / self.specific_diameter(1.0)
 
     def cordier_rpm(self, diameter: float) -> float | None:
-        """The shaft speed that suits a wheel, where the Cordier line reaches."""
+        """Return the rpm that suits a wheel's diameter in m, or None beyond the Cordier line."""
         speeds = np.geomspace(*CORDIER_RANGE[::-1], 400)
         diameters = np.asarray(cordier_diameter(speeds))
         wanted = self.specific_diameter(diameter)
@@ -68,16 +68,17 @@ class Duty:
 
 
 def cordier_diameter(specific_speed: Real) -> Real:
-    """The specific diameter of an efficient fan, within `CORDIER_RANGE`."""
+    """Return the specific diameter of an efficient fan, within `CORDIER_RANGE`."""
     return plain(np.exp(polyval(np.log(specific_speed), _CORDIER)))
 
 
 def tip_speed(diameter: float, rpm: float) -> float:
+    """Return the speed of the tips in m/s, for a diameter in m."""
     return rpm * RADIANS_PER_RPM * diameter / 2
 
 
 def preferred_numbers(low: float, high: float) -> list[float]:
-    """The R20 series between two values."""
+    """Return the R20 series between two values."""
     decades = range(math.floor(math.log10(low)), math.floor(math.log10(high)) + 1)
     series = (float(f"{step}e{decade - 2}") for decade in decades for step in _R20)
     return [number for number in series if low <= number <= high]

@@ -29,7 +29,10 @@ _INVERTER_STANDING_SHARE = 0.1
 
 @frozen
 class Drive:
-    """Each `ratio` is a shaft speed over that of the fan's curve."""
+    """A motor with any inverter and belt.
+
+    Each `ratio` is a shaft speed over that of the fan's curve.
+    """
 
     motor: Motor
     rated_ratio: float = 1.0  # at which the motor turns at its rated speed
@@ -44,7 +47,10 @@ class Drive:
         return "inverter, belt" if self.belt else "inverter"
 
     def available_power(self, ratio: float) -> float:
-        """At the fan's shaft. Below its rated speed a motor gives its rated torque."""
+        """Return the most power at the fan's shaft, in W.
+
+        Below its rated speed a motor gives its rated torque.
+        """
         rating = self.motor.rating
         if self.motor.quoted:  # how the vendor gears it is not known
             return rating
@@ -56,7 +62,7 @@ class Drive:
         return output + self.motor.loss(output, ratio / self.rated_ratio)
 
     def input_power(self, shaft_power: float, ratio: float) -> float:
-        """Electrical."""
+        """Return the electrical input, in W, for a shaft power in W."""
         motor, power = self.motor, self.motor_input(shaft_power, ratio)
         if not self.inverter or motor.poles is None:
             return power
@@ -67,7 +73,7 @@ class Drive:
 
 
 def usual_drive(curve: FanCurve, ratio: float, supply: Supply, *, inverter: bool) -> Drive | None:
-    """For a fan whose duty is not known: its vendor's motor, or one for all of its curve."""
+    """Return a drive for a fan whose duty is not known: its vendor's, or one for all of its curve."""
     if curve.motor_power is not None or curve.power is None:
         return quoted_drive(curve, supply, inverter=inverter)
     drive = variable_drive(curve.peak_power * ratio**3, curve.rpm, ratio, supply)
@@ -86,7 +92,7 @@ def quoted_drive(curve: FanCurve, supply: Supply, *, inverter: bool) -> Drive | 
 
 
 def variable_drive(power: float, own_rpm: float | None, top: float, supply: Supply) -> Drive | None:
-    """The smallest motor that gives `power` at the ratio `top`, on an inverter."""
+    """Return the smallest motor that gives `power` W at the ratio `top`, on an inverter."""
     if small := commutated_motor(power, supply):
         return Drive(small, top, inverter=True)
     coupled = [] if own_rpm is None else list(_coupled(power, own_rpm * top, supply))
@@ -109,7 +115,7 @@ def _coupled(power: float, rpm: float, supply: Supply) -> Iterator[Motor]:
 
 
 def belt_efficiency(shaft_power: float) -> float:
-    """As AMCA 208 gives it."""
+    """Return a belt's efficiency at a shaft power in W, as AMCA 208 gives it."""
     kilowatts = shaft_power / KILOWATT
     return float(0.96 * (kilowatts / (kilowatts + 1.64)) ** 0.05)
 
@@ -120,7 +126,10 @@ def with_quoted_efficiency(drive: Drive, curve: FanCurve) -> Drive:
 
 
 def inverter_efficiency(rating: float) -> float:
-    """At full load, from the fluids library's generic table. Its own function would load scipy."""
+    """Return the full-load efficiency of an inverter of a rating in W.
+
+    It is from the fluids library's generic table, whose own function would load scipy.
+    """
     from fluids.constants import hp
     from fluids.pump import VFD_efficiencies, VFD_efficiency_powers
 

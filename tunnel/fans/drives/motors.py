@@ -36,13 +36,16 @@ class Motor:
 
     @property
     def rpm(self) -> float:
-        """At full load, on the mains."""
+        """The speed at full load on the mains, in rpm."""
         assert self.poles is not None
         synchronous = 120 * self.frequency / self.poles
         return synchronous * (1 - min(_ROTOR_SHARE * (1 - self.efficiency), _MOST_ESTIMATED_SLIP))
 
     def current(self, power: float, speed: float) -> float:
-        """Over its rated one. Below its rated `speed`, 1, that follows the torque."""
+        """Return the current over the rated one.
+
+        Below the rated `speed` of 1, it follows the torque.
+        """
         return power / self.rating / min(speed, 1.0)
 
     def loss(self, power: float, speed: float = 1.0) -> float:
@@ -68,7 +71,10 @@ class Motor:
 def quoted_motor(
     rating: float, efficiency: float | None, rpm: float | None, supply: Supply, poles: int | None
 ) -> Motor:
-    """A vendor's own. What is not stated of it is that of a standard one."""
+    """Return a vendor's motor of a rating in W.
+
+    What is not stated of it is that of a standard one.
+    """
     like = typical_motor(rating, rpm, supply, poles)
     return evolve(
         like,
@@ -83,7 +89,7 @@ def quoted_motor(
 def typical_motor(
     rating: float, rpm: float | None, supply: Supply, poles: int | None = None
 ) -> Motor:
-    """The standard one nearest in size, with these `poles` or else for this speed."""
+    """Return the standard motor nearest a rating in W, with these `poles` or else for this speed."""
     if poles is not None:
         nearest = min(pole_counts(supply), key=lambda count: abs(count - poles))
         return evolve(_nearest(rating, nearest, supply), poles=poles)
@@ -97,7 +103,7 @@ def _nearest(rating: float, poles: int, supply: Supply) -> Motor:
 
 
 def commutated_motor(power: float, supply: Supply) -> Motor | None:
-    """None if the power calls for a standard motor."""
+    """Return the smallest EC motor for a power in W, or None if that calls for a standard motor."""
     note = "Its motor is electronically commutated. The rating and the efficiency are estimates."
     for rating, percent in catalog("motors")["commutated"]:
         if rating >= power:
@@ -106,7 +112,7 @@ def commutated_motor(power: float, supply: Supply) -> Motor | None:
 
 
 def poles_for(rpm: float | None, supply: Supply) -> int | None:
-    """Of the motor that runs at this speed on the mains, if any does."""
+    """Return the poles of the motor that runs at this speed on the mains, if any does."""
     for poles in pole_counts(supply):
         if rpm is not None and 0 <= 1 - rpm * poles / (120 * supply.frequency) <= _MOST_SLIP:
             return poles
@@ -123,7 +129,7 @@ def smallest_motor(power: float, poles: int, supply: Supply) -> Motor | None:
 
 @cache
 def motors(poles: int, supply: Supply) -> tuple[Motor, ...]:
-    """In order of rating."""
+    """Return the motors of so many poles, in order of rating."""
     standard = list((_nema if supply.standard == "nema" else _iec)(poles, supply.frequency))
     note = "This is beyond the standard motors. Its rating and efficiency are estimates."
     special = evolve(standard[-1], efficiency_class="special", note=note, horsepower=None)

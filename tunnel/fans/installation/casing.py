@@ -44,18 +44,21 @@ class Change(NamedTuple):
 
 
 def fan_sections(circuit: Chain) -> list[tuple[int, Placement, Fan]]:
-    """Each with its index among the placements."""
+    """Return each fan section's index among the placements, its placement and its part."""
     offset = int(circuit.listed[0] is not circuit.placements[0])
     return [(index + offset, place, fan) for index, place, fan in circuit.each(Fan)]
 
 
 def holds(section: Section, diameter: float, count: int) -> bool:
-    """Whether so many wheels stand side by side in it."""
+    """Say whether so many wheels of a diameter in m stand side by side in a section."""
     return diameter <= largest_wheel(section, count) * (1 + SAME_CASING)
 
 
 def largest_wheel(section: Section, count: int = 1) -> float:
-    """In rows in a rectangle. Any other shape holds what the circle inside it does."""
+    """Return the largest diameter, in m, of so many wheels side by side.
+
+    A rectangle holds them in rows, and any other shape holds what the circle inside it does.
+    """
     if not has_square_corners(section):
         return float(short_side(section)) / _round_packing(count)
     grids = ((rows, math.ceil(count / rows)) for rows in range(1, count + 1))
@@ -65,7 +68,9 @@ def largest_wheel(section: Section, count: int = 1) -> float:
 
 
 def wanted_ends(place: Placement, fans: SectionFans) -> tuple[Section | None, Section | None]:
-    """The sections that would meet a fan's inlet and its outlet. None where the drawn one does."""
+    """Return the sections that would meet a fan's inlet and outlet, or None where the drawn one
+    does.
+    """
     curve, count = fans.curve, fans.bank.abreast
     ends: list[Section | None] = [None, None]
     for side, drawn, area in (
@@ -87,7 +92,7 @@ def wanted_ends(place: Placement, fans: SectionFans) -> tuple[Section | None, Se
 
 
 def _round_wheels(drawn: Section, diameter: float, count: int) -> Section:
-    """The least casing for wheels side by side: in rows, if the section is drawn as a rectangle."""
+    """Return the least casing for wheels side by side: in rows, if a rectangle is drawn."""
     if count == 1 or isinstance(drawn, Circle):
         return Circle(diameter * _round_packing(count))
     rows = max(rows for rows in range(1, math.isqrt(count) + 1) if count % rows == 0)
@@ -102,7 +107,7 @@ def _round_packing(count: int) -> float:
 
 
 def _mouth(drawn: Section, area: float) -> Section:
-    """In the proportions that are drawn, or else square."""
+    """Return a scroll's mouth of an area in m², in the proportions that are drawn or else square."""
     aspect = float(drawn.width / drawn.height)
     return Rectangle(math.sqrt(area * aspect), math.sqrt(area / aspect))
 
@@ -111,7 +116,7 @@ def _mouth(drawn: Section, area: float) -> Section:
 def reshaped(
     circuit: Chain, index: int, inlet: Section | None, outlet: Section | None
 ) -> tuple[Chain, tuple[Change, ...]]:
-    """With the transitions that touch the fan section at `index` brought to these ends."""
+    """Bring the transitions beside the fan section at `index` to these ends, and list the changes."""
     place, parts = circuit.placements[index], circuit.named_components()
     offset = int(circuit.listed[0] is not circuit.placements[0])
     own: dict[str, Any] = {"outlet": place.outlet}
@@ -135,7 +140,10 @@ def reshaped(
 
 
 def reshapable(circuit: Chain, index: int | None) -> Taper | None:
-    """A measured loss belongs to the shape that was measured."""
+    """Return the transition at an index, if it may be reshaped.
+
+    A measured one may not, since its loss belongs to the shape that was measured.
+    """
     place = None if index is None else circuit.placements[index]
     transitions = (part for _, listed, part in circuit.each(Taper) if listed is place)
     if place is None or (part := next(transitions, None)) is None or not part.reshapable:

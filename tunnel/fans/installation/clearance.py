@@ -1,4 +1,4 @@
-"""Whether fans fit the place that is drawn for them."""
+"""Where fans clash with the place that is drawn for them."""
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
@@ -24,7 +24,7 @@ _LARGEST_WHEEL, _LARGEST_WHEEL_OF_A_NEW_SCROLL = 2.5, 1.5
 
 class Clash(NamedTuple):
     reason: str
-    fatal: bool = True  # or else it can be built, with a change that the design does not show
+    fatal: bool = True  # if not, it can be built with a change that the design does not show
 
     def finding(self, fan: str) -> Finding:
         verdict = "It does not fit" if self.fatal else "The layout must change"
@@ -36,7 +36,10 @@ class Clash(NamedTuple):
 def clashes(
     installation: Installation, lineup: Sequence[SectionFans], criteria: Criteria
 ) -> Iterator[Clash]:
-    """A fault that the design already has is not held against a fan."""
+    """Yield each way in which fans clash with their place.
+
+    A fault that the design already has is not held against a fan.
+    """
     drawn, circuit = installation.drawn, installation.circuit
     for (index, place, fan), fans in zip(casing.fan_sections(drawn), lineup, strict=False):
         curve = fans.curve
@@ -63,7 +66,7 @@ def clashes(
 
 
 def _near_an_end(circuit: Chain, index: int) -> bool:
-    """Whether only straight parts of one size lie between it and an end."""
+    """Say whether only straight parts of one size lie between a fan section and an end."""
 
     def is_plain(other: int) -> bool:
         place = circuit.placements[other]
@@ -125,7 +128,7 @@ def takes_a_scroll(circuit: Chain) -> bool:
 
 
 def widened(installation: Installation) -> dict[str, float]:
-    """The full angle of each diffuser that the fans make steeper."""
+    """Return the full angle, in radians, of each diffuser that the fans make steeper."""
     pairs = zip(installation.drawn.placements, installation.circuit.placements, strict=True)
     return {
         new.name: float(cone_angle(new))

@@ -28,14 +28,14 @@ class Resistance(NamedTuple):
 
 
 def step(name: str, before: float, after: float) -> Resistance:
-    """A sudden change of area."""
+    """Return the resistance of a sudden change between two areas in m²."""
     law = steps.borda if after > before else steps.vena_contracta
     narrow = min(before, after)
     return Resistance(name, float(law.formula(narrow / max(before, after)).total), narrow)
 
 
 def swirl_loss(curve: FanCurve) -> float | None:
-    """The pressure left in the swirl behind a lone rotor at its best point, by Euler's equation."""
+    """Return the pressure in Pa left in the swirl behind a lone rotor at its best point, by Euler."""
     hub_ratio = curve.build.hub_ratio
     if curve.rpm is None or curve.diameter is None or curve.power is None or hub_ratio is None:
         return None
@@ -49,7 +49,7 @@ def swirl_loss(curve: FanCurve) -> float | None:
 
 @frozen(kw_only=True)
 class Junction:
-    """Of one fan section. Areas are those of all its fans side by side."""
+    """Where one fan section meets its circuit. Areas, in m², are of all its fans side by side."""
 
     index: int  # of the placement whose air the fans take
     inlet_area: float
@@ -85,7 +85,10 @@ class Junction:
         return 0.0 if self.bell is None else solution.stages[self.bell].pressure_loss
 
     def exit_loss(self, solution: Solution) -> Real:
-        """What the fan's own jet takes the place of. Any more, as of a guard, stays."""
+        """Return the exit's loss, in Pa, that the fan's own jet replaces.
+
+        Any more, as of a guard, stays.
+        """
         if self.exit is None:
             return 0.0
         stage = solution.stages[self.exit]

@@ -32,7 +32,7 @@ from tunnel.parts.base.placement import Placement
 from tunnel.physics.losses.nacelles import tail_cone_k, tail_factor
 
 _SCROLL_SIZE = 1.7  # in wheel diameters: an estimate
-_WORTH_A_WARNING = 0.05  # of the circuit's loss
+_WORTH_A_WARNING = 0.05  # a share of the circuit's loss
 
 
 # Most of the fans in a search share their casing with others, and so their circuit.
@@ -45,7 +45,7 @@ class Budget(NamedTuple):
     circuit: Real  # as it is installed, less what the fans' own inlet and jet replace
     junction: dict[str, Real]
     fixed_head: Real
-    margin_base: Real  # what a margin is taken on
+    margin_base: Real  # Pa: the circuit's and the junction's losses, without any fixed head
     inflows: tuple[Inflow, ...]
 
     @property
@@ -58,6 +58,8 @@ class Budget(NamedTuple):
 
 @frozen(kw_only=True, slots=False)
 class Installation:
+    """A circuit with fans in it: its casing reshaped, and each fan's junction with it."""
+
     drawn: Chain
     circuit: Chain  # with its transitions reshaped
     junctions: tuple[Junction, ...]
@@ -81,6 +83,7 @@ class Installation:
         return Inflow(solution.mass_flow / density, density, pressure)
 
     def budget(self, solution: Solution) -> Budget:
+        """Return where the fans' pressure goes, in a solution of this circuit."""
         inflows = tuple(self._inflow(solution, one) for one in self.junctions)
         rows: dict[str, Real] = {}
         circuit, exits = solution.pressure_loss, 0.0 * solution.pressure_loss
@@ -96,6 +99,7 @@ class Installation:
         return Budget(circuit - exits, rows, self.circuit.fixed_head, margin_base, inflows)
 
     def demand(self, solution: Solution, margin: float = 0.0) -> Demand:
+        """Return what a solution asks of the fans, with a margin on its losses."""
         budget = self.budget(solution)
         return Demand(solution.speed, budget.pressure(margin), budget.inflows, budget.junction_loss)
 
@@ -160,7 +164,11 @@ def with_placeholder_fans(circuit: Chain) -> Installation:
 
 
 def install(drawn: Chain, lineup: Sequence[SectionFans | None], criteria: Criteria) -> Installation:
-    """One unit for each fan section, or one if there is none. None is a fan that fits as drawn."""
+    """Install fans in a circuit, and reshape the transitions beside them.
+
+    `lineup` has one entry for each fan section, or one if there is none. None stands for a fan that
+    matches the drawn casing.
+    """
     sections = casing.fan_sections(drawn)
     if not sections:
         return _unplaced(drawn, lineup[0])
@@ -188,7 +196,7 @@ def install(drawn: Chain, lineup: Sequence[SectionFans | None], criteria: Criter
 
 
 def _unplaced(circuit: Chain, fans: SectionFans | None) -> Installation:
-    """With no fan section, only an outlet of known size can be counted."""
+    """Install fans in a circuit with no fan section, where only an outlet of known size counts."""
     places, note = circuit.placements, "The design has no fan section, so fit is not checked."
     junction = Junction(index=circuit.working_index, inlet_area=0.0, outlet_area=0.0)
     if fans is not None and fans.curve.outlet_area is not None:
@@ -206,7 +214,10 @@ def _unplaced(circuit: Chain, fans: SectionFans | None) -> Installation:
 
 
 def _ports(place: Placement, fans: SectionFans | None) -> tuple[float, float]:
-    """The areas of the inlet and the outlet. An in-line fan's are its wheel's, unless stated."""
+    """Return the inlet's and the outlet's area, in m².
+
+    An in-line fan's are its wheel's, unless stated.
+    """
     drawn = float(place.inlet.area), float(place.outlet.area)
     if fans is None:
         return drawn
@@ -300,7 +311,7 @@ def _assumed(fans: SectionFans, outlet: float, length: float) -> Iterator[str]:
 def _behind_the_blades(
     fans: SectionFans, tail_cone: float, drawn_k: float, notes: list[str]
 ) -> Iterator[Resistance]:
-    """What a curve that is rated on the annulus leaves out, beyond the `drawn_k` of a nacelle."""
+    """Yield what a curve rated on the annulus leaves out, beyond the `drawn_k` of a nacelle."""
     curve, build = fans.curve, fans.curve.build
     if curve.is_scroll or curve.diameter is None:
         return

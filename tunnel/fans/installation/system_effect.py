@@ -21,7 +21,11 @@ _SLOWEST_JET = 13.0  # m/s: below it the effective duct length no longer falls
 
 
 class Effect(NamedTuple):
-    """`loss` is added to the circuit's. `doubt` is the 95th percentile of one with no figure."""
+    """A system effect, in Pa.
+
+    `loss` is added to the circuit's, and `doubt` is the 95th percentile of one with no published
+    figure.
+    """
 
     part: str
     cause: str
@@ -69,7 +73,7 @@ def inlet_effects(solution: Solution, index: int, inlet: Port, *, scroll: bool) 
 def outlet_effects(
     solution: Solution, index: int, outlet: Port, *, scroll: bool
 ) -> Iterator[Effect]:
-    """Of the first part that ends its straight outlet duct."""
+    """Yield the system effect of the first part that ends the fan's straight outlet duct."""
     needed = effective_length(outlet)
     remedy = (
         f"A straight duct of {show(np.max(needed), LENGTH, 2)}, of the outlet's size, avoids it."
@@ -102,7 +106,7 @@ def outlet_effects(
 
 
 def effective_length(outlet: Port) -> Real:
-    """Of straight duct, in which a fan's jet evens out: ASHRAE's, put into metres."""
+    """Return the length of straight duct, in m, in which a fan's jet evens out, after ASHRAE."""
     size = math.sqrt(outlet.area)
     return plain(
         np.where(outlet.velocity > _SLOWEST_JET, outlet.velocity * size / 4.5, size / 0.35)
@@ -110,7 +114,7 @@ def effective_length(outlet: Port) -> Real:
 
 
 def _beside(solution: Solution, index: int, step: int) -> Iterator[tuple[int, Placement, float]]:
-    """The parts on one side, each with its distance, up to one that evens the flow."""
+    """Yield the parts on one side, each with its distance in m, up to one that evens the flow."""
     circuit, distance = solution.circuit, 0.0
     for other in circuit.walk(index, step):
         place = circuit.placements[other]
@@ -127,7 +131,7 @@ def _away(distance: float, side: str) -> str:
 
 
 def _diffuser_excess(solution: Solution, index: int) -> tuple[Real, bool]:
-    """What a diffuser loses behind a scroll beyond its own loss, and if it is off the table."""
+    """Return a diffuser's extra loss behind a scroll, in Pa, and whether it is off the table."""
     stage, table = solution.stages[index], catalog("system_effect")["outlet_diffuser"]
     place = stage.passage.place
     ratio, ratios = float(place.outlet.area / place.inlet.area), [1.0, *table["ratios"]]

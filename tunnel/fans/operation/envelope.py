@@ -36,6 +36,7 @@ class Envelope(NamedTuple):
 
 
 def envelope(fan: InstalledFans, present: Running, lowest_ratio: float | None = None) -> Envelope:
+    """Run the fans from a low shaft speed up to the first limit that they meet."""
     own_speed = present.speed * max(fan.default_speed_ratio / present.ratio, 1.0)
     states = list(_states(fan, _REACH * own_speed))
     bounds = []
@@ -69,7 +70,7 @@ def _states(fan: InstalledFans, fastest: float) -> Iterator[Running]:
 def _limits(
     fan: InstalledFans, present: Running
 ) -> Iterator[tuple[str, Callable[[Running], float]]]:
-    """Each limit on the lead fan, and a measure that turns positive past it."""
+    """Yield each limit on the lead fan, and a measure that turns positive past it."""
     criteria, section, state = fan.criteria, fan.group.lead, present.lead
     if (highest := max_rpm(fan, section)) is not None and state.rpm is not None:
         yield "shaft speed", lambda at: (at.lead.rpm or 0) - highest

@@ -23,16 +23,16 @@ _ROUNDING = 1e-7
 
 @frozen(kw_only=True)
 class InstalledFans:
-    """The first case is the design as drawn."""
+    """Fans installed in every case of a design. The first case is the design as drawn."""
 
     group: FanGroup
     criteria: Criteria
     cases: Mapping[str, Installation]
-    default_speed_ratio: float = 1.0  # the shaft speed at which they run unless told otherwise
-    top_ratio: float = 1.0  # the highest at which they may run
-    top_limit: str = ""  # what sets that
-    variable: bool = True  # in speed
-    sized: bool = False  # so that their motors are known, and not only usual ones
+    default_speed_ratio: float = 1.0  # rpm over the curve's rpm, unless another is asked for
+    top_ratio: float = 1.0  # the highest such ratio that is allowed
+    top_limit: str = ""  # what sets the top ratio, in words
+    variable: bool = True  # whether an inverter sets their speed
+    sized: bool = False  # whether their motors are known, and not only usual ones
     notes: tuple[str, ...] = ()
 
     @property
@@ -50,7 +50,7 @@ class InstalledFans:
     def settles_at(
         self, ratio: float, installation: Installation | None = None, margin: float = 0.0
     ) -> Running:
-        """At the stable crossing of highest flow."""
+        """Return where they run at a speed ratio: at the stable crossing of highest flow."""
         found = crossings(installation or self.installation, self.group, ratio, margin)
         return self.group.running([one for one in found if one.stable][-1].demand, ratio)
 
@@ -86,7 +86,7 @@ class InstalledFans:
         return evolve(self, cases=_installed(cases, self.group, self.criteria))
 
     def ratio_for(self, speed: float) -> float:
-        """The shaft speed, over the curve's own, that gives a test speed."""
+        """Return the shaft speed, over the curve's own, that gives a test speed in m/s."""
         demand = self.installation.demand(self.installation.solve(speed))
         refuse(demand.pressure <= 0, "the fixed head alone drives this flow: no fan is needed")
         if (ratio := self.group.ratio_for(demand)) is None:
@@ -97,7 +97,7 @@ class InstalledFans:
         return ratio
 
     def driven(self, ratio: float) -> "InstalledFans":
-        """With a drive for each fan that has none, to estimate its input at this speed."""
+        """Give a usual drive to each fan that has none, to estimate its input at this speed ratio."""
         if self.sized:
             return self
         supply, varied = self.criteria.supply, abs(ratio - 1) > 1e-9
@@ -143,7 +143,10 @@ def _installed(
 
 
 def tip_speed_limit(curve: FanCurve, criteria: Criteria) -> float:
-    """A speed that the vendor quotes overrules the usual limit, but not one that the user sets."""
+    """Return the highest tip speed that a fan may have, in m/s.
+
+    A speed that the vendor quotes overrules the usual limit, but not one that the user sets.
+    """
     quoted = None if curve.generic else curve.max_rpm or curve.rpm
     if quoted is None or curve.diameter is None or criteria.max_tip_speed != USUAL_TIP_SPEED:
         return criteria.max_tip_speed

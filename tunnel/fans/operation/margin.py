@@ -45,6 +45,7 @@ def needed_samples(installation: Installation) -> Array:
 
 
 def reaches(fans: FanGroup, demand: Demand, ratio: float) -> Truth:
+    """Say whether fans give a demand at a speed ratio, out of stall."""
     enough = fans.supply(demand, ratio) >= demand.pressure
     return enough & fans.cover(demand, ratio, stable=True)
 
@@ -66,7 +67,7 @@ def odds(chance: float | None) -> str:
 
 
 def with_margin(criteria: Criteria, cases: Mapping[str, Chain]) -> Criteria:
-    """A `confidence`, turned into the margin that gives it in every case."""
+    """Return the criteria with any `confidence` turned into the margin that gives it in every case."""
     if criteria.confidence is None:
         return criteria
     margin = max(_margin_for(circuit, criteria.confidence) for circuit in cases.values())
@@ -83,7 +84,7 @@ def _margin_for(circuit: Chain, confidence: float) -> float:
 
 
 def margins_needed(installation: Installation, speed: Real | None = None) -> Array:
-    """For each of many built tunnels and their fans, the margin that would just do."""
+    """Return the margin that would just do, for each of many built tunnels and their fans."""
     scatter = scatter_with(installation, speed)
     budget = installation.budget(installation.solve(speed))
     needed = needed_pressure(budget, scatter.samples / scatter.nominal.pressure_loss)
@@ -110,5 +111,8 @@ def scatter_with(installation: Installation, speed: Real | None = None) -> Scatt
 
 
 def needed_pressure(budget: Budget, loss_ratio: Real) -> Real:
-    """The junction and any reshaped transition are taken to miss as the circuit does."""
+    """Return the fans' pressure, in Pa, if the loss is so many times the method's.
+
+    The junction and any reshaped transition are taken to miss as the circuit does.
+    """
     return budget.pressure() + (loss_ratio - 1) * budget.margin_base

@@ -30,6 +30,8 @@ _SAME_SPEED = 1.001  # of the curve's
 
 @frozen(slots=False)
 class Operation:
+    """Installed fans at one shaft speed, which `ratio` gives over their curve's."""
+
     fans: InstalledFans
     ratio: float
 
@@ -39,7 +41,7 @@ class Operation:
 
     @cached_property
     def point(self) -> Running:
-        """At the stable crossing of highest flow."""
+        """The operating point: the stable crossing of highest flow."""
         settled = [one for one in self.crossings if one.stable][-1]
         return self.fans.group.running(settled.demand, self.ratio)
 
@@ -49,7 +51,7 @@ class Operation:
 
     @cached_property
     def expected_speeds(self) -> list[float | None]:
-        """Once built: the 5th percentile, the median and the 95th. None if it leaves its curve."""
+        """The 5th, 50th and 95th percentile of the speed once built, in m/s, or None off the curve."""
         low, _, high = percentiles(margins_needed(self.fans.installation, self.point.speed))
         speeds: list[float | None] = []
         for margin in (high, float(self.solution.excess(EXPECTED)), low):
@@ -65,7 +67,7 @@ class Operation:
 
     @property
     def names(self) -> list[str]:
-        """Of the fan sections."""
+        """The names of the fan sections."""
         sections = self.fans.installation.drawn.fans
         return [place.name for place in sections] if sections[1:] else [FAN]
 
@@ -88,7 +90,9 @@ class Operation:
 
     @cached_property
     def cases(self) -> dict[str, Running | None]:
-        """Each variant but the design as drawn. None where the curves do not cross."""
+        """Where they run in each other case and with the margin, or None where the curves do not
+        cross.
+        """
         found: dict[str, Running | None] = {}
         for name, (installation, extra) in list(self._variants.items())[1:]:
             try:
@@ -180,7 +184,7 @@ def max_rpm(installed: InstalledFans, section: SectionFans) -> float | None:
 
 
 def available_power(installed: InstalledFans, section: SectionFans, ratio: float) -> float | None:
-    """At a fan's shaft. None if its motor is not known."""
+    """Return the most power at a fan's shaft, in W, or None if its motor is not known."""
     if installed.sized and section.drive is not None and not section.fixed_speed:
         return section.drive.available_power(ratio)
     return section.curve.motor_power

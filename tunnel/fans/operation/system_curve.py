@@ -12,7 +12,7 @@ from tunnel.fans.installation.install import Installation
 from tunnel.fans.performance.fan_group import Demand, FanGroup, Inflow
 
 _SAMPLES = 600
-_SLOWEST = 1e-4  # of the fastest speed that is sampled
+_SLOWEST = 1e-4  # a share of the fastest speed that is sampled
 # At Mach 1 the working section's volume flow is this many times the fan's.
 _MOST_EXPANSION = 1.6
 _JUST_INSIDE = 1e-5
@@ -39,7 +39,7 @@ class Crossing:
 def crossings(
     installation: Installation, fans: FanGroup, ratio: float, margin: float = 0.0
 ) -> list[Crossing]:
-    """Every crossing, in order of rising flow. With no stable one, it raises and says why."""
+    """Return every crossing, in order of rising flow. With no stable one, raise and say why."""
     name, points = fans.lead.curve.name, fans.flows(ratio)
     highest = min(float(flows[-1]) for flows in points)
     coarse = system_curve(installation, speeds_up_to(installation, highest), margin)
@@ -99,7 +99,10 @@ def crossings(
 
 
 def system_curve(installation: Installation, speeds: Array, margin: float = 0.0) -> Demand:
-    """At those speeds that the circuit can run at. It is no parabola: K falls as Re rises."""
+    """Return the circuit's demand at each speed in m/s that it can run at.
+
+    It is no parabola, since K falls as the Reynolds number rises.
+    """
     solution, _, refused = solve_possible(
         lambda kept: installation.solve(speeds[kept]), speeds.size
     )
@@ -109,7 +112,7 @@ def system_curve(installation: Installation, speeds: Array, margin: float = 0.0)
 
 
 def speeds_up_to(installation: Installation, flow: float, count: int = _SAMPLES) -> Array:
-    """Test speeds from almost rest to beyond that at which the fan passes `flow`."""
+    """Return test speeds in m/s, from almost rest to beyond that at which the fan passes `flow`."""
     circuit = installation.circuit
     expansion = _MOST_EXPANSION if circuit.is_compressible else 1.01
     fastest = expansion * flow / float(circuit.working.inlet.area)

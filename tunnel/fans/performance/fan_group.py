@@ -24,7 +24,7 @@ from tunnel.physics.properties import gas
 _FASTEST = 1e4  # over the slowest ratio, for a curve that is stable down to no flow
 _SHAPE_PASSES = 8
 _USUAL_EFFICIENCY = 0.75  # for the heating of the air, where a curve gives no power
-_LEAST_FLOW = 0.01  # of the curve's highest: at shut-off the heating has no meaning
+_LEAST_FLOW = 0.01  # a share of the curve's highest: at shut-off the heating has no meaning
 
 
 class Inflow(NamedTuple):
@@ -45,7 +45,7 @@ class Demand(NamedTuple):
 
 
 def demand_of(duty: Duty) -> Demand:
-    """A duty with no circuit is taken as given, and its air as incompressible."""
+    """Return the demand of a duty with no circuit, whose air is taken as incompressible."""
     return Demand(0.0, duty.pressure, (Inflow(duty.flow, duty.density),))
 
 
@@ -74,7 +74,7 @@ class FanState:
 
 @frozen
 class SectionFans:
-    """The identical fans of one section. Those that are `held` keep their curve's own speed."""
+    """The identical fans of one section. With `fixed_speed`, they keep their curve's speed."""
 
     curve: FanCurve
     bank: Bank
@@ -82,10 +82,14 @@ class SectionFans:
     fixed_speed: bool = False
 
     def speed_ratio(self, ratio: float) -> float:
+        """Return this section's shaft speed over its curve's, when the lead fan's is `ratio`."""
         return 1.0 if self.fixed_speed else ratio
 
     def pressure(self, shape: FanCurve, inflow: Inflow, ratio: float) -> tuple[Real, Real]:
-        """One fan's, and its work on each m³. Off the curve, those at its nearest end."""
+        """Return one fan's pressure and its work on each m³, in Pa.
+
+        Off the curve, return those at its nearest end.
+        """
         similar = clipped(inflow.flow / self.bank.abreast / ratio, *shape.span)
         scale = ratio**2 * inflow.density / shape.density
         total = shape.pressure_at(similar)
@@ -105,6 +109,7 @@ class SectionFans:
         return static + jet * scale, (work + jet) * scale
 
     def state(self, inflow: Inflow, ratio: float) -> FanState:
+        """Return one fan's flow, pressure and powers, at a speed ratio."""
         curve, flow = shape_at(self.curve, ratio), float(inflow.flow) / self.bank.abreast
         similar = float(clipped(flow / ratio, *curve.span))
         pressure, work = map(float, self.pressure(curve, inflow, ratio))
@@ -128,7 +133,10 @@ class SectionFans:
     def _input(
         self, curve: FanCurve, similar: float, rated: float, scale: float, ratio: float
     ) -> float | None:
-        """A quoted input stands at a quoted speed. Elsewhere it follows its motor's losses."""
+        """Return one fan's electrical input, in W.
+
+        A quoted input stands at a quoted speed. Elsewhere it follows its motor's losses.
+        """
         drive, quoted = self.drive, curve.quoted_at(curve.input_power, similar)
         if drive is None:
             return quoted and quoted * scale
@@ -149,8 +157,8 @@ class Running:
     case: str = ""
     speed: float
     flow: float
-    pressure: float  # that is asked
-    given: float  # more than that, at a fixed speed
+    pressure: float  # Pa that the circuit asks for
+    given: float  # Pa that the fans give: more than is asked, at a fixed speed
     junction_loss: float
     input_power: float | None
     shaft_power: float | None
@@ -164,7 +172,7 @@ class Running:
 
     @property
     def efficiency(self) -> float | None:
-        """Air power over shaft power, so any pressure to spare counts as lost."""
+        """The air power over the shaft power, so that any pressure to spare counts as lost."""
         power = self.lead.shaft_power
         return power and self.duty.air_power * self.lead.compressibility / power
 
@@ -176,6 +184,8 @@ class Running:
 
 @frozen(slots=False)
 class FanGroup:
+    """The fans of every fan section of a circuit, in flow order."""
+
     sections: tuple[SectionFans, ...]
 
     @cached_property
@@ -184,17 +194,17 @@ class FanGroup:
 
     @property
     def lead(self) -> SectionFans:
-        """The first whose speed is being set."""
+        """The first section whose speed is being set."""
         return self.sections[self.lead_index]
 
     @property
     def bank(self) -> Bank:
-        """All the fans whose speed is being set."""
+        """The arrangement of all the fans whose speed is being set."""
         stages = sum(section.bank.stages for section in self.sections if not section.fixed_speed)
         return Bank(self.lead.bank.abreast, stages)
 
     def with_lead(self, **changes: Any) -> "FanGroup":
-        """With another curve or drive for the lead fan, and for those that are the same."""
+        """Return the group with another curve or drive for the lead fan, and for those like it."""
         curve = self.lead.curve
         sections = (
             evolve(section, **changes)
@@ -208,7 +218,7 @@ class FanGroup:
         return [shape_at(section.curve, section.speed_ratio(ratio)) for section in self.sections]
 
     def supply(self, demand: Demand, ratio: float, shapes: Sequence[FanCurve] = ()) -> Real:
-        """The total pressure that they give at its flow, if they `cover` it."""
+        """Return the total pressure, in Pa, that they give at a demand's flow, if they `cover` it."""
         total: Real = 0.0
         for section, shape, inflow in zip(
             self.sections, shapes or self._shapes(ratio), demand.inflows, strict=True
@@ -221,7 +231,7 @@ class FanGroup:
         return total
 
     def flows(self, ratio: float) -> list[np.ndarray]:
-        """The points of each section's curve, as flows through the whole section."""
+        """Return the points of each section's curve, as flows in m³/s through the whole section."""
         pairs = zip(self.sections, self._shapes(ratio), strict=True)
         return [
             shape.flow * section.speed_ratio(ratio) * section.bank.abreast
@@ -229,6 +239,7 @@ class FanGroup:
         ]
 
     def cover(self, demand: Demand, ratio: float, *, stable: bool = False) -> Truth:
+        """Say whether a demand's flow is on every curve, and with `stable` out of stall too."""
         covered: Truth = True
         for section, shape, inflow in zip(
             self.sections, self._shapes(ratio), demand.inflows, strict=True
@@ -242,7 +253,7 @@ class FanGroup:
         return covered
 
     def _stable_ratios(self, demand: Demand, shapes: Sequence[FanCurve]) -> tuple[float, float]:
-        """Between which its flow lies on every curve, out of stall."""
+        """Return the speed ratios between which a demand's flow is on every curve, out of stall."""
         low, high = 0.0, np.inf
         for section, shape, inflow in zip(self.sections, shapes, demand.inflows, strict=True):
             if not section.fixed_speed:
@@ -252,11 +263,11 @@ class FanGroup:
         return low, high
 
     def fastest_stable(self, demand: Demand, most: float) -> float:
-        """A fan with pressure to spare is slowed, rather than run into stall."""
+        """Return the highest speed ratio, up to `most`, that keeps a demand's flow out of stall."""
         return min(most, self._stable_ratios(demand, self._shapes(most))[1])
 
     def ratio_for(self, demand: Demand) -> float | None:
-        """At which they meet a demand out of stall, if they can."""
+        """Return the speed ratio at which they meet a demand out of stall, or None if none does."""
 
         def surplus(ratio: float, shapes: Sequence[FanCurve]) -> float:
             return float(self.supply(demand, ratio, shapes) - demand.pressure)
@@ -274,7 +285,7 @@ class FanGroup:
         return ratio if self.cover(demand, ratio, stable=True) else None
 
     def why_missed(self, demand: Demand) -> str:
-        """Of a demand that no shaft speed meets."""
+        """Say why no shaft speed meets a demand, as the end of a sentence."""
         shapes, curve = self._shapes(1.0), self.lead.curve
         low, high = self._stable_ratios(demand, shapes)
         if low > high or not self.cover(demand, low, stable=True):
@@ -289,6 +300,7 @@ class FanGroup:
         return "lies in stall: the fan is too large"
 
     def highest_pressure(self, ratio: float, density: float) -> float:
+        """Return the most total pressure that they give, in Pa, at a speed ratio and a density."""
         return sum(
             section.bank.stages
             * float(shape.pressure.max())
@@ -299,7 +311,7 @@ class FanGroup:
         )
 
     def share(self, demand: Demand) -> Duty:
-        """One fan's part of what the fans that are held leave to the rest."""
+        """Return one fan's part of the duty that the fans of fixed speed leave to the rest."""
         pairs = zip(self.sections, demand.inflows, strict=True)
         fixed = sum(
             section.state(inflow, 1.0).pressure for section, inflow in pairs if section.fixed_speed
@@ -309,6 +321,7 @@ class FanGroup:
         return Duty(float(flow) / self.bank.abreast, pressure, float(density))
 
     def running(self, demand: Demand, ratio: float, case: str = "") -> Running:
+        """Return the fans at work on a demand, at a speed ratio."""
         pairs = zip(self.sections, demand.inflows, strict=True)
         states = tuple(
             section.state(inflow, section.speed_ratio(ratio)) for section, inflow in pairs
@@ -338,6 +351,7 @@ class FanGroup:
 
 
 def input_basis(curve: FanCurve) -> str:
+    """Say whose figure a fan's electrical input is."""
     if curve.power is None:
         return "Its curve gives no power, so its input and its motor's load are not known."
     if curve.input_power is None:

@@ -16,7 +16,7 @@ _REFERENCE_PRESSURE = 249.0  # 1 in.wg
 
 @frozen
 class Sound:
-    """Levels are sound power in dB re 1 pW."""
+    """The sound of fans. Levels are sound power, in dB re 1 pW."""
 
     levels: dict[int, float]
     a_weighted: float
@@ -27,7 +27,7 @@ class Sound:
 
 
 def sound_of(curve: FanCurve, state: FanState, count: int = 1) -> Sound | None:
-    """Of `count` fans in this state. None if nothing is quoted, and the type is not known."""
+    """Return the sound of `count` fans, or None if nothing is quoted and the type is not known."""
     running = running_curve(curve, state.ratio, state.density)
     quoted = running.quoted_at(running.sound_power, state.flow)
     if quoted is None and curve.build.wheel is None:
@@ -60,7 +60,7 @@ def sound_of(curve: FanCurve, state: FanState, count: int = 1) -> Sound | None:
 
 
 def _fan_types(build: Build, diameter: float | None) -> list[str]:
-    """Every type that what is stated of a fan allows."""
+    """Return every type of fan that its stated build allows."""
 
     def sized(family: str, large_from: float) -> list[str]:
         sizes = (
@@ -87,6 +87,7 @@ def octave_levels(
     efficiency_share: float = 1.0,
     blade_frequency: float | None = None,
 ) -> dict[int, float]:
+    """Return Graham's sound power in each octave, in dB, for a flow in m³/s and a pressure in Pa."""
     data = catalog("fan_noise")
     entry = data["type"][fan_type]
     size = 10 * math.log10(flow / _REFERENCE_FLOW) + 20 * math.log10(pressure / _REFERENCE_PRESSURE)
@@ -99,5 +100,6 @@ def octave_levels(
 
 
 def a_weighted(levels: dict[int, float]) -> float:
+    """Return the A-weighted sum of eight octave levels, in dB."""
     weighted = zip(levels.values(), catalog("fan_noise")["a_weighting"], strict=True)
     return 10 * math.log10(sum(10 ** ((level + weight) / 10) for level, weight in weighted))

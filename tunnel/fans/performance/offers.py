@@ -49,7 +49,7 @@ class Offers(NamedTuple):
 def lineup(
     circuit: Chain | None, curve: FanCurve | None, offers: Offers, criteria: Criteria
 ) -> FanGroup:
-    """`curve` goes in each section that has no fan of its own; or in all, if each has one."""
+    """Put `curve` in each section that has no fan of its own; or in all, if each has one."""
     sections = 1 if circuit is None else max(len(circuit.fans), 1)
     bank = criteria.bank(sections)
     if curve is None:

@@ -26,11 +26,14 @@ _FASTEST_CENTRIFUGAL = 2.0  # specific speed: the families overlap from about 1.
 # Our own limit: five points above Balje's ceiling for the best type of fan.
 BEST_CREDIBLE_EFFICIENCY = 0.92
 _EFFICIENCY_AGREEMENT = 0.04
-_REPEAT_AGREEMENT = 0.05  # of the highest pressure, between readings at one flow
+_REPEAT_AGREEMENT = 0.05  # a share of the highest pressure, between readings at one flow
 
 
 class Points(NamedTuple):
-    """As the vendor gives them, in SI. `efficiency_kind` names the pressure that it is on."""
+    """A curve's points as the vendor gives them, in SI.
+
+    `efficiency_kind` names the pressure that the efficiency is on.
+    """
 
     flow: Array
     pressure: Array
@@ -90,7 +93,7 @@ class Quotation:
 
 
 def _one_fan(curves: Sequence[FanCurve]) -> FanCurve:
-    """Its own curve is that of its highest shaft speed."""
+    """Join the settings of one fan. Its own curve is that of its highest shaft speed."""
     pitches = []
     for angle in sorted({one.blade_angle for one in curves}, key=lambda angle: angle or 0):
         speeds = sorted(
@@ -129,7 +132,7 @@ def _build(points: Points, sheet: Datasheet, casing: Casing | None) -> Build:
 
 
 def _likely_wheel(points: Points, sheet: Datasheet, casing: Casing | None) -> str | None:
-    """By its build, the section that it goes in, or its specific speed at most air power."""
+    """Guess the type of wheel, by its build, its section or its specific speed at most air power."""
     if sheet.hub_ratio is not None or sheet.blade_angle is not None or sheet.stator:
         return "axial"
     if casing is not None and casing.is_scroll:
@@ -143,6 +146,7 @@ def _likely_wheel(points: Points, sheet: Datasheet, casing: Casing | None) -> st
 
 
 def to_curve(points: Points, sheet: Datasheet, build: Build, casing: Casing | None) -> FanCurve:
+    """Turn a vendor's points into a curve of total pressure and shaft power."""
     refuse(sheet.drive_rpm is not None and sheet.rpm is None, "drive_rpm: give the curve's rpm too")
     notes: list[str] = []
     points = _in_order(points, notes)
@@ -264,7 +268,7 @@ def _outlet(sheet: Datasheet, build: Build, casing: Casing | None, notes: list[s
 def _shaft_power(
     points: Points, rated_pressure: Array, sheet: Datasheet, notes: list[str]
 ) -> tuple[Array | None, float | None]:
-    """The shaft power at each point, and the motor's rating, as far as each is known."""
+    """Return the shaft power at each point and the motor's rating, in W, as far as each is known."""
     power, motor = points.power, sheet.motor
     if power is not None:
         refuse(power <= 0, "a power is zero or negative")

@@ -23,13 +23,16 @@ _STANDARD_WHEEL_TIP_SPEED = 125.0
 
 @frozen(kw_only=True, slots=False)
 class Candidate:
-    """The figures are those of the hardest case. Shaft and motor are one fan's."""
+    """One fan on one drive, in SI.
+
+    Its figures are those of the hardest case, and shaft and motor are one fan's.
+    """
 
     group: FanGroup
-    variable: bool  # in speed
+    variable: bool  # whether an inverter sets its speed
     points: tuple[Running, ...]
-    cases: Mapping[str, Installation]  # none, for a duty with no circuit
-    margin: float  # on the method's sum, in its points
+    cases: Mapping[str, Installation]  # empty for a duty with no circuit
+    margin: float  # the fraction that its points add to the method's sum
     concessions: tuple[Finding, ...] = ()  # limits that it misses by a little
 
     @property
@@ -38,7 +41,7 @@ class Candidate:
 
     @property
     def drive(self) -> Drive | None:
-        """None if its curve gives no power, and no motor is quoted."""
+        """The drive, or None if its curve gives no power and no motor is quoted."""
         return self.group.lead.drive
 
     @property
@@ -106,12 +109,12 @@ class Candidate:
 
     @property
     def input_power(self) -> float | None:
-        """Electrical, for all the fans."""
+        """The electrical input of all the fans, in W."""
         return self.point.input_power
 
     @property
     def highest_input(self) -> float | None:
-        """In any case."""
+        """The highest electrical input in any case, in W."""
         return max(filter(None, (point.input_power for point in self.points)), default=None)
 
     @property
@@ -129,7 +132,7 @@ class Candidate:
 
     @property
     def quoted(self) -> list[str]:
-        """Which of its figures are its vendor's. The rest are our estimates."""
+        """The names of the figures that are its vendor's. The rest are our estimates."""
         curve = self.curve
         stated = {
             "input_power": curve.input_power,

@@ -15,7 +15,10 @@ PART_LOADS = (0.75, 0.5, 0.25)  # of the design speed
 
 
 class Economics(NamedTuple):
-    """Each is None where what it needs is not given, or the fan cannot run a listed speed."""
+    """A year's energy in J, and what a fan costs.
+
+    Each is None where what it needs is not given, or where the fan cannot run a listed speed.
+    """
 
     yearly_energy: float | None = None
     yearly_cost: float | None = None
@@ -30,6 +33,7 @@ class Economics(NamedTuple):
 
 
 def economics(fan: Candidate, usage: Sequence[Usage], cost: Cost | None) -> Economics:
+    """Return a fan's yearly energy and its costs, for a design's hours of use."""
     if not usage or fan.installation is None:
         return Economics()
     energy = 0.0
@@ -45,14 +49,17 @@ def economics(fan: Candidate, usage: Sequence[Usage], cost: Cost | None) -> Econ
 
 
 def _price(fan: Candidate, cost: Cost) -> float | None:
-    """Of all the fans. The design's price comes before one in the curve's file."""
+    """Return the price of all the fans. The design's price comes before one in the curve's file."""
     stated = cost.price_of("fan", fan.name)
     price = fan.curve.price if stated is None else stated
     return None if price is None else price * fan.bank.size
 
 
 def part_loads(fan: Candidate) -> dict[float, float | None]:
-    """A duty with no circuit is taken down a parabola."""
+    """Return the electrical input, in W, at each share of the design's speed.
+
+    A duty with no circuit is taken down a parabola.
+    """
     shares, full = (1.0, *PART_LOADS), fan.point
     if fan.installation is not None:
         return {share: input_at_speed(fan, share * fan.points[0].speed) for share in shares}
@@ -87,7 +94,10 @@ def input_at_speed(fan: Candidate, speed: float) -> float | None:
 
 
 def input_power_at(fan: Candidate, demand: Demand) -> float | None:
-    """Electrical, for all the fans. One of fixed speed is throttled. None if it cannot do it."""
+    """Return the electrical input of all the fans, in W, or None if they cannot meet a demand.
+
+    Fans of fixed speed are throttled.
+    """
     ratio = fan.group.ratio_for(demand) if fan.variable else fan.point.ratio
     if ratio is None or fan.drive is None or not fan.group.cover(demand, ratio, stable=True):
         return None

@@ -24,8 +24,8 @@ from tunnel.fans.selection.candidate import Candidate
 from tunnel.fans.settings.criteria import Criteria
 
 # How far a vendor's fan may miss a soft limit and still be ranked: our own allowances.
-_SOFT_SHARE = 0.2  # of an angle or a margin
-_SOFT_TIP_SPEED = 0.05  # of the limit
+_SOFT_SHARE = 0.2  # a share of an angle or a margin
+_SOFT_TIP_SPEED = 0.05  # a share of the limit
 _SOFT_NOISE = 0.02  # about 2 dB
 
 
@@ -48,6 +48,7 @@ class Fault(NamedTuple):
 
 
 def faults(fan: Candidate, criteria: Criteria) -> Iterator[Fault]:
+    """Yield each limit on the choice that a fan misses."""
     curve, installation, top = fan.curve, fan.installation, fan.top.lead
     sound = None if criteria.max_sound_power is None else fan.sound
     angle = max(clearance.widened(installation).values(), default=None) if installation else None

@@ -12,7 +12,7 @@ from tunnel.fans.selection.selection import Outcome, Rejection, Selection
 from tunnel.fans.settings.criteria import Criteria
 
 _NEAR_MISSES = 5
-_NEAR = 0.2  # of a limit. A fan that would have won is near however far it misses
+_NEAR = 0.2  # a share of a limit. A fan that would have won is near however far it misses
 
 
 def sorted_outcomes(required: Selection, outcomes: Sequence[Outcome]) -> Selection:
@@ -69,7 +69,10 @@ def _is_near(rejection: Rejection, best: Candidate | None) -> bool:
 
 
 def _what_to_relax(failed: Sequence[Rejection], criteria: Criteria) -> Iterator[str]:
-    """`failed` is nearest first, so the first of each kind asks for the least."""
+    """Yield the settings that would admit a fan.
+
+    `failed` is nearest first, so the first of each kind asks for the least.
+    """
     relaxed: dict[tuple[str | None, ...], str] = {}
     for rejection in failed:
         keys = tuple(fault.key for fault in rejection.faults)

@@ -14,7 +14,7 @@ LEAST_SAVING = 0.05
 
 
 class Ranking(NamedTuple):
-    """Fans that break no rule come first, and among those the cheapest to own.
+    """The order of fans: those that break no rule first, and among those the cheapest to own.
 
     That is by life-cycle cost where it is known, then by yearly energy, then by electrical input.
     """
@@ -43,6 +43,6 @@ class Ranking(NamedTuple):
         return fan.input_power is None, failed, warned, *figures, fan.pressure
 
     def basis(self, fan: Candidate | None) -> str:
-        """The figure that puts this fan first."""
+        """Return the name of the figure that puts this fan first."""
         figures = self.figures(fan) if fan else {}
         return next((name for name, one in figures.items() if one is not None), "input_power")

@@ -22,7 +22,7 @@ _EU_GRADES = {"axial": 64, "mixed_flow": 67, "centrifugal": 67}
 
 
 class Compliance(NamedTuple):
-    """Each is None if the fan's power is not known."""
+    """A fan against the efficiency rules. Each figure is None if the fan's power is not known."""
 
     fan_energy_index: float | None = None
     best_efficiency: float | None = None  # wire to air, as the EU's regulation reckons it
@@ -36,7 +36,10 @@ class Compliance(NamedTuple):
 
 
 def compliance(fan: Candidate, supply: Supply) -> Compliance:
-    """A fan of unknown type is held to the strictest grade, and one of any pitch to its worst."""
+    """Hold a fan against the efficiency rules.
+
+    A fan of unknown type is held to the strictest grade, and one of any pitch to its worst.
+    """
     point = fan.point
     if point.lead.input_power is None:
         return Compliance()
@@ -47,7 +50,7 @@ def compliance(fan: Candidate, supply: Supply) -> Compliance:
 
 
 def _at_inherent_speed(fan: Candidate, curve: FanCurve, supply: Supply) -> tuple[float, float]:
-    """Its efficiency and its input at its best point, in standard air."""
+    """Return a fan's efficiency, and its input in W, at its best point in standard air."""
     ratio, drive = fan.top.ratio, fan.drive
     if fan.variable and not curve.generic:  # the speed that its maker declares, whatever the duty
         ratio, drive = 1.0, usual_drive(curve, 1.0, supply, inverter=True)
@@ -64,13 +67,16 @@ def _at_inherent_speed(fan: Candidate, curve: FanCurve, supply: Supply) -> tuple
 
 
 def part_load_compensation(input_power: float) -> float:
-    """The regulation's factor on the efficiency of a fan that is rated with its inverter."""
+    """Return the regulation's factor on the efficiency of a fan that is rated with its inverter."""
     kilowatts = input_power / KILOWATT
     return 1.04 if kilowatts >= 5 else 1 + 0.0812 / math.sqrt(kilowatts)
 
 
 def eu_minimum_efficiency(wheel: str, input_power: float) -> float | None:
-    """Regulation (EU) 2024/1834: wire to air, on total pressure. None outside its scope."""
+    """Return the least efficiency of Regulation (EU) 2024/1834, or None outside its scope.
+
+    It is from wire to air, on total pressure, for an input in W.
+    """
     kilowatts = input_power / KILOWATT
     if not _EU_POWERS[0] <= kilowatts <= _EU_POWERS[1]:
         return None
@@ -80,7 +86,9 @@ def eu_minimum_efficiency(wheel: str, input_power: float) -> float | None:
 
 
 def fan_energy_index(duty: Duty, input_power: float) -> float:
-    """AMCA 208 on total pressure: a reference fan's electrical input over this one's."""
+    """Return AMCA 208's index on total pressure: a reference fan's electrical input over this
+    one's.
+    """
     pressure = duty.pressure + 100 * duty.density / STANDARD_AIR_DENSITY
     shaft = (duty.flow + 0.118) * pressure / 0.66
     motor_output = shaft / belt_efficiency(shaft)

@@ -55,6 +55,7 @@ def requirements(
 
 
 def demand_with_margin(installation: Installation, margin: float) -> Demand:
+    """Return what an installation asks of its fans, and refuse one that needs none."""
     demand = installation.demand(installation.solve(), margin)
     refuse(demand.pressure <= 0, "the fixed head alone drives this flow: no fan is needed")
     return demand

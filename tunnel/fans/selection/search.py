@@ -1,4 +1,4 @@
-"""Search families, diameters and drives for a duty, and rank what passes."""
+"""Search families, diameters and drives for a duty."""
 
 from collections.abc import Iterator, Mapping, Sequence
 
@@ -27,7 +27,7 @@ _SIZE_RANGE = 1.45
 
 
 def select_for_duty(duty: Duty, criteria: Criteria, curves: Sequence[FanCurve] = ()) -> Selection:
-    """A duty with no circuit is taken as given, with its margin and no installation loss."""
+    """Rank fans for a duty with no circuit. It takes the margin, and no loss of installation."""
     refuse(criteria.confidence is not None, "confidence: needs a design. Give a margin.")
     duty = evolve(duty, pressure=duty.pressure * (1 + criteria.margin))
     bank, demands = criteria.bank(), {"Duty": demand_of(duty)}
@@ -76,7 +76,10 @@ def _search(cases: Mapping[str, Chain], required: Selection, offers: Offers) -> 
 def _generic_fans(
     shares: Sequence[Duty], criteria: Criteria, largest: float | None = None
 ) -> Iterator[FanCurve]:
-    """Each family in the sizes near its best. In a kept casing, a wheel may be made to fit it."""
+    """Yield each family in the sizes near its best.
+
+    In a kept casing, a wheel may be made to measure.
+    """
     standard = preferred_numbers(*_WHEELS)
     for name in family_names() if criteria.families is None else criteria.families:
         model, diameters = family(name), standard

@@ -33,21 +33,24 @@ Outcome = Candidate | Rejection
 
 @frozen
 class Selection:
-    """`duties` are those of the casing as drawn. Each candidate has its own, for its casing."""
+    """The outcome of a search.
+
+    `duties` are those of the casing as drawn, and each candidate has its own for its casing.
+    """
 
     duties: Mapping[str, Duty]
-    share: Duty  # of the first, for one fan
+    share: Duty  # one fan's part of the first duty
     bank: Bank
     criteria: Criteria
     ranking: Ranking
     candidates: tuple[Candidate, ...] = ()  # best first
     rejected: tuple[Rejection, ...] = ()  # every vendor's curve, and the generic near misses
     advice: tuple[str, ...] = ()  # what to relax, if nothing fits
-    fixed: Candidate | None = None  # one of fixed speed that would have come first
+    fixed: Candidate | None = None  # a fan of fixed speed that would have come first
     casing: float | None = None  # the largest wheel that an in-line fan section holds
     best_in_casing: Candidate | None = None
-    confidence: float | None = None  # from which the margin was set
-    shares: tuple[Duty, ...] = ()  # of each case, for one fan
+    confidence: float | None = None  # the chance from which the margin was set
+    shares: tuple[Duty, ...] = ()  # one fan's part of each case's duty
     uncooled: "Selection | None" = None  # the duties without the cooling, if any is added
 
     @property
@@ -56,7 +59,7 @@ class Selection:
 
     @property
     def drawn_duty(self) -> Duty:
-        """That of the first case, before any cooling is added."""
+        """The duty of the first case, before any cooling is added."""
         return (self.uncooled or self).duty
 
     @property
@@ -70,7 +73,7 @@ class Selection:
 
     @property
     def margin(self) -> float:
-        """That of the best fan. Under a confidence, each casing has the margin that it needs."""
+        """The best fan's margin. Under a confidence, each casing has the margin that it needs."""
         return self.criteria.margin if self.best is None else self.best.margin
 
     @property

@@ -14,7 +14,10 @@ IN_CASING = "casing"
 
 @frozen(slots=False)
 class Appraisal:
-    """Each figure is worked out when it is first wanted: of a large catalog, few are shown."""
+    """What a buyer weighs about one fan.
+
+    Each figure is worked out when it is first wanted, since few fans of a large catalog are shown.
+    """
 
     rank: int | str
     fan: Candidate
@@ -34,12 +37,12 @@ class Appraisal:
 
     @cached_property
     def chance(self) -> float | None:
-        """That it reaches the speed, in the hardest case."""
+        """The probability (0 to 1) that the built tunnel reaches its speed, in the hardest case."""
         return chance(self.fan.group, self.fan.cases.values(), self.fan.top.ratio)
 
 
 def shortlist(selection: Selection, count: int) -> list[Appraisal]:
-    """The best few, every vendor's fan wherever it ranks, and the best in the present casing."""
+    """Return the best few, every vendor's fan wherever it ranks, and the best in the drawn casing."""
     ranked: list[tuple[int | str, Candidate]] = [
         (rank, fan)
         for rank, fan in enumerate(selection.candidates, 1)

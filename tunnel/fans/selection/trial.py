@@ -87,7 +87,7 @@ def drive_options(
     criteria: Criteria,
     cases: Mapping[str, Installation],
 ) -> Iterator[Candidate]:
-    """The fans on each drive with which they meet every demand."""
+    """Yield the fans on each drive with which they meet every demand."""
     curve, supply = fans.lead.curve, criteria.supply
 
     def candidate(ratios: Mapping[str, float], drive: Drive | None, variable: bool) -> Candidate:
@@ -129,7 +129,10 @@ def drive_options(
         return
 
     def is_near(ratio: float) -> bool:
-        """Where an inverter is allowed, a generic fan far too fast for its duty is not listed."""
+        """Say whether a fixed speed is worth trying.
+
+        Where an inverter is allowed, a generic fan far too fast for its duty is not.
+        """
         if len(needed) < len(demands):
             return True
         least = max(needed.values())
@@ -145,7 +148,9 @@ def drive_options(
 def highest_load(
     fans: FanGroup, demands: Mapping[str, Demand], ratios: Mapping[str, float], margin: float
 ) -> float:
-    """The shaft power at its top speed, from the hardest case to the easiest with no margin."""
+    """Return the most shaft power in W at top speed, from the hardest case to the easiest with no
+    margin.
+    """
     top, abreast = max(ratios.values()), fans.bank.abreast
     inflows = {case: demand.inflows[fans.lead_index] for case, demand in demands.items()}
     similar = [float(inflows[case].flow) / abreast / ratio for case, ratio in ratios.items()]

@@ -15,7 +15,7 @@ _SIGNS = {"€": ("EUR",), "£": ("GBP",), "¥": ("JPY", "CNY"), "$": ("USD", "C
 
 
 def same_currency(one: str, other: str) -> bool:
-    """By their codes or their signs."""
+    """Say whether two currencies are the same, by their codes or their signs."""
     codes = [set(_SIGNS.get(name[-1:], (name.upper(),))) for name in (one, other)]
     return bool(codes[0] & codes[1])
 
@@ -67,7 +67,7 @@ class Cost:
                 pick(kind, name, names)
 
     def present_value(self, yearly: float) -> float:
-        """Of a sum paid at the end of each year."""
+        """Return the present value of a sum that is paid at the end of each year."""
         years = range(1, int(self.years) + 1)
         return sum(yearly / (1 + self.discount_rate) ** year for year in years)
 

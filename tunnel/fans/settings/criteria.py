@@ -72,7 +72,10 @@ class Criteria:
 
     @property
     def margin(self) -> float:
-        """On the method's loss. A `confidence` must be turned into one first."""
+        """The margin on the method's sum, as a fraction.
+
+        A `confidence` must be turned into one first.
+        """
         return USUAL_MARGIN if self._margin is None else self._margin
 
     @property
@@ -86,7 +89,10 @@ class Criteria:
         return Supply(self.frequency, self.motor_standard or usual)
 
     def bank(self, sections: int = 1) -> Bank:
-        """In each fan section. A count in series that matches the sections only describes them."""
+        """Return the fans in each section.
+
+        A count in series that matches the sections only describes them.
+        """
         if self.arrangement == "parallel":
             return Bank(abreast=int(self.count))
         return Bank(stages=1 if self.count == sections else int(self.count))

@@ -97,7 +97,10 @@ def fans_across(table: Table) -> list[Fan]:
 
 
 def _labels(table: Table) -> list[str]:
-    """Fans side by side are told apart by their headers, or by the row above."""
+    """Return each column's label.
+
+    Fans side by side are told apart by their headers, or by the row above.
+    """
     labels, above = [], ""
     for header in table.headers:
         above = header.above or above
@@ -106,7 +109,7 @@ def _labels(table: Table) -> list[str]:
 
 
 def _names(table: Table, labels: list[str]) -> list[str]:
-    """Of the fans side by side, if there are several."""
+    """Return the names of the fans side by side, if there are several."""
     pressures = _candidates(table, "pressure")
     headers = {column: table.headers[column] for column in pressures}
     bare = [one for one in pressures if pressures[one] >= Match.WHOLLY and not _label(headers[one])]
@@ -134,7 +137,7 @@ def _candidates(table: Table, key: str) -> dict[int, Match]:
 
 
 def _is_overall_sound_power(header: Header) -> bool:
-    """Neither a sound pressure, which depends on the distance, nor one octave's."""
+    """Say whether a header is an overall sound power: no sound pressure, and no single octave."""
     words = words_of(header.given or header.text)
     in_a_band = any(word[0].isdigit() or word.endswith("hz") for word in words)
     named = "power" in meanings_in(" ".join(words)) or bool({"lwa", "lw", "swl"} & set(words))
@@ -142,7 +145,7 @@ def _is_overall_sound_power(header: Header) -> bool:
 
 
 def _label(header: Header) -> str:
-    """What is left of a header without the words for its quantity: "Fan A total pressure"."""
+    """Return a header without the words for its quantity: "Fan A" of "Fan A total pressure"."""
 
     def is_plain(piece: str, kept: Iterable[str] = ()) -> bool:
         words = [word for word in words_of(piece) if word not in ("p", "psf", "y")]
@@ -184,7 +187,10 @@ def _fan(table: Table, label: str, among: dict[str, dict[int, Match]]) -> Fan:
 
 
 def _best(table: Table, key: str, matches: dict[int, Match]) -> int | None:
-    """Of two columns for one quantity, total pressure and shaft power need no converting."""
+    """Choose among columns for one quantity.
+
+    Total pressure and shaft power win, since they need no converting.
+    """
 
     def rank(column: int) -> int:
         header = table.headers[column]
@@ -209,7 +215,7 @@ def _top(matches: dict[int, Match]) -> list[int]:
 
 
 def _refuse_guesses(table: Table, columns: dict[str, int]) -> None:
-    """Where the other headers are understood, one that fits only by its unit is something else."""
+    """Refuse a column that matches only by its unit, where the other headers are understood."""
     matches = {
         key: match_of(table.headers[one], ROLES[key])
         for key, one in columns.items()

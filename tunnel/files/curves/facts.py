@@ -84,7 +84,7 @@ Stated = dict[str, Any]
 
 
 def stated_in(table: Table) -> Stated:
-    """Arguments for a `Datasheet`, and a "hub_diameter" if a line gives one."""
+    """Return what the text round a table states: a `Datasheet`'s arguments, and any "hub_diameter"."""
     found: Stated = {}
     every = facts.facts_in(table)
     read: dict[Fact, list[str]] = {}
@@ -162,7 +162,10 @@ def _speed_in_title(table: Table) -> Stated:
 
 
 def speeds_named(text: str) -> set[float]:
-    """As in "K8 at 1,450 rpm". No fan turns at 1.45 rpm, so a mark there groups thousands."""
+    """Return the shaft speeds in text such as "K8 at 1,450 rpm".
+
+    No fan turns at 1.45 rpm, so a mark there groups thousands.
+    """
     return {float(re.sub(r"\D", "", one)) for one in _IN_PASSING.findall(normalised(text[:1000]))}
 
 
@@ -176,14 +179,14 @@ def with_hub_ratio(stated: Stated, given: Datasheet) -> Stated:
 
 
 def title_of(table: Table) -> str:
-    """The last line of plain text above a table."""
+    """Return the last line of plain text above a table."""
     above = [row for row in table.remarks if row.line < table.first_line and not row.comment]
     titles = [row for row in above if len(row.cells) == 1 and not list(facts.facts_on(table, row))]
     return titles[-1].text(0) if titles else ""
 
 
 def _price(table: Table, fact: Fact) -> Stated:
-    """No price has three decimals, so 3.100 is thousands."""
+    """Read a price and its currency. No price has three decimals, so 3.100 is thousands."""
     money = _CURRENCY.search(fact.value) or _CURRENCY.search(fact.name.partition("(")[2])
     amount = normalised(_CURRENCY.sub(" ", fact.value)).removesuffix(",-").removesuffix(".-")
     amount = re.split(r",? (?=[^\d\s])", amount)[0] if money else amount
@@ -194,7 +197,7 @@ def _price(table: Table, fact: Fact) -> Stated:
 
 
 def _motor(table: Table, fact: Fact) -> Stated:
-    """As in "4 kW, 4 pole, IE3". A frame size alone says nothing that is used."""
+    """Read a motor, as in "4 kW, 4 pole, IE3". A frame size alone says nothing that is used."""
     text = facts.with_unit(fact, plausible.MOTOR) if Header(fact.name).unit(POWER) else fact.value
     rating, poles = _RATING.search(normalised(text)), _POLES.search(fact.value)
     found: Stated = {"motor_poles": poles and int(poles[1])}

@@ -23,7 +23,7 @@ MOST_CURVES = 500
 _OPTIONAL = ("power", "efficiency", "input_power", "sound_power")
 _CONSTANTS = ("rpm", "diameter", "density", "blade_angle")
 _SAME_SPEED = 0.05  # a measured speed wanders with the load by up to the motor's slip
-_MOST_OVERHANG = 0.03  # of a digitised series' span, by which it is continued
+_MOST_OVERHANG = 0.03  # a share of a digitised series' span, by which it is continued
 
 
 class Curve(NamedTuple):
@@ -35,7 +35,10 @@ class Curve(NamedTuple):
 
 
 def columns_of(table: Table, fan: Fan) -> dict[str, Array]:
-    """In SI. A motor's efficiency serves only to turn electrical input into shaft power."""
+    """Return a fan's columns in SI.
+
+    A motor's efficiency serves only to turn electrical input into shaft power.
+    """
     wanted = [key for key in fan.columns if key != "name"]
     power = table.headers[fan.columns["power"]] if "power" in wanted else None
     if power is None or kinds.power_kind_of(power) != "electrical":
@@ -119,7 +122,7 @@ def _alike(one: dict[str, float], other: dict[str, float]) -> bool:
 def points_of(
     table: Table, fan: Fan, columns: dict[str, Array], curve: Curve, density: float | None
 ) -> tuple[Points, dict[str, Any], list[str]]:
-    """With what the points themselves state of the fan, and notes."""
+    """Return a curve's points, what they themselves state of the fan, and notes."""
     rows, notes = np.array(curve.rows), []
     values = {key: column[rows] for key, column in columns.items() if key not in _CONSTANTS}
     unmeasured = np.isnan(values["pressure"]).sum()

@@ -37,7 +37,10 @@ class Found(NamedTuple):
 
 
 def read_quotations(path: Path, given: Datasheet) -> list[Quotation]:
-    """`given` supplies what the file does not state. Its `name` picks one of several fans."""
+    """Read every fan in a file.
+
+    `given` supplies what the file does not state, and its `name` picks one of several fans.
+    """
     with about(str(path)):
         found = list(_found(path, given))
         fans = _fans(found, path.stem)
@@ -126,7 +129,7 @@ def _header_facts(table: Table, fan: Fan) -> dict[str, Any]:
 
 
 def _with_motor_speed(table: Table, fan: Fan) -> Fan:
-    """A motor's speed is the fan's if nothing else gives that, and nothing speaks of a belt."""
+    """Take a motor's speed as the fan's, if nothing else gives that and nothing speaks of a belt."""
     column = claims.claim(table, curve_columns.MOTOR_SPEED, claims.Match.WHOLLY)
     text = " ".join(map(table.sheet.as_typed, table.remarks))
     if column is None or "rpm" in fan.columns or re.search("(?i)belt|courroie|riemen|pulley", text):
@@ -136,7 +139,10 @@ def _with_motor_speed(table: Table, fan: Fan) -> Fan:
 
 
 def _fans(found: list[Found], stem: str) -> list[tuple[str, list[Found]]]:
-    """Curves that differ only in blade angle or in shaft speed are one fan's."""
+    """Group curves by fan.
+
+    Those that differ only in blade angle or in shaft speed are one fan's.
+    """
     groups: dict[tuple[Any, ...], list[Found]] = {}
     for one in found:
         model = _SETTING_IN_NAME.sub("", one.stated["name"]) or stem
@@ -168,7 +174,7 @@ def _credible(sheet: Datasheet) -> Datasheet:
 
 
 def catalog_files(folder: Path) -> list[Path]:
-    """A spreadsheet's lock files, and hidden ones, are not curves."""
+    """Return a folder's tables, without hidden files and a spreadsheet's lock files."""
     with about(str(folder)):
         disk.check_allowed(folder)
     try:

@@ -42,7 +42,7 @@ def write_curve(curve: FanCurve, path: Path) -> None:
 
 
 def write_blank(path: Path) -> None:
-    """For a vendor to fill in, in the units that are being printed."""
+    """Write a table for a vendor to fill in, in the units that are being printed."""
     size, power = unit_of(SMALL_LENGTH).symbol, unit_of(POWER).symbol
     facts = [
         *("Model", "Wheel (axial, mixed flow or centrifugal)", "Speed (rpm)", "Max speed (rpm)"),

@@ -67,7 +67,10 @@ def annotations_of(text: str) -> Annotations:
 
 
 def _statements(text: str) -> Iterator[Statement]:
-    """The last has no code, and holds the comments that end the file."""
+    """Yield each statement with its comments.
+
+    The last has no code, and holds the comments that end the file.
+    """
     above: list[str] = []
     beside: list[str] = []
     code, depth = "", 0
@@ -85,7 +88,10 @@ def _statements(text: str) -> Iterator[Statement]:
 
 
 def labels(tables: Iterable[tuple[str, object, object]]) -> Iterator[Label]:
-    """For each table's name, and its own name and kind. One with no name goes by its place."""
+    """Yield a label for each table, from its name or its kind.
+
+    One with neither goes by its place.
+    """
     counts: Counter[tuple[str, str]] = Counter()
     for table, name, kind in tables:
         known_as = (table, slug(str(name or kind or "")))
@@ -94,7 +100,7 @@ def labels(tables: Iterable[tuple[str, object, object]]) -> Iterator[Label]:
 
 
 def merged(layers: Iterable[Annotations]) -> Annotations:
-    """The comments of designs that extend each other. No one of them has the whole values."""
+    """Merge the comments of designs that extend each other. No one of them has the whole values."""
     found: Annotations = {}
     for layer in layers:
         for label, table in layer.items():

@@ -20,7 +20,7 @@ _LOOK_BACK = 4000  # characters
 
 
 class Text:
-    """In pieces: its top level, and then each table with the comments just above it."""
+    """A design's text in pieces: its top level, and then each table with the comments above it."""
 
     def __init__(self, text: str) -> None:
         text = mended(text).rstrip("\n") + "\n"
@@ -44,7 +44,7 @@ class Text:
         return places[index]
 
     def set(self, route: Route, value: Any, rivals: Sequence[str] = ()) -> None:
-        """None removes the key, and any table that is left empty."""
+        """Set a key. None removes it, and any table that is left empty."""
         first, rest = str(route[0]), list(route[1:])
         if rest and isinstance(rest[0], int):
             place, rest = self._place(first, rest[0]), rest[1:]
@@ -71,7 +71,7 @@ class Text:
         self._pieces.insert(place, piece)
 
     def add(self, name: str, index: int, table: Mapping[str, Any]) -> None:
-        """As entry `index` of the list of tables `name`."""
+        """Insert a table as entry `index` of the list of tables `name`."""
         places = self.places(name)
         refuse(not 0 <= index <= len(places), f"there is no {name} {index}")
         end = places[-1] + 1 if places else len(self._pieces)

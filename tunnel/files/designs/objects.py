@@ -35,7 +35,7 @@ def read_object(cls: type[T], table: object, density: float | None = None) -> T:
 
 
 def read_fields(cls: type, table: object, density: float | None = None) -> dict[str, Any]:
-    """The arguments for a class."""
+    """Read the arguments for a class from its table."""
     available = keys(cls)
     given = canonical(table, available)
     arguments = {}
@@ -87,7 +87,10 @@ def _class_for(table: object, classes: tuple[type, ...]) -> type:
 
 
 def canonical(table: object, known: Iterable[str] | None = None) -> dict[str, Any]:
-    """A table with its keys in their one spelling. With `known`, any other key is refused."""
+    """Return a table with its keys in their one spelling.
+
+    With `known`, any other key is refused.
+    """
     if not isinstance(table, Mapping):
         raise InputError(f"must be a table of keys, not {quote(table)}")
     options = None if known is None else list(known)
@@ -113,7 +116,7 @@ def write_value(value: Any, spec: Spec) -> Any:
 
 
 def write_object(item: object) -> dict[str, Any]:
-    """Only what differs from the defaults."""
+    """Return an object as a table, with only what differs from the defaults."""
     table: dict[str, Any] = {"kind": item.kind} if isinstance(item, Component) else {}
     if isinstance(item, Component) and item.name is not None:
         table["name"] = item.name

@@ -29,7 +29,7 @@ _REMARKS = {"note", "notes", "comment", "comments", "remark", "remarks", "no", "
 
 
 def read_parts(path: Path, reading: Reading) -> tuple[dict[str, Any], list[str], Readout]:
-    """The keys of a design file, notes on what was not read, and how the rest was."""
+    """Read a table of parts: the keys of a design file, notes on what was left, and a readout."""
     with about(str(path)):
         table = _table_in(chosen_sheets(path, reading), reading)
         document: dict[str, Any] = {}
@@ -126,7 +126,7 @@ def _paths(cls: type, prefix: tuple[str, ...] = ()) -> Iterator[tuple[tuple[str,
 
 
 def _value(table: Table, column: int, cell: Cell, spec: Spec) -> Any:
-    """A bare number takes the unit in its column's header."""
+    """Read one cell as a key's value. A bare number takes the unit in its column's header."""
     text = _text(cell)
     if spec.form == "nested" or (spec.many and text.startswith("[")):
         return parse_toml(f"value = {text}")["value"]

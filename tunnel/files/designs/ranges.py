@@ -14,7 +14,9 @@ from tunnel.studies.uncertainty import Spread
 
 
 def axis(design: Design, path: str, text: str) -> Axis:
-    """ "10 m/s..80 m/s:50", the same with "log" after it, or a list "10; 20; 40 m/s"."""
+    """Read a sweep's values: "10 m/s..80 m/s:50", the same with "log" after it, or "10; 20; 40
+    m/s".
+    """
     dimension = design.numeric_spec(path).dimension
     with about(path):
         if ".." not in text:
@@ -43,7 +45,10 @@ def spreads(design: Design) -> list[Spread]:
 
 
 def _spread(design: Design, path: str, text: str) -> Spread:
-    """ "5 %" is a share of the value. Anything else is an amount, in the value's own kind."""
+    """Read a tolerance.
+
+    "5 %" is a share of the value. Anything else is an amount, in the value's own kind.
+    """
     dimension = design.numeric_spec(path).dimension
     text = re.sub(r"^(±|\+/?-)\s*", "", text.strip())
     relative = text.endswith("%")

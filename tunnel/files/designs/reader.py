@@ -34,12 +34,28 @@ MOST_CASES = 50
 
 
 def load(design: str | os.PathLike[str]) -> Design:
-    """Read a design from a path, or by the name of a shipped one."""
+    """Read a design.
+
+    Parameters
+    ----------
+    design
+        The path of a design file, or the name of a shipped design.
+
+    Returns
+    -------
+    Design
+        The circuit, with everything else that its file says.
+
+    Examples
+    --------
+    >>> tunnel.load("teaching-tunnel").solve().speed
+    40.0
+    """
     return _design(*_document(find(design), ()))
 
 
 def from_text(text: str, path: Path) -> Design:
-    """As if the file at `path` held this text."""
+    """Read a design as if the file at `path` held this text."""
     refuse(len(text) > LARGEST_DESIGN, "the design is larger than the limit of 1 MB")
     return _design(*_document(path, (), text.encode(errors="replace")))
 
@@ -47,7 +63,7 @@ def from_text(text: str, path: Path) -> Design:
 def _document(
     path: Path, children: tuple[Path, ...], content: bytes | None = None
 ) -> tuple[dict[str, Any], tuple[Source, ...]]:
-    """A design's keys, laid over those of any design that it extends, and the files read."""
+    """Return a design's keys, laid over those of any design that it extends, and the files read."""
     label = path.stem if path.parent == shipped("designs") else str(path)
     label = label if content is None else ""
     with about(label):
@@ -66,7 +82,7 @@ def _document(
 
 
 def find(name: str | os.PathLike[str], folder: Path = Path()) -> Path:
-    """A path, or the name of a shipped design."""
+    """Return the file of a path, or of the name of a shipped design."""
     typed = os.fspath(name)
     for path in (folder / typed, folder / f"{typed}.toml"):
         with about(typed):
@@ -85,7 +101,7 @@ def shipped_designs() -> dict[str, Path]:
 
 
 def as_read(design: Design) -> Design:
-    """A design as its files gave it, whatever has become of it or of them since."""
+    """Return a design as its files gave it, whatever has become of it or of them since."""
     return _design(_overlaid(design.sources), design.sources)
 
 
@@ -98,7 +114,10 @@ def _design(document: dict[str, Any], sources: tuple[Source, ...]) -> Design:
 
 
 def _with_twins(circuit: Circuit, sources: tuple[Source, ...]) -> Circuit:
-    """A calibration that records nothing is taken to be of the file that holds it."""
+    """Give each calibration a twin that records the design as it was read.
+
+    A calibration that records nothing is taken to be of the file that holds it.
+    """
     own = next(index for index, one in enumerate(sources) if "calibration" in _keys_of(one))
     measured = from_document(_overlaid(sources[own:])).circuit if own else circuit
     records = {one.applies_to: one for one in with_records(measured).calibrations}
@@ -138,7 +157,7 @@ def _case(design: Design, table: object, number: int) -> Case:
 
 
 def read_changes(design: Design, typed: Iterable[tuple[str, Any]]) -> dict[str, Any]:
-    """Values for `Design.changed`, from paths and what was typed for them."""
+    """Read values for `Design.changed`, from paths and what was typed for them."""
     density = float(design.circuit.fluid.properties.density)
     changes: dict[str, Any] = {}
     for path, value in typed:
@@ -178,7 +197,10 @@ def _keys_of(source: Source) -> dict[str, Any]:
 
 
 def top_level(table: Mapping[str, Any]) -> dict[str, Any]:
-    """The format is judged first: a newer one may have keys that are unknown here."""
+    """Return a design's top-level keys, checked.
+
+    The format is judged first: a newer one may have keys that are unknown here.
+    """
     document = canonical(table)
     refuse(not document, "is empty")
     version = document.get("format", FORMAT)

@@ -95,7 +95,7 @@ def _number(typed: str) -> float:
 
 
 def _context(lines: list[str]) -> str:
-    """The component that the last of these lines belongs to."""
+    """Name the component that the last of these lines belongs to."""
     headers = [index for index, line in enumerate(lines) if line.lstrip().startswith("[")]
     if headers and "component" in lines[headers[-1]]:
         for line in lines[headers[-1] : -1]:
@@ -105,7 +105,7 @@ def _context(lines: list[str]) -> str:
 
 
 def _corrected(line: str) -> str | None:
-    """The line with quotes round its unquoted values, if that makes it valid."""
+    """Return the line with quotes round its unquoted values, if that makes it valid."""
 
     def quoted(pair: re.Match[str]) -> str:
         return pair[0] if _is_valid(f"value = {pair[2]}") else f'{pair[1]}"{pair[2]}"'

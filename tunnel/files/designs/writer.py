@@ -39,7 +39,9 @@ def save(
 def text_of(
     design: Design, folder: Path, heading: str = "", comments: Mapping[str, str] | None = None
 ) -> str:
-    """As a file in that folder, with the comments of the files that it was read from."""
+    """Return a design's text for a file in `folder`, with the comments of the files that it came
+    from.
+    """
 
     def relative(named: str) -> str:
         with suppress(ValueError):  # on another drive it stays absolute
@@ -53,7 +55,10 @@ def text_of(
 
 
 def _annotations(design: Design, document: Mapping[str, Any]) -> Annotations:
-    """Those of its files. A value stays as it was typed only if it still means the same."""
+    """Return the comments of a design's files.
+
+    A value stays as it was typed only if it still means the same.
+    """
     layers = [annotations_of(decode(source.content).text) for source in design.sources]
     if len(layers) != 1 or (before := as_read(design)).circuit.fluid != design.circuit.fluid:
         return merged(layers)
@@ -74,9 +79,10 @@ def to_text(
     comments: Mapping[str, str] | None = None,
     annotations: Annotations | None = None,
 ) -> str:
-    """`comments` go above the table, or the component, of that name.
+    """Write a document as TOML.
 
-    A comment of the `annotations` whose key is gone ends its table, and else ends the file.
+    `comments` go above the table, or the component, of that name. A comment of the `annotations`
+    whose key is gone ends its table, and else ends the file.
     """
     left, lines = dict(annotations or {}), _comment(heading)
     for label, (header, table) in _tables(document).items():
@@ -98,7 +104,7 @@ def to_text(
 
 
 def _tables(document: Mapping[str, Any]) -> dict[Label, tuple[str, Mapping[str, Any]]]:
-    """Each with its header."""
+    """Return each table of a document, with its header."""
     simple = {name: value for name, value in document.items() if not isinstance(value, dict | list)}
     found = [
         (name, f"[[{name}]]" if isinstance(value, list) else f"[{name}]", table)
@@ -117,7 +123,7 @@ def _annotated(line: str, remarks: Remarks) -> list[str]:
 
 
 def _in_lines(value: Any) -> str:
-    """A long list has a line for each member."""
+    """Write a value, with a line for each member of a long list."""
     if isinstance(value, list) and len(inline(value)) > 2 * _COMMENT_WIDTH:
         return "[\n" + "".join(f"    {inline(member)},\n" for member in value) + "]"
     return inline(value)
@@ -128,7 +134,7 @@ def _orphans(tables: Iterable[Mapping[str, Remarks]]) -> list[str]:
 
 
 def changes_since_reading(design: Design) -> list[str]:
-    """As paths and values, so that a report can account for each against the file it attaches."""
+    """Return the changes since a design was read, so that a report can account for each."""
 
     def by_path(design: Design) -> dict[str, Any]:
         document = to_document(design)
@@ -167,7 +173,7 @@ def to_document(design: Design) -> dict[str, Any]:
 
 
 def law_text(law: Law) -> str:
-    """A fitted law, as the lines that follow a component in a design."""
+    """Write a fitted law, as the lines that follow a component in a design."""
     table = write_object(law) | {"gives": law.gives}
     lines = _comment(
         "Paste this below a baffled_duct or a fitted_loss. Give a value to each power whose "

@@ -35,7 +35,8 @@ def write_dxf(circuit: Circuit, path: Path) -> None:
 
 
 def write_patterns(name: str, found: Sequence[Pattern], path: Path) -> None:
-    """One above another, each a closed line, with the inlet on the left."""
+    """Write flat patterns as DXF, one above another, each a closed line with its inlet on the left.
+    """
     gap = max(float(np.ptp(outline, axis=0).max()) for _, outline in found) / 10
     with _drawing(path) as space:
         bottom = 0.0
@@ -61,7 +62,10 @@ def _drawing(path: Path) -> Iterator["Modelspace"]:
 def _add_name(
     space: "Modelspace", name: str, at: Sequence[Real], height: float, rotation: float = 0.0
 ) -> None:
-    """In DXF, "%%d", "\\U+00B0" and "^J" are codes. Each is escaped, so that a name stays text."""
+    """Add a name to a drawing.
+
+    In DXF, "%%d", "\U+00B0" and "^J" are codes. Each is escaped, so that a name stays text.
+    """
     text = "".join(filter(str.isprintable, name)).replace("^", "^ ").replace("\\", "\\U+005C")
     text = text.replace("%", "%%%") if "%%" in text else text
     place = {"layer": "NAMES", "insert": (float(at[0]), float(at[1]))}
@@ -69,7 +73,7 @@ def _add_name(
 
 
 def write_svg(circuit: Circuit, path: Path) -> None:
-    """At full size: one unit is a metre."""
+    """Write a circuit's outline as SVG, at full size: one unit is a metre."""
     lines = list(_polylines(layout.outlines(circuit)))
     everything = np.vstack([points for _, points in lines]) * (1, -1)
     border = 0.02 * np.ptp(everything, axis=0).max()
@@ -118,7 +122,7 @@ def write_wall_coordinates(place: Placement, count: int, path: Path) -> None:
 
 
 def wall_coordinates(place: Placement, count: int) -> Array:
-    """Rows of x, half width and half height, from the component's inlet."""
+    """Return rows of x, half width and half height, in m, from the component's inlet."""
     rows: list[Array] = []
     start = 0.0
     for part in place.pieces:

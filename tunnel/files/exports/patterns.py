@@ -19,7 +19,10 @@ _HAIR = 1e-9  # m
 
 
 class Pattern(NamedTuple):
-    """Its outline runs along the flow from the inlet, and back."""
+    """The flat pattern of one wall.
+
+    Its outline, in m, runs along the flow from the inlet and back.
+    """
 
     label: str
     outline: Array
@@ -43,7 +46,10 @@ def patterns(place: Placement, count: int) -> list[Pattern]:
 
 
 def _flat_sided(part: Placement, position: Array, made: Array) -> Iterator[Pattern]:
-    """Each wall bends about one axis only, so it is as long as its own curve."""
+    """Yield the pattern of each flat-sided wall.
+
+    Each wall bends about one axis only, so it is as long as its own curve.
+    """
     ends = [(end.width / 2, end.height / 2, corner_of(end)[0]) for end in (part.inlet, part.outlet)]
     inlet, outlet = np.array(ends, dtype=float)
     wide, high, cut = (inlet + np.outer(made, outlet - inlet)).T
@@ -66,7 +72,9 @@ def _flat_sided(part: Placement, position: Array, made: Array) -> Iterator[Patte
 
 
 def _unrolled_half(part: Placement) -> Array:
-    """By triangulation: the two ends' edges are taken in the order in which they turn."""
+    """Unroll half a wall by triangulation, taking the two ends' edges in the order in which they
+    turn.
+    """
     ends = list(_upper_half(part))
     edges = [
         (math.atan2(-step[0], step[1]), side)
@@ -90,7 +98,7 @@ def _unrolled_half(part: Placement) -> Array:
 
 
 def _upper_half(part: Placement) -> Iterator[Array]:
-    """Each end, from the middle of one side over the top to the other's, as points in space."""
+    """Yield each end, from the middle of one side over the top to the other's, as points in space."""
     for section, distance in ((part.inlet, 0.0), (part.outlet, float(part.length))):
         corners, side = polygon(section), float(section.width) / 2
         half = np.vstack([(side, 0.0), corners[: len(corners) // 2], (-side, 0.0)])

@@ -12,7 +12,7 @@ _QUADRANTS = ((1, 1), (-1, 1), (-1, -1), (1, -1))
 
 
 def on_rays(section: Section, angles: Array) -> Array:
-    """Where rays from its centre meet its wall, in the same shares."""
+    """Return where rays from a section's centre meet its wall, in shares of its half sides."""
     corners = in_halves(section) @ (1, 1j)
     sides = np.roll(corners, -1) - corners
     real = np.abs(sides) > 1e-9
@@ -23,12 +23,15 @@ def on_rays(section: Section, angles: Array) -> Array:
 
 
 def in_halves(section: Section) -> Array:
-    """Its polygon, in shares of its half width and its half height."""
+    """Return a section's polygon, in shares of its half width and its half height."""
     return np.divide(2 * polygon(section), [float(section.width), float(section.height)])
 
 
 def polygon(section: Section) -> Array:
-    """Its corners, anticlockwise from the right-hand side. Some may coincide."""
+    """Return a section's corners in m, anticlockwise from the right-hand side.
+
+    Some may coincide.
+    """
     cut, rounded = corner_of(section)
     angles = np.linspace(0, math.pi / 2, _ARC_STEPS + 1 if rounded else 2)
     centre = np.array([section.width, section.height], dtype=float) / 2 - cut
@@ -37,7 +40,7 @@ def polygon(section: Section) -> Array:
 
 
 def corner_of(section: Section) -> tuple[float, bool]:
-    """How far each corner is cut back along the sides, and whether the cut is an arc."""
+    """Return how far each corner is cut back along the sides, in m, and whether the cut is an arc."""
     if isinstance(section, Rectangle) and not section.is_oval:
         return float(section.chamfer), False
     missing = max(float(section.width * section.height - section.area), 0.0)

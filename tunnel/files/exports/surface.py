@@ -42,7 +42,10 @@ def write_stl(circuit: Chain, only: Placement | None, count: int, path: Path) ->
 
 
 def triangles(circuit: Chain, only: Placement | None, count: int) -> Array:
-    """Facing outward. `count` rings follow each curved wall. A loop's last ring is its first."""
+    """Return the surface as triangles that face outward.
+
+    `count` rings follow each curved wall, and a loop's last ring is its first.
+    """
     parts = circuit.pieces if only is None else only.pieces
     curved = sum(part.component.contracts for part in parts)
     too_many = 2 * _RAYS * count * curved > _MOST_TRIANGLES
@@ -79,7 +82,7 @@ def _rings(parts: Sequence[Placement], plane: str, count: int) -> Iterator[Array
 
 
 def _rays(parts: Sequence[Placement]) -> Array:
-    """Through every corner of every section, and evenly spaced if any is round."""
+    """Return the angles of rays through every corner of every section, with more if any is round."""
     angles: list[Any] = []
     for section in {end for part in parts for end in (part.inlet, part.outlet)}:
         if corner_of(section)[1]:

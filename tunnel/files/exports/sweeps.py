@@ -18,7 +18,7 @@ _NUMBER = "%.12g,"
 def written(
     blocks: Iterable[Block], axes: Sequence[Axis], path: Path, *, fans: bool = False
 ) -> Generator[Block, None, None]:
-    """Each block, once it is written. The file takes its name only after the last. All is SI."""
+    """Write each block as CSV in SI, and yield it. The file takes its name only after the last."""
     outputs = [name for name in OUTPUTS if name not in (axis.path.lower() for axis in axes)]
     headings = [_heading(axis.path, axis.dimension) for axis in axes]
     headings += [_heading(name, OUTPUTS[name]) for name in outputs]
@@ -56,7 +56,7 @@ def _line(cells: Sequence[str]) -> str:
 
 
 def _fan_cells(block: Block) -> list[str]:
-    """A block that has a fan is one point."""
+    """Return the cells on a block's fan. A block that has a fan is one point."""
     if block.fans is None:
         return []
     figures = (float(block.outputs[name][0]) for name in FAN_OUTPUTS)

@@ -24,7 +24,10 @@ _ANY_PRESSURE = AMBIENT._replace(names="pressure", also="air ambient absolute")
 
 
 def density_in(table: Table, taken: Collection[int] = ()) -> tuple[Real, str] | None:
-    """With where it comes from. `taken` are columns that are something else."""
+    """Return the air's density in kg/m³, and where it comes from.
+
+    `taken` are columns that are something else.
+    """
     if (density := stated(table, _DENSITY, plausible.AIR_DENSITY)) is not None:
         return density, "as the file states"
     trial = table.copy()  # what is not used must not be listed as read
@@ -58,7 +61,9 @@ def stated(
     *,
     columns: bool = True,
 ) -> Real | None:
-    """From a column, in which an empty cell repeats the one above, or else from a line of text."""
+    """Read a quantity from a column, where an empty cell repeats the one above, or else from a line
+    of text.
+    """
     column = claims.claim(table, role, Match.WHOLLY) if columns else None
     if column is not None and column not in taken and table.holds_numbers(column):
         values = claims.numbers(table, column, role)

@@ -72,7 +72,10 @@ def _log_columns(table: Table, wanted: str | None) -> tuple[int, int | None, int
 
 
 def _time_columns(table: Table) -> tuple[int, int | None]:
-    """The time, and any date beside it. A date alone may hold the time too."""
+    """Return the column of the time, and that of any date beside it.
+
+    A date alone may hold the time too.
+    """
     dates, times = claims.best(table, _DATE), claims.best(table, _TIME)
     # Elapsed seconds and the clock say the same, and the seconds cannot be misread.
     elapsed = [column for column in times if table.headers[column].unit(TIME)]
@@ -86,7 +89,10 @@ def _time_columns(table: Table) -> tuple[int, int | None]:
 def read_columns(
     source: Source, reading: Reading, variables: Sequence[str] = (), target: str | None = None
 ) -> tuple[dict[str, Array], list[str], Readout]:
-    """The variables, or every column of numbers, with the target last. No unit is converted."""
+    """Read the variables, or every column of numbers, with the target last.
+
+    No unit is converted.
+    """
     with about(str(source)):
         table = read_table(source, reading, _names, "each variable")
         names, numeric = _names(table), []

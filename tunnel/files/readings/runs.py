@@ -46,7 +46,10 @@ class Measured(NamedTuple):
 
 
 def read_runs(source: Source, reading: Reading, circuit: Circuit, *, with_drive: bool) -> Measured:
-    """A table that has the drive's readings may give a shaft speed in place of a test speed."""
+    """Read the runs of a built tunnel.
+
+    A table that has the drive's readings may give a shaft speed in place of a test speed.
+    """
 
     def usable(table: Table) -> None:
         trial = table.copy()
@@ -79,7 +82,7 @@ def read_runs(source: Source, reading: Reading, circuit: Circuit, *, with_drive:
 
 
 def _columns(table: Table, circuit: Circuit, *, with_drive: bool) -> tuple[Columns, bool]:
-    """And whether each row is one tap."""
+    """Return a table's readings, and whether each row is one tap."""
     readers: dict[str, Callable[[Table], float | Array | None]] = {
         "temperature": air_state.temperature_in,
         "barometer": air_state.barometer_in,
@@ -149,7 +152,7 @@ def _drive(table: Table) -> Columns:
 
 
 def _taps_down(table: Table, circuit: Circuit) -> Columns:
-    """A column that names each tap, beside one of pressures."""
+    """Read taps from a column that names each, beside a column of pressures."""
     pressures = [
         i
         for i, one in enumerate(table.headers)
@@ -176,7 +179,7 @@ def _taps_down(table: Table, circuit: Circuit) -> Columns:
 
 
 def _merged(columns: Columns) -> Columns:
-    """Rows of single taps at one speed are one run."""
+    """Merge the rows of single taps at one speed into one run."""
     speeds, run = np.unique(columns["speed"], return_inverse=True)
     merged: Columns = {}
     for name, values in columns.items():

@@ -40,7 +40,7 @@ def _holds_pressure(header: Header, circuit: Circuit) -> bool:
 
 
 def tap_named(text: str, circuit: Circuit) -> Gauge:
-    """A part's name alone stands for the tap at its outlet."""
+    """Return the tap that a user names. A part's name alone stands for the tap at its outlet."""
     words = words_of(text)
     is_a_name = (_part_in(words, circuit) or ("", words))[1] == []
     gauge = gauge_named([*words, "outlet"] if is_a_name else words, circuit)
@@ -50,7 +50,9 @@ def tap_named(text: str, circuit: Circuit) -> Gauge:
 
 
 def gauge_named(words: list[str], circuit: Circuit) -> Gauge | None:
-    """None for a pressure that is no gauge on the circuit, such as a barometer's."""
+    """Return the gauge that words name, or None for one that is not on the circuit, such as a
+    barometer.
+    """
     part, rest = _part_in(words, circuit) or ("", words)
     meant = meanings_in(" ".join([*rest, *(_ENDS.get(word, "") for word in rest[-1:])]))
     kind = pressure_kind(" ".join(rest))
@@ -82,7 +84,7 @@ def gauge_named(words: list[str], circuit: Circuit) -> Gauge | None:
 
 
 def _part_in(words: list[str], circuit: Circuit) -> tuple[str, list[str]] | None:
-    """The longest name of a part among some words, and the other words."""
+    """Return the longest name of a part among some words, and the other words."""
     found = []
     for place in circuit.placements:
         own = words_of(place.name)

@@ -27,7 +27,7 @@ class Duct(NamedTuple):
 
 
 def positions(table: Table, duct: Duct) -> tuple[Array, Array]:
-    """Across and up, from a corner. NaN for an empty cell."""
+    """Return each point's distance across and up from a corner, in m. An empty cell gives NaN."""
     columns = position_columns(table, duct)
     values = {role: claims.numbers(table, column, role) for role, column in columns.items()}
     angle = values.pop(_ANGLE, None)
@@ -54,7 +54,7 @@ def positions(table: Table, duct: Duct) -> tuple[Array, Array]:
 
 
 def position_columns(table: Table, duct: Duct) -> dict[Role, int]:
-    """Two axes; or in a round duct a radius or a depth from the wall, with any angle."""
+    """Return the columns of two axes; or, in a round duct, of a radius or a depth, with any angle."""
     axes = {role: one for role in _AXES if (one := claims.claim(table, role)) is not None}
     if len(axes) == len(_AXES):
         given = {role: one for role, one in axes.items() if table.headers[one].given}

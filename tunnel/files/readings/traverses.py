@@ -53,7 +53,7 @@ class Rig(NamedTuple):
 def read_traverse(
     source: Source, reading: Reading, rig: Rig
 ) -> tuple[Traverse, list[str], Readout]:
-    """The traverse, notes, and how its table was read."""
+    """Read a traverse, and return it with notes and with how its table was read."""
 
     def usable(table: Table) -> None:
         if not any(header.name for header in table.headers):
@@ -83,7 +83,7 @@ def read_traverse(
 
 
 def _velocities(table: Table, rig: Rig) -> tuple[Array, Array | None]:
-    """Those measured, and those printed beside readings."""
+    """Return the measured velocities, and any that are printed beside the readings, in m/s."""
     columns = _measured(table)
     stated = columns.pop(_VELOCITY, None)
     if rig.incline is not None and not any(role.name == "reading" for role in columns):
@@ -102,7 +102,10 @@ def _velocities(table: Table, rig: Rig) -> tuple[Array, Array | None]:
 
 
 def _measured(table: Table) -> dict[Role, int]:
-    """What the velocities come from, and any that are printed. Sure claims are tried first."""
+    """Return the columns that give the velocities, and any printed ones.
+
+    Sure claims are tried first.
+    """
     for least in (Match.MAPPED, Match.WHOLLY, Match.PARTLY, Match.UNIT):
         found = _sources(table, least)
         printed = claims.claim(table, _VELOCITY, Match.PARTLY if found else least)
@@ -142,7 +145,7 @@ def _sources(table: Table, least: Match) -> dict[Role, int]:
 
 
 def _dynamic_pressure(table: Table, columns: dict[Role, int], rig: Rig) -> tuple[Array, str]:
-    """At each point, and what it is found from."""
+    """Return the dynamic pressure at each point, in Pa, and what it is found from."""
     values = [claims.numbers(table, column, role) for role, column in columns.items()]
     role, column = next(iter(columns.items()))
     if role.name == "reading":

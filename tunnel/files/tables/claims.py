@@ -1,4 +1,4 @@
-"""Claim a column for a role on its whole header. What fits two ways, or badly, is refused."""
+"""Claim a column for a role on its whole header. What matches two ways, or badly, is refused."""
 
 from collections.abc import Iterable, Sequence
 from enum import IntEnum
@@ -18,7 +18,7 @@ _NEVER = {"setpoint", "scatter", "specific"}  # no role is one of these, unless 
 
 class Match(IntEnum):
     NONE = 0
-    UNIT = 1  # only its unit fits
+    UNIT = 1  # only its unit matches
     PARTLY = 2  # it is named, with words that are not understood
     WHOLLY = 3
     MAPPED = 4
@@ -44,7 +44,10 @@ def claim(table: Table, role: Role, least: Match = Match.UNIT) -> int | None:
 
 
 def one_of(table: Table, role: Role, columns: Sequence[int]) -> int | None:
-    """The only one of these that fit alike. The same values in two units are one column."""
+    """Return the only one of columns that match alike.
+
+    The same values in two units are one column.
+    """
     if len(columns) > 1 and not (
         role.dimension and table.agree(columns, role.name, role.dimension)
     ):
@@ -91,12 +94,12 @@ def matching(table: Table, role: Role, among: Iterable[int] | None = None) -> di
 
 
 def choice(table: Table, role: Role, column: int) -> tuple[str, int, str]:
-    """For `Table.option`. A unit is suggested only where the header has none."""
+    """Return a choice for `Table.option`. A unit is suggested only where the header has none."""
     return role.name, column, table.likely_unit(column, role.dimension or NUMBER)
 
 
 def numbers(table: Table, column: int, role: Role, read_as: str = "") -> Array:
-    """The column in SI. If it is claimed on less than its whole header, that is noted."""
+    """Return the column in SI. If it is claimed on less than its whole header, that is noted."""
     if (level := match_of(table.headers[column], role)) < Match.WHOLLY:
         basis = "on its unit alone" if level == Match.UNIT else "though not all its words are known"
         remark = f"{quote(table.title(column))} is taken as the {role.name}, {basis}."

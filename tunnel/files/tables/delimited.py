@@ -45,7 +45,10 @@ def _is_rule(line: str) -> bool:
 
 
 def _delimiter(lines: list[str]) -> str:
-    """A comma may be a decimal mark, so any other delimiter that most lines hold comes first."""
+    """Return the delimiter of some lines.
+
+    A comma may be a decimal mark, so any other delimiter that most lines hold comes first.
+    """
     unquoted = (re.sub('"[^"]*"', "0", line) for line in lines[:_SAMPLED_LINES] if line[:1] != "#")
     sample = [line.strip(" ") for line in unquoted if line.strip()]
     numeric = [line for line in sample if re.search(r"(^|[\t;|, ])[-+]?[\d.,]+([\t;|, ]|$)", line)]
@@ -82,7 +85,9 @@ def _delimited(lines: list[str], delimiter: str) -> Iterator[Row]:
 
 
 def _spaced(lines: list[str]) -> Iterator[Row]:
-    """Upwards, since the number of cells in the data shows how to part the header above."""
+    """Yield the rows of text parted by spaces, upwards: the data's cells show how to part the
+    header.
+    """
     width = 0
     for line in range(len(lines), 0, -1):
         text = lines[line - 1].strip()
@@ -102,7 +107,7 @@ def _spaced(lines: list[str]) -> Iterator[Row]:
 
 
 def header_cells(text: str, delimiter: str, width: int) -> list[str]:
-    """A line of headers, parted so as to give `width` cells if any way does."""
+    """Part a line of headers so as to give `width` cells, if any way does."""
     text = re.sub(r"^(#+|%+|//|!|;)\s*(?=\S)", "", text)
     ways = [re.split(gap, text) for gap in (r"\s*[,;]\s*", *_HEADER_GAPS)]
     if delimiter not in ("", " "):

@@ -34,7 +34,7 @@ def facts_in(table: Table) -> list[Fact]:
 
 
 def facts_on(table: Table, row: Row) -> Iterator[Fact]:
-    """Each name in a row, with what follows it."""
+    """Yield each name in a row, with what follows it."""
     cells = list(map(text_of, row.filled))
     if len(cells) > 1 and not re.search(r"[:=]\s*\S", cells[0]):
         if len(cells) == 3:  # a name, a value and its unit, in either order
@@ -57,7 +57,7 @@ def read_fact(table: Table, fact: Fact, plausible: Plausible) -> float:
 
 
 def credible(table: Table, text: str, plausible: Plausible) -> float:
-    """A quantity by the table's decimal mark, unless only its other reading can be true."""
+    """Read a quantity by the table's decimal mark, unless only its other reading can be true."""
     mark, dimension = table.decimal_for(), plausible.dimension
     if could_be_thousands(digits_of(normalised(text))):
         readings = {one: quantities.parse(text, dimension, decimal=one) for one in ".,"}
@@ -71,7 +71,7 @@ def credible(table: Table, text: str, plausible: Plausible) -> float:
 
 
 def with_unit(fact: Fact, plausible: Plausible) -> str:
-    """Its value, with the unit in its name if it has none of its own."""
+    """Return a fact's value, with the unit in its name if it has none of its own."""
     value = re.split(r",\s+(?=\D)|\s\(|\s(?:at|@)\s", fact.value)[0]
     unit = Header(fact.name).unit(plausible.dimension)
     return f"{value} {unit}" if unit and re.fullmatch(r"[-\d.,' ]+", value) else value

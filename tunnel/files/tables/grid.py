@@ -48,7 +48,7 @@ class Sheet(NamedTuple):
     row_noun: str = "line"  # what a row of its data is in the file
 
     def as_typed(self, row: Row) -> str:
-        """A row of text with any comma in it where it was, and not taken for a delimiter."""
+        """Return a row of text with any comma in it where it was, and not taken for a delimiter."""
         if self.delimiter == "," and not row.comment and row.line <= len(self.source):
             return self.source[row.line - 1].replace('"', "").strip(", ")
         return ", ".join(map(text_of, row.filled))
@@ -81,14 +81,14 @@ def text_of(cell: Cell) -> str:
 
 
 def is_numeric(cell: Cell) -> bool:
-    """A number, a quantity, a time or a date."""
+    """Say whether a cell is a number, a quantity, a time or a date."""
     return not isinstance(cell, str) or bool(
         len(cell) < _LONGEST_NUMBER and _NUMERIC.fullmatch(cell)
     )
 
 
 def row_of(line: int, given: Iterable[Cell]) -> Iterator[Row]:
-    """None, if its cells are all empty."""
+    """Yield a row of these cells, unless they are all empty."""
     # A log repeats its readings, and one copy of each saves most of its memory.
     cells = [
         sys.intern(cell.strip().strip("\u200b")) if isinstance(cell, str) else cell

@@ -49,7 +49,10 @@ class Header:
         return " ".join(_BRACKETS.sub(" ", self.text[:_LONGEST]).split())
 
     def words(self, dimension: Dimension | None = None) -> list[str]:
-        """Without its unit. What else is in brackets counts, as in "efficiency (motor)"."""
+        """Return the header's words, without its unit.
+
+        What else is in brackets counts, as in "efficiency (motor)".
+        """
         if self.given:
             return words_of(self.given)
         text = _ASIDE.sub(" ", normalised(self.text[:_LONGEST]))
@@ -73,7 +76,10 @@ class Header:
         return list(filter(_is_known, self._stated_units()))
 
     def _trailing_units(self) -> Iterator[str]:
-        """As in "Flow m3/h", "flow_m3_h" or a bare "CFM". A lone letter is a name, not a unit."""
+        """Yield what may be its unit, as in "Flow m3/h", "flow_m3_h" or a bare "CFM".
+
+        A lone letter is a name, and not a unit.
+        """
         name = normalised(self._own_name)
         name = re.sub(r"(?i)(?<![a-z])m\^?3_?(s|h|min)\b", r"m3/\1", name)
         name = re.sub(r"(?i)(?<=_)(m|ft|km)_(s|h|min)$", r"\1/\2", name)
@@ -83,7 +89,7 @@ class Header:
                 yield " ".join(pieces[start:]).removeprefix("/ ")
 
     def unit(self, dimension: Dimension) -> str | None:
-        """The unit of this dimension that it gives, if it gives one."""
+        """Return the unit of this dimension that it gives, if it gives one."""
         stated = self._known_stated()
         return next((u for u in stated or self._trailing_units() if is_unit_of(u, dimension)), None)
 
@@ -95,7 +101,7 @@ class Header:
         return has_one and self.unit(dimension) is None
 
     def required_unit(self, dimension: Dimension) -> str | None:
-        """None if it needs a unit and has none. A plain number's is ""."""
+        """Return its unit, or None if it needs one and has none. A plain number's unit is ""."""
         if not self.given_unit and _MULTIPLIER.search(normalised(str(self))):
             raise InputError("a multiplier in a header is not read. Write the values in full.")
         if dimension is not NUMBER and (found := self.unit(dimension)):

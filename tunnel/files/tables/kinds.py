@@ -23,7 +23,7 @@ def pressure_kind_of(header: Header) -> str | None:
 
 
 def pressure_kind(text: str) -> str | None:
-    """The kind of pressure that some words name, if they name only one."""
+    """Return the kind of pressure that some words name, if they name only one."""
     meant = meanings_in(text)
     if "static" in meant and "total" not in meant:
         return "static_rise" if meant & {"rise", "difference"} else "static"

@@ -17,7 +17,7 @@ _AXIS = re.compile(r"(?i)^([xyz])\s*[=:]\s*")
 
 
 def labview(sheet: Sheet) -> Sheet | None:
-    """A .lvm file gives its units and its time step in a preamble, and X_Value in seconds."""
+    """Rewrite a LabVIEW file, which gives its units and time step in a preamble, and X_Value in s."""
     if not (sheet.rows and sheet.rows[0].text(0).startswith("LabVIEW Measurement")):
         return None
     stated: dict[str, Row] = {}
@@ -50,7 +50,7 @@ def _as_comment(row: Row) -> Row:
 
 
 def commented_header(sheet: Sheet) -> Sheet | None:
-    """The last comment above the numbers, or the last two with the units, as gnuplot has them."""
+    """Take the last comment above the numbers as the header, or the last two, as gnuplot has them."""
     start = next((i for i, row in enumerate(sheet.rows[:_REACH]) if row.numbers >= 2), 0)
     width = len(sheet.rows[start].cells) if start else 0
     opened: list[Row] = []
@@ -67,7 +67,9 @@ def commented_header(sheet: Sheet) -> Sheet | None:
 
 
 def digitised(sheet: Sheet) -> Sheet | None:
-    """A plot digitiser heads each series X and Y, below its name, which may say what Y is."""
+    """Rewrite a plot digitiser's file, which heads each series X and Y below a name that may say
+    what Y is.
+    """
     for index, (upper, lower) in enumerate(zip(sheet.rows, sheet.rows[1:_REACH], strict=False)):
         ordinates = range(1, len(lower.cells), 2)
         if ordinates and all(lower.text(column).lower() == "y" for column in ordinates):
@@ -81,7 +83,7 @@ def digitised(sheet: Sheet) -> Sheet | None:
 
 
 def transposed(sheet: Sheet) -> Sheet | None:
-    """Each quantity in a row of its own, after its name and any unit."""
+    """Rewrite a sheet that has each quantity in a row of its own, after its name and any unit."""
     if len(sheet.rows) > _REACH:
         return None
     series = [
@@ -105,7 +107,7 @@ def _label(cells: list[Cell]) -> str:
 
 
 def matrix(sheet: Sheet) -> Sheet | None:
-    """Readings on a grid, with one position along the top and the other down the side."""
+    """Rewrite readings on a grid, with one position along the top and the other down the side."""
     rows = [
         row._replace(cells=[_AXIS.sub("", c) if isinstance(c, str) else c for c in row.cells])
         for row in sheet.rows[:_REACH]
@@ -137,7 +139,9 @@ def matrix(sheet: Sheet) -> Sheet | None:
 
 
 def _corner(text: str, first_position: str) -> tuple[str, str, str]:
-    """The headers of the positions down and across, and of the readings if the corner has it."""
+    """Return the headers of the positions down and across, and of the readings if the corner has
+    it.
+    """
     reading = text if _names_a_reading(text) else ""
     axes = re.split(r"\s*[\\|]\s*|\s*/\s*(?=[xyzXYZ]\b)", "" if reading else text)
     unit = next(iter(re.findall(r"[(\[][^()\[\]]*[)\]]", "" if reading else text)), "")

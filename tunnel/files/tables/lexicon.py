@@ -18,7 +18,7 @@ def meanings_in(text: str) -> frozenset[str]:
 
 @lru_cache(maxsize=4096)
 def meanings(word: str) -> frozenset[str]:
-    """None at all, if the word is not known."""
+    """Return what a word may mean, which is nothing if it is not known."""
     known = _vocabulary()
     if word in known or len(word) > _LONGEST_COMPOUND:
         return known.get(word, frozenset())
@@ -43,7 +43,10 @@ def _vocabulary() -> dict[str, frozenset[str]]:
 
 
 def words_of(text: str) -> list[str]:
-    """In lower case and without accents. Capitals inside a word start a new one."""
+    """Return the words in lower case and without accents.
+
+    Capitals inside a word start a new one.
+    """
     text = re.sub("(?<=[a-z]{2})(?=[A-Z][a-z]{2})", " ", text)
     text = text.replace("η", " eta ").replace("Δ", "d").replace("∆", "d").replace("ρ", " rho ")
     letters = unicodedata.normalize("NFKD", text).casefold()

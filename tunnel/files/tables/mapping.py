@@ -15,7 +15,7 @@ _MOST_COLUMNS_LISTED = 20
 
 
 def mapped(headers: Sequence[Header], entries: Iterable[str]) -> list[Header]:
-    """The headers, with what the user says of each."""
+    """Return the headers, with what the user says of each."""
     found = list(headers)
     for entry in entries:
         with about(f"{argument('map')} {quote(entry)}"):
@@ -55,7 +55,9 @@ def option(headers: Sequence[Header], choices: Iterable[tuple[str, int, str]]) -
 
 
 def _columns(headers: Sequence[Header], typed: str) -> list[int]:
-    """By its header, whole or less its unit, or else by its letter or its number."""
+    """Return the columns that a user names: by a header, whole or less its unit, or by letter or
+    number.
+    """
     wanted = slug(typed)
     for form in (str, lambda one: one.text, lambda one: evolve(one, given="").name):
         if found := [i for i, one in enumerate(headers) if one.text and slug(form(one)) == wanted]:
@@ -65,6 +67,6 @@ def _columns(headers: Sequence[Header], typed: str) -> list[int]:
 
 
 def by_letter(column: int) -> str:
-    """As a spreadsheet names it."""
+    """Name a column as a spreadsheet does."""
     first, last = divmod(column, len(ascii_uppercase))
     return f"Column {ascii_uppercase[first - 1] if first else ''}{ascii_uppercase[last]}"

@@ -40,7 +40,10 @@ def read_table(
 def read_tables(
     source: Source, reading: Reading, usable: Usable, wanted: str, more: Sequence[Layout] = ()
 ) -> list[Table]:
-    """`wanted` names the columns that are looked for. `more` are layouts that only they have."""
+    """Read every usable table in a file.
+
+    `wanted` names the columns that are looked for, and `more` are layouts that only they have.
+    """
     tables, errors = [], []
     sheets = chosen_sheets(source, reading)
     for sheet in sheets:
@@ -85,7 +88,7 @@ def chosen_sheets(source: Source, reading: Reading) -> list[Sheet]:
 def _in_sheet(
     sheet: Sheet, reading: Reading, usable: Usable, more: Sequence[Layout]
 ) -> tuple[list[Table], Failures]:
-    """Its usable tables, and its others, each with why it is not."""
+    """Return a sheet's usable tables, and its others with the reason for each."""
     failed: Failures = []
     for tables in _ways(sheet, reading, more):
         tried = [(table, _refusal(table, reading, usable)) for table in tables]
@@ -101,7 +104,7 @@ def _in_sheet(
 
 
 def _ways(sheet: Sheet, reading: Reading, more: Sequence[Layout]) -> Iterator[list[Table]]:
-    """The tables that each way of reading a sheet finds, the usual way first."""
+    """Yield the tables that each way of reading a sheet finds, the usual way first."""
     sheet = layouts.labview(sheet) or layouts.digitised(sheet) or sheet
     yield (usual := list(tables_in(sheet, reading.mark)))
     for layout in (*more, *_OTHER_LAYOUTS):
@@ -124,7 +127,10 @@ def _refusal(table: Table, reading: Reading, usable: Usable) -> InputError | Non
 
 
 def _beside(good: list[Table], errors: Failures) -> Failures:
-    """A few lines of facts with numbers in them pass for a table. They join the next one's text."""
+    """Return the failures that are real tables.
+
+    A few lines of facts with numbers in them pass for a table. They join the next one's text.
+    """
     real = []
     for table, error in errors:
         if len(table.rows) > _MOST_ROWS_OF_FACTS:
@@ -137,7 +143,7 @@ def _beside(good: list[Table], errors: Failures) -> Failures:
 
 
 def first_lines(sheet: Sheet) -> str:
-    """As they were understood, for an error."""
+    """Quote a sheet's first lines as they were understood, for an error."""
     shown = [
         f"line {row.line}: "
         + " | ".join(quote(text_of(cell)) for cell in row.cells[:_CELLS_SHOWN])

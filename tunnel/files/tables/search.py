@@ -18,7 +18,10 @@ class Heading(NamedTuple):
 
 
 def tables_in(sheet: Sheet, decimal: str | None, *, headed: bool = True) -> Iterator[Table]:
-    """If it is not `headed`, its first row of numbers alone starts the table."""
+    """Yield the tables in a sheet.
+
+    If it is not `headed`, its first row of numbers alone starts the table.
+    """
     table: Table | None = None
     pending: list[Row] = []
     for row in sheet.rows:
@@ -53,7 +56,10 @@ def tables_in(sheet: Sheet, decimal: str | None, *, headed: bool = True) -> Iter
 
 
 def _is_data(row: Row, table: Table | None, above: list[Row]) -> bool:
-    """Below a header, a row with one number in it is data, to be read or refused."""
+    """Say whether a row is data.
+
+    Below a header, a row with one number in it is data, to be read or refused.
+    """
     if table is not None and not row.comment:
         shape = [is_numeric(cell) for cell in row.cells[:3]]
         named = not is_numeric(table.rows[0].cells[0]) and row.cells[0] != ""
@@ -74,7 +80,7 @@ def _is_data(row: Row, table: Table | None, above: list[Row]) -> bool:
 
 
 def _header_in(text_rows: list[Row]) -> Heading | None:
-    """The header that ends a run of rows that are not data."""
+    """Return the header that ends a run of rows that are not data."""
     rows = [row for row in text_rows if not row.comment]
     # Below the units, a logger may say how each column is sampled.
     if len(rows) > 2 and _could_head(rows[-3]) and not rows[-1].numbers:
@@ -99,7 +105,10 @@ def _header_in(text_rows: list[Row]) -> Heading | None:
 
 
 def is_unit_row(row: Row, names: Row | None = None) -> bool:
-    """A column of remarks may hold other text there, and a logger may repeat a name."""
+    """Say whether a row gives the units of the header above it.
+
+    A column of remarks may hold other text there, and a logger may repeat a name.
+    """
     own = [i for i in range(len(row.cells)) if row.text(i) not in ("", names and names.text(i))]
     units = sum(is_unit(row.text(i)) for i in own)
     alike = names is not None and not names.numbers and len(names.filled) == len(row.filled)
@@ -108,7 +117,7 @@ def is_unit_row(row: Row, names: Row | None = None) -> bool:
 
 
 def _continues(upper: Row, lower: Row) -> bool:
-    """Whether headers run over two rows, as "Total" over "pressure" does."""
+    """Say whether headers run over two rows, as "Total" over "pressure" does."""
     if not _could_head(upper) or upper.numbers or len(upper.cells) > len(lower.cells):
         return False
     for column in range(len(upper.cells)):
@@ -121,7 +130,10 @@ def _continues(upper: Row, lower: Row) -> bool:
 
 
 def _joined(upper: Row, lower: Row) -> list[str]:
-    """A merged cell heads each column under it that names no quantity of its own."""
+    """Join two rows of headers.
+
+    A merged cell heads each column under it that names no quantity of its own.
+    """
     names, group = [], ""
     for column in range(len(lower.cells)):
         own = lower.text(column)
@@ -155,7 +167,7 @@ def _add(table: Table, row: Row) -> None:
 
 
 def damaged_header(rows: list[Row]) -> str:
-    """A header, a damaged row and then numbers: the damaged row is why no table was found."""
+    """Describe a damaged row between a header and its numbers, which is why no table was found."""
     for header, damaged, data in zip(rows, rows[1:], rows[2:_HEADER_REACH], strict=False):
         alike = len(header.cells) == len(damaged.cells) == data.numbers
         if alike and _could_head(header) and 0 < damaged.numbers < data.numbers:

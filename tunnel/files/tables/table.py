@@ -36,7 +36,7 @@ _UNITS_BY_DIGITS = {  # of the longest number in a column, before its decimal ma
     "s": ["min", "min", "s"],
 }
 _MOST_LINES_LISTED = 8
-_ROUNDING = 0.025  # of a column's range, between its values in two units
+_ROUNDING = 0.025  # a share of a column's range, between its values in two units
 _LEAST_PER_CENT = 3.0  # a column with no unit that peaks between 1 and this is neither
 
 
@@ -55,7 +55,7 @@ class Reading(NamedTuple):
 
 @define
 class Table:
-    """`notes` say what was left out or assumed."""
+    """A header and its rows. `notes` say what was left out or assumed."""
 
     sheet: Sheet
     headers: list[Header]
@@ -99,11 +99,14 @@ class Table:
         return any(column < len(row.cells) and is_numeric(row.cells[column]) for row in self.rows)
 
     def option(self, *choices: tuple[str, int, str]) -> str:
-        """What maps each role to its column, in a unit, ready to paste."""
+        """Return the option that maps each role to its column, in a unit, ready to paste."""
         return mapping.option(self.headers, choices)
 
     def likely_unit(self, column: int, dimension: Dimension) -> str:
-        """For an example in a message. No column is ever read on such a guess."""
+        """Guess a column's unit, for an example in a message.
+
+        No column is ever read on such a guess.
+        """
         texts = self.texts(column)
         if self.headers[column].unit(dimension) or not all(map(_is_bare, texts)):
             return ""
@@ -112,7 +115,9 @@ class Table:
         return units[min(max(digits, 1), len(units)) - 1]
 
     def decimal_for(self, columns: Sequence[int] = ()) -> str | None:
-        """The mark that was given, or that these columns prove, or else the whole table."""
+        """Return the decimal mark that was given, or that these columns prove, or else the whole
+        table.
+        """
         if self.decimal:
             return self.decimal
         for tried in (columns, range(len(self.headers))):
@@ -140,7 +145,10 @@ class Table:
         return self._taken[column][1] or ""
 
     def take(self, column: int, read_as: str, dimension: Dimension) -> Array:
-        """In SI. An empty cell gives NaN: pass the columns through `complete`."""
+        """Return a column in SI.
+
+        An empty cell gives NaN, so pass the columns through `complete`.
+        """
         if (column, dimension) not in self._numbers:
             self._numbers[column, dimension] = self._in_si(column, read_as, dimension)
         values, unit = self._numbers[column, dimension]
@@ -148,7 +156,7 @@ class Table:
         return values
 
     def agree(self, columns: Sequence[int], read_as: str, dimension: Dimension) -> bool:
-        """Whether columns hold the same values, as one quantity in two units does."""
+        """Say whether columns hold the same values, as one quantity in two units does."""
         with suppress(InputError):
             first, *others = (self._in_si(one, read_as, dimension)[0] for one in columns)
             known = first[~np.isnan(first)]
@@ -184,7 +192,7 @@ class Table:
         return "%" if highest > 1 else stated
 
     def _as_written(self, column: int, dimension: Dimension) -> tuple[Array, np.ndarray, str]:
-        """Its values, which of them still lack their unit, and any unit in its cells."""
+        """Return a column's values, which of them still lack their unit, and any unit in its cells."""
         cells, decimal = self.cells(column), self.decimal_for([column])
         if (plain := self._plain_numbers(cells, decimal, dimension)) is not None:
             return plain, ~np.isnan(plain), ""
@@ -203,13 +211,16 @@ class Table:
         return values, bare, ", ".join(sorted({unit for _, unit in read.values()} - {""}))
 
     def _doubts_points(self, decimal: str | None, dimension: Dimension) -> bool:
-        """Files with semicolons mostly come from countries where a point groups thousands."""
+        """Say whether a point may group thousands.
+
+        Files with semicolons mostly come from countries where a point groups thousands.
+        """
         return decimal is None and (self.sheet.delimiter == ";" or dimension is SHAFT_SPEED)
 
     def _plain_numbers(
         self, cells: list[Cell], decimal: str | None, dimension: Dimension
     ) -> Array | None:
-        """A whole column at once, if it holds nothing but ordinary numbers and gaps."""
+        """Read a whole column at once, if it holds nothing but ordinary numbers and gaps."""
         texts = "".join(f"{cell}\n" for cell in cells if isinstance(cell, str) and cell)
         if "." in texts and (decimal == "," or self._doubts_points(decimal, dimension)):
             return None
@@ -223,7 +234,7 @@ class Table:
         return None
 
     def _number(self, cell: Cell, dimension: Dimension, decimal: str | None) -> tuple[float, str]:
-        """The value, in SI if the cell has a unit, and that unit."""
+        """Return a cell's value, in SI if the cell has a unit, and that unit."""
         if not isinstance(cell, str):
             return cell, ""
         if cell.casefold() in BLANKS:
@@ -238,7 +249,7 @@ class Table:
         return (quantities.parse(cell, dimension, decimal=decimal), found[1]) if found[1] else found
 
     def complete(self, *columns: Array) -> list[Array]:
-        """The rows in which every column has a value. Those left out are noted."""
+        """Return the rows in which every column has a value. Those left out are noted."""
         gaps = np.isnan(np.array(columns)).any(axis=0)
         if gaps.any():
             self.notes.append(f"Left out, for an empty cell: {self.at_rows(np.flatnonzero(gaps))}.")
@@ -246,7 +257,7 @@ class Table:
         return [column[~gaps] for column in columns]
 
     def readout(self, file: object) -> Readout:
-        """Once all that is wanted has been taken."""
+        """Return how the table was read, once all that is wanted has been taken."""
         columns = []
         for index, header in enumerate(self.headers):
             read_as, unit = self._taken.get(index, (None, None))

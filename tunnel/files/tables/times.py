@@ -34,7 +34,7 @@ _DATE_FORMS = {
 
 
 def seconds(table: Table, column: int, date_column: int | None = None) -> Array:
-    """NaN for an empty cell."""
+    """Return a log's times in s. An empty cell gives NaN."""
     texts = table.texts(column)
     if not any(re.search(r"\d[:h]\d\d", text) and "min" not in text for text in texts):
         return table.take(column, "time", TIME)
@@ -66,7 +66,7 @@ def seconds(table: Table, column: int, date_column: int | None = None) -> Array:
 
 
 def _minutes_first(header: str, clocks: list[re.Match[str]], dated: bool) -> bool:
-    """Whether 05:30 is minutes and seconds."""
+    """Say whether 05:30 is minutes and seconds."""
     if dated or any(clock["third"] or clock["half"] for clock in clocks):
         return False
     if re.search(r"(?i)\bm+:ss|\bmin", header) and not re.search(r"(?i)\bh+:m", header):

@@ -69,7 +69,10 @@ def _zipped(content: bytes) -> Iterator[Sheet]:
 
 
 def _ods(archive: zipfile.ZipFile) -> Iterator[Sheet]:
-    """The libraries for it unfold every repeated row in memory before a limit can apply."""
+    """Yield the sheets of an ods file.
+
+    The libraries for it unfold every repeated row in memory before a limit can apply.
+    """
     rows: list[Row] = []
     line = total = 0
     for _, element in iterparse(archive.open("content.xml")):
@@ -135,7 +138,10 @@ def _xlsx_cell(cell: Any) -> Cell:
 
 
 def _number(value: float, number_format: str) -> Cell:
-    """A cell that shows 71 % holds 0.71, whatever its column's header says."""
+    """Return a workbook's number as a cell.
+
+    A cell that shows 71 % holds 0.71, whatever its column's header says.
+    """
     is_percent = "%" in number_format and "%" in re.sub(r'"[^"]*"|\\.', "", number_format)
     return f"{value * 100:.12e} %" if is_percent else float(value)
 

@@ -17,7 +17,7 @@ _CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufffe\uffff]")
 
 
 def write_table(path: Path, rows: Iterable[Sequence[Value]]) -> None:
-    """The first row is the header."""
+    """Write rows as .csv or .xlsx. The first row is the header."""
     with about(str(path)):
         file_format = pick("kind of table file", path.suffix.lstrip("."), FORMATS)
     if file_format == "xlsx":
@@ -52,13 +52,19 @@ def _write_workbook(path: Path, rows: Iterable[Sequence[Value]]) -> None:
 
 
 def guarded(text: str) -> str:
-    """A spreadsheet that opens a CSV file takes a leading apostrophe to mean text."""
+    """Return text that cannot become a formula.
+
+    A spreadsheet that opens a CSV file takes a leading apostrophe to mean text.
+    """
     text = _CONTROL.sub(" ", text)
     return f"'{text}" if _FORMULA.match(text) else text
 
 
 def csv_encoding(text: str) -> str:
-    """Excel needs a byte-order mark to read UTF-8, and other programs prefer none."""
+    """Return the encoding for a CSV file.
+
+    Excel needs a byte-order mark to read UTF-8, and other programs prefer none.
+    """
     return "utf-8" if text.isascii() else "utf-8-sig"
 
 

@@ -28,7 +28,7 @@ class Decoded(NamedTuple):
 
 
 def decode(content: bytes, encoding: str | None = None) -> Decoded:
-    """As named, or by its byte-order mark, or as UTF-8, or in the likeliest code page."""
+    """Decode text as named, or by its byte-order mark, or as UTF-8, or in the likeliest code page."""
     if encoding is not None:
         try:
             return Decoded(_text(content, encoding), None)
@@ -58,7 +58,10 @@ def _text(content: bytes, encoding: str) -> str:
 
 
 def _code_page(content: bytes) -> str:
-    """Statistical detectors need far more text than a table's few words."""
+    """Guess a code page from its letters.
+
+    Statistical detectors need far more text than a table's few words.
+    """
     words = re.findall(r"[^\W\d_]{2,}", content.decode("cp1251", "replace"))
     foreign = [word for word in words if not word.isascii()]
     if 2 * sum(not re.search("[A-Za-z]", word) for word in foreign) > len(foreign):

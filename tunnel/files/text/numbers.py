@@ -21,7 +21,7 @@ _GROUPED = re.compile(r"[1-9][0-9]{0,2}(?:([.,])[0-9]{3})(?:\1[0-9]{3})*")
 
 
 def normalised(text: str) -> str:
-    """Typographic forms as their plain equivalents. Powers keep a caret, so 10³ is not 103."""
+    """Return text with typographic forms made plain. Powers keep a caret, so 10³ is not 103."""
     if text.isascii():
         return " ".join(text.split())
     text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻]+", lambda power: "^" + power[0].translate(_SUPERSCRIPTS), text)
@@ -32,18 +32,18 @@ def normalised(text: str) -> str:
 
 
 def could_be_thousands(digits: str) -> bool:
-    """As in 1,200 or 2.850, whose mark may be either."""
+    """Say whether a mark may be decimal or may group thousands, as in 1,200 or 2.850."""
     return bool(re.fullmatch(r"[1-9][0-9]{0,2}[.,][0-9]{3}", digits))
 
 
 def digits_of(text: str) -> str:
-    """The digits and marks at the start of normalised text, without the sign."""
+    """Return the digits and marks at the start of normalised text, without the sign."""
     found = _DIGITS.match(text.lstrip("+- "))
     return found[0] if found else ""
 
 
 def leading_number(text: str, decimal: str | None = None) -> tuple[float, str] | None:
-    """The number at the start of normalised text, and what follows it.
+    """Return the number at the start of normalised text, and what follows it.
 
     `decimal` settles a number such as 1,200 that could be read in two ways.
     """
@@ -68,7 +68,7 @@ def leading_number(text: str, decimal: str | None = None) -> tuple[float, str] |
 
 
 def _plain(digits: str, decimal: str | None) -> str:
-    """Digits as Python writes them. With no other evidence, a point is a decimal point."""
+    """Return digits as Python writes them. With no other evidence, a point is a decimal point."""
     typed, digits = digits, digits.rstrip(".")
     mark = decimal_mark(digits) or decimal
     if mark is None and "," in digits:
@@ -81,7 +81,7 @@ def _plain(digits: str, decimal: str | None) -> str:
 
 
 def decimal_mark(digits: str) -> str | None:
-    """The mark that these digits prove to be the decimal one, if they prove it."""
+    """Return the mark that these digits prove to be the decimal one, if they prove it."""
     marks = re.findall("[.,]", digits)
     if not marks:
         return None

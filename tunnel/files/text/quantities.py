@@ -32,12 +32,12 @@ _MOST_DIGITS = 17
 
 
 def sides(text: str) -> list[float]:
-    """ "12 m x 6 m"."""
+    """Return the sides in m of a size such as "12 m x 6 m"."""
     return several(re.split(r"\s*[x×X*]\s*(?=[\d.,])|\s+by\s+", text), LENGTH)
 
 
 def several(texts: list[str], dimension: Dimension) -> list[float]:
-    """One with no unit takes the last one's, as in "10..80 m/s"."""
+    """Read several quantities in SI. One with no unit takes the last one's, as in "10..80 m/s"."""
     last = leading_number(normalised(texts[-1]))
     unit = last[1] if last else ""
     values = []
@@ -50,7 +50,7 @@ def several(texts: list[str], dimension: Dimension) -> list[float]:
 def parse(
     value: object, dimension: Dimension, density: float | None = None, decimal: str | None = None
 ) -> float:
-    """In SI. With a `density`, a pressure may be given as a head of that fluid."""
+    """Read a quantity in SI. With a `density`, a pressure may be given as a head of that fluid."""
     if isinstance(value, bool) or not isinstance(value, str | int | float):
         raise InputError(f'must be a {dimension.name}, such as "{dimension.example}"')
     if len(str(value)) > _LONGEST:
@@ -106,7 +106,7 @@ def _bare(number: float, text: str, dimension: Dimension) -> float:
 
 
 def write(value: float, dimension: Dimension) -> str | float | int:
-    """The shortest form that `parse` turns into this very value."""
+    """Return the shortest form that `parse` turns into this very value."""
     if dimension is NUMBER:
         return int(value) if value == int(value) else value
     unit = example_unit(dimension)
@@ -128,6 +128,6 @@ def example_unit(dimension: Dimension) -> str:
 
 
 def _scaled(number: float, scale: float) -> float:
-    """In decimal, so that 0.56 mm is the very number that 0.00056 m is."""
+    """Scale a number in decimal, so that 0.56 mm is the very number that 0.00056 m is."""
     power = round(math.log10(scale))
     return float(Decimal(repr(number)).scaleb(power)) if scale == 10.0**power else number * scale

@@ -71,11 +71,11 @@ class _UnknownUnit(InputError):
 def unit_to_si(
     unit: str, dimension: Dimension, density: float | None = None
 ) -> tuple[float, float]:
-    """The scale and offset from a normalised unit to SI.
+    """Return the scale and offset from a normalised unit to SI.
 
-    With a `density`, a pressure may be a head of that fluid, in metres or feet. Millimetres
-    and inches are not taken so: they nearly always mean water. A standard flow becomes the
-    actual flow at that density, or else at the density of standard air.
+    With a `density`, a pressure may be a head of that fluid, in metres or feet. Millimetres and
+    inches are not taken so: they nearly always mean water. A standard flow becomes the actual flow
+    at that density, or else at the density of standard air.
     """
     try:
         return _to_si(unit, dimension, density)
@@ -84,7 +84,7 @@ def unit_to_si(
 
 
 def _hint(unit: str, word: str, dimension: Dimension) -> str:
-    """The nearest spelling that makes it a unit of the dimension wanted."""
+    """Suggest the nearest spelling that makes a unit of the dimension wanted."""
     for near in difflib.get_close_matches(word.casefold(), _spellings(), _MOST_HINTS_TRIED):
         for spelling in _spellings()[near]:
             if word in unit and is_unit_of(mended := unit.replace(word, spelling), dimension):
@@ -172,7 +172,7 @@ def _atom(word: str, dimension: Dimension) -> str:
 
 @cache
 def _spellings() -> dict[str, dict[str, str]]:
-    """For each spelling in any case, the exact spellings and the unit that each names."""
+    """Map each spelling in any case to its exact spellings, and the unit that each names."""
     spellings: dict[str, dict[str, str]] = {}
     for name in registry():
         if not name.startswith(("delta_", "Δ")):
@@ -181,12 +181,12 @@ def _spellings() -> dict[str, dict[str, str]]:
 
 
 def is_head(text: str) -> bool:
-    """As in "282 m of air"."""
+    """Say whether a pressure is given as a head, as in "282 m of air"."""
     return bool(_HEAD.fullmatch(text.lstrip("0123456789.,+- ")))
 
 
 def standard_density(unit: str) -> float | None:
-    """That of a standard or a normal flow, such as scfm or Nm3/h."""
+    """Return the density, in kg/m³, of a standard or a normal flow such as scfm or Nm3/h."""
     return next(
         (float(one) for form, one in _STANDARD_FLOWS if re.fullmatch(form, unit, re.I)), None
     )

@@ -1,4 +1,4 @@
-"""What every component is, and how it takes its place in a circuit and in the flow."""
+"""The base class of every component: its keys, its geometry, its loss and its rules."""
 
 from collections.abc import Iterator, Mapping
 from enum import IntEnum
@@ -97,7 +97,7 @@ class Component:
         return {name: one for name, one in held.items() if isinstance(one, str | Like)}
 
     def completed(self, inlet: Section) -> "Component":
-        """With what follows from its own inlet worked out."""
+        """Return the part with what follows from its own inlet worked out."""
         return self
 
     def validate(self) -> None:
@@ -137,7 +137,7 @@ class Component:
     # Geometry
 
     def ends(self, inlet: Section, plane: str) -> tuple[Section, Real]:
-        """The outlet and the length of the centre line."""
+        """Return the outlet, and the length of the centre line in m."""
         return getattr(self, "outlet", None) or inlet, getattr(self, "length", 0.0)
 
     def walls(self, roughness: Real, material: str | None) -> tuple[Real, str | None]:
@@ -168,7 +168,7 @@ class Component:
         """Refuse what does not fit the section that it inherits."""
 
     def pieces(self, place: Placement) -> tuple[Placement, ...]:
-        """The simple components that this one is made of."""
+        """Return the simple components that this one is made of."""
         return (place,)
 
     def legs(self, place: Placement) -> Legs:
@@ -180,7 +180,7 @@ class Component:
         return 0.0
 
     def open_area(self, place: Placement) -> Real:
-        """The smallest area that the flow passes through."""
+        """Return the smallest area that the flow passes through, in m²."""
         if (porosity := getattr(self, "porosity", None)) is not None:
             return plain(place.inlet.area * porosity)
         if place.outlet is place.inlet:
@@ -191,18 +191,20 @@ class Component:
         return place.length * (place.inlet.perimeter + place.outlet.perimeter) / 2
 
     def motor_reach(self, place: Placement) -> Real:
-        """How far a motor outside the stream stands off its wall, out of the loop's plane."""
+        """Return how far a motor outside the stream stands off its wall, in m, out of the loop's
+        plane.
+        """
         return 0.0
 
     def flare(self) -> Real:
-        """How far its lip stands out, ahead of its inlet and all round it."""
+        """Return how far its lip stands out, in m, ahead of its inlet and all round it."""
         return 0.0
 
     def elbow(self, place: Placement) -> Elbow | None:
         return None
 
     def contour(self, position: Array) -> Array:
-        """The share of its change of section that is made at each share of its length."""
+        """Return the share of its change of section that is made at each share of its length."""
         return position
 
     def sketch(self, place: Placement) -> Sketch:
@@ -213,7 +215,7 @@ class Component:
         yield from ()
 
     def assumptions(self, place: Placement) -> Iterator[str]:
-        """What is taken for granted because the design does not say."""
+        """Yield what is taken for granted because the design does not say."""
         yield from ()
 
     # Loss
@@ -238,11 +240,14 @@ class Component:
         return [] if correlation is None else [passage.term(correlation)]
 
     def quoted_at(self, passage: Passage, terms: list[Term]) -> Station:
-        """Where the result quotes this component's velocity and its K."""
+        """Return where the result quotes this component's velocity and its K."""
         return terms[0].station if terms else passage.inlet
 
     def layer_after(self, passage: Passage) -> Real:
-        """The boundary layer that it hands on. Halving the area leaves none."""
+        """Return the boundary layer that it hands on, in diameters.
+
+        Halving the area leaves none.
+        """
         if self.damps or self.drives:
             return 0.0
         place = passage.place
@@ -252,17 +257,17 @@ class Component:
         return layer * clipped(2 * place.outlet.area / place.inlet.area - 1, 0.0, 1.0)
 
     def upstream_terms(self, passage: Passage) -> list[Term]:
-        """What the boundary layer at its inlet adds. They are no part of a method's sum."""
+        """Return what the boundary layer at its inlet adds. That is no part of a method's sum."""
         return []
 
     # Checks
 
     def rules(self, passage: Passage) -> Iterator[Check]:
-        """Its own rules of good practice, in any circuit."""
+        """Yield its own rules of good practice, in any circuit."""
         yield from ()
 
     def tunnel_rules(self, passage: Passage, test_section: Placement) -> Iterator[Check]:
-        """Those that hold only where it serves a test section."""
+        """Yield the rules that hold only where it serves a test section."""
         yield from ()
 
     def notes(self, place: Placement) -> Iterator[Finding]:

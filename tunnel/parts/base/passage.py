@@ -34,7 +34,7 @@ class Passage:
         return [term for one in passages for term in one.place.component.terms(one, method)]
 
     def value(self, variable: str) -> Real:
-        """A variable of the glossary: the component's field or method of that name."""
+        """Return a variable of the glossary: the component's field or method of that name."""
         if variable not in self._values:
             found = getattr(self.place.component, variable)
             self._values[variable] = found(self) if callable(found) else found

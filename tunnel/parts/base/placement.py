@@ -63,7 +63,10 @@ class Placement:
 
     @cached_property
     def _other_pieces(self) -> tuple["Placement", ...]:
-        """Holding itself would keep a block's arrays alive until the next garbage collection."""
+        """The pieces, unless it is its own only piece.
+
+        Holding itself would keep a block's arrays alive until the next garbage collection.
+        """
         pieces = self.component.pieces(self)
         return () if pieces[0] is self else pieces
 
@@ -84,7 +87,7 @@ class Placement:
         return self.component.wall_area(self)
 
     def made_of(self, components: Mapping[str, "Component"]) -> tuple["Placement", ...]:
-        """Its pieces, one after another, each named by its label."""
+        """Place its pieces one after another, each named by its label."""
         parts: list[Placement] = []
         for label, part in components.items():
             inlet, name = parts[-1].outlet if parts else self.inlet, f"{self.name} ({label})"

@@ -21,7 +21,10 @@ _TYPED = 0.005  # how far a perimeter may fall short of a circle's, by rounding
 class _Shape:
     @cached_property
     def likeness(self: Any) -> Hashable:
-        """Equal for equal sections, and quick to compare. One of arrays is like no other."""
+        """A key that is equal for equal sections, and quick to compare.
+
+        One of arrays is like no other.
+        """
         return object() if isinstance(self.area, np.ndarray) else (type(self), *astuple(self))
 
 
@@ -152,14 +155,14 @@ Section: TypeAlias = Rectangle | Circle | AnySection
 
 @frozen
 class Like:
-    """Stands for the inlet section of the component of this name."""
+    """A section that stands for the inlet of the component of this name."""
 
     like: str = text()
     """The part whose inlet it matches."""
 
 
 def section(default: Any = NOTHING, *, rivals: tuple[str, ...] = ()) -> Any:
-    """A field that holds a cross-section. Until its component is placed, it may hold a `Like`."""
+    """Declare a cross-section. Until its component is placed, it may hold a `Like`."""
     return nested(Rectangle, Circle, AnySection, Like, default=default, rivals=rivals)
 
 
@@ -173,7 +176,10 @@ def resized(section: Section, factor: Real) -> Section:
 
 
 def part_way(inlet: Section, outlet: Section, share: Real) -> Section:
-    """Where straight walls have gone a share of the way. Between two shapes it is an octagon."""
+    """Return the section a share of the way along straight walls.
+
+    Between two shapes it is an octagon.
+    """
 
     def between(start: Real, end: Real) -> Real:
         return start + share * (end - start)
@@ -187,7 +193,7 @@ def part_way(inlet: Section, outlet: Section, share: Real) -> Section:
 
 
 def narrower(one: Section, other: Section) -> Section:
-    """Element by element, where arrays have it now at one end and now at the other."""
+    """Return the narrower of two sections, element by element for arrays."""
     is_first = one.area <= other.area
     if np.all(is_first) or not anywhere(is_first):
         return one if np.all(is_first) else other
@@ -200,7 +206,7 @@ def has_square_corners(section: Section) -> bool:
 
 
 def span(section: Section, plane: str) -> Real:
-    """The size of a section in the plane of the loop."""
+    """Return the size of a section in the plane of the loop, in m."""
     return section.width if plane == "horizontal" else section.height
 
 
@@ -217,14 +223,16 @@ def equal_area_radius(section: Section) -> Real:
 
 
 def laminar_factor(section: Section) -> Real:
-    """f Re in laminar flow. Any other shape is taken as its rectangle."""
+    """Return f Re in laminar flow. Any shape but a circle is taken as its rectangle."""
     if isinstance(section, Circle):
         return friction.CIRCLE_POISEUILLE
     return friction.rectangle_poiseuille(side_ratio(section))
 
 
 def mismatch(one: Section, other: Section) -> Real:
-    """The largest relative difference in area, and in the sides or, failing them, the perimeter."""
+    """Return the largest relative difference in area, and in the sides or, failing them, the
+    perimeter.
+    """
     pairs = [(one.width, other.width), (one.height, other.height), (one.area, other.area)]
     if isinstance(one, AnySection) or isinstance(other, AnySection):
         pairs[:2] = [(one.perimeter, other.perimeter)]

@@ -42,12 +42,12 @@ def symmetric(along: Array, half_spans: Array, marks: Iterable[Mark] = ()) -> Sk
 
 
 def across(position: Real, span: Real, *, dashed: bool = False) -> Mark:
-    """A line from wall to wall."""
+    """Draw a line from wall to wall."""
     return Mark(points((position, -span / 2), (position, span / 2)), dashed=dashed)
 
 
 def ellipse(centre: Real, length: Real, thickness: Real) -> Mark:
-    """A filled body on the centre line."""
+    """Draw a filled body on the centre line."""
     angles = np.linspace(0, 2 * np.pi, 33)
     outline = [centre + length / 2 * np.cos(angles), thickness / 2 * np.sin(angles)]
     return Mark(np.column_stack(outline), filled=True)

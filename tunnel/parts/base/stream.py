@@ -20,8 +20,9 @@ def _mach(velocity: Real, sound_speed_at_rest: Real, temperature_ratio: Real) ->
 
 
 class Stream:
-    """Air keeps its total temperature and, for its density, the working section's total pressure.
+    """The flow through a circuit, at one speed in its working section.
 
+    Air keeps its total temperature and, for its density, the working section's total pressure.
     `total_gauge` is that total pressure over the room's, in a circuit that draws from the room.
     Without it the working section is vented: its static pressure is the room's.
     """
@@ -95,7 +96,10 @@ class Stream:
         return _mach(velocity, self.rest.sound_speed, self.temperature_ratio(velocity))
 
     def at(self, section: Section) -> "Station":
-        """Equal sections share their state and their friction factor. Arrays must be one object."""
+        """Return the flow at a section.
+
+        Equal sections share their state and their friction factor. Arrays must be one object.
+        """
         key = section.likeness
         if key not in self._stations:
             is_working = key == self._working.likeness
@@ -131,7 +135,7 @@ class Station:
 
     @property
     def impact_pressure(self) -> Real:
-        """Total less static pressure."""
+        """The total less the static pressure, in Pa."""
         if not self._compressible:
             return self.dynamic_pressure
         return self._total_pressure * (1 - gas.pressure_ratio(self.temperature_ratio))

@@ -30,7 +30,7 @@ def _haaland_root(reynolds: Real, relative_roughness: Real) -> Real:
 
 
 def colebrook(reynolds: Real, relative_roughness: Real) -> Real:
-    """Colebrook's equation, by Newton's method on 1/sqrt(f)."""
+    """Return the Darcy factor by Colebrook's equation, with Newton's method on 1/sqrt(f)."""
     rough, viscous = relative_roughness / 3.7, 2.51 / reynolds
     root = _haaland_root(reynolds, relative_roughness)
     for _ in range(_NEWTON_STEPS):
@@ -41,14 +41,14 @@ def colebrook(reynolds: Real, relative_roughness: Real) -> Real:
 
 
 def rectangle_poiseuille(side_ratio: Real) -> Real:
-    """f Re of laminar flow in a rectangle, from the exact series solution."""
+    """Return f Re of laminar flow in a rectangle, from the exact series solution."""
     odd = range(1, 2 * _RECTANGLE_TERMS, 2)
     series = sum(np.tanh(n * np.pi / (2 * side_ratio)) / n**5 for n in odd)
     return plain(96 / ((1 + side_ratio) ** 2 * (1 - 192 * side_ratio / np.pi**5 * series)))
 
 
 def turbulent_share(reynolds: Real) -> Real:
-    """0 in laminar flow, 1 in turbulent flow, and a smooth step between them."""
+    """Return 0 in laminar flow, 1 in turbulent flow, and a smooth step between them."""
     progress = clipped((reynolds - LAMINAR_LIMIT) / (TURBULENT_LIMIT - LAMINAR_LIMIT), 0, 1)
     return progress * progress * (3 - 2 * progress)
 
@@ -60,7 +60,10 @@ def regime(reynolds: float) -> str:
 
 
 def entry_length_ratio(reynolds: float) -> float:
-    """In diameters. Djouadi prints the turbulent factor as 0.06, for 4.4."""
+    """Return the entry length, in diameters.
+
+    Djouadi prints the turbulent factor as 0.06, for 4.4.
+    """
     return 0.06 * reynolds if reynolds <= LAMINAR_LIMIT else 4.4 * math.pow(reynolds, 1 / 6)
 
 
@@ -81,7 +84,10 @@ class FrictionLaw:
         relative_roughness: Real = 0.0,
         poiseuille: Callable[[], Real] = lambda: CIRCLE_POISEUILLE,
     ) -> Real:
-        """`poiseuille` gives the section's laminar f Re, and is called only if it is needed."""
+        """Return the Darcy factor.
+
+        `poiseuille` gives the section's laminar f Re, and is called only if it is needed.
+        """
         if self.turbulent is None:
             return poiseuille() / reynolds
         if least(reynolds) >= TURBULENT_LIMIT:

@@ -28,7 +28,7 @@ def _pecornic(reynolds: Real, relative_roughness: Real) -> Real:
 
 
 def _karman_prandtl(reynolds: Real, relative_roughness: Real) -> Real:
-    """Colebrook's smooth limit, whose 2.51 is this law's 10^0.4."""
+    """Return Colebrook's smooth limit, whose 2.51 is this law's 10^0.4."""
     return colebrook(reynolds * 2.51 / 10**0.4, 0.0)
 
 

@@ -58,7 +58,10 @@ def _law(
     *exponents: float,
     constant: float = 1.0,
 ) -> tuple[tuple[str, str], Correlation]:
-    """`scatter` is the least and the greatest of the law over its own table."""
+    """Build the correlation of one shape of baffle.
+
+    `scatter` is the least and the greatest of the law over its own table.
+    """
     powers = {name: power for name, power in zip(_GROUPS, exponents, strict=False) if power}
 
     def formula(row_length_ratio: Real, row_speed_ratio: Real, *groups: Real) -> Loss:

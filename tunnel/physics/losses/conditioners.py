@@ -12,7 +12,7 @@ _COOLER_EXPONENT = 1.8
 # The change to turbulent cells is spread this wide so that the loss still rises with speed.
 _LAST_LAMINAR_CELL = 2000.0
 _HOLE_FRICTION = 0.02
-_LINING_FRICTION = 0.05  # of perforated sheet over mineral wool: an estimate
+_LINING_FRICTION = 0.05  # a share of perforated sheet over mineral wool: an estimate
 _PLATE_BAND = Band(0.8, 1.1, "Blevins's table is up to a fifth lower")
 _PLATE_SOURCE = f"{IDELCHIK}, diagram 4-15, as given by the Modelica Fluid library"
 
@@ -92,7 +92,7 @@ def thin_plate(porosity: Real) -> Loss:
 
 
 def _developing_laminar(length_ratio: Real, reynolds: Real) -> Real:
-    """Shah's K of a round cell, on the velocity in it."""
+    """Return Shah's K of a round cell, on the velocity in it."""
     distance = length_ratio / reynolds
     entry = 3.44 / np.sqrt(distance)
     fanning_reynolds = entry + (1.25 / (4 * distance) + 16 - entry) / (1 + 0.00021 / distance**2)

@@ -49,6 +49,6 @@ def idelchik(mean_friction_factor: Real, inverse_area_ratio: Real, full_angle: R
 def mokrani(
     mean_friction_factor: Real, inverse_area_ratio: Real, full_angle: Real, side_ratio: Real
 ) -> Loss:
-    """The thesis's form, on the inlet velocity. Idelchik has it on the outlet's."""
+    """Return the thesis's loss, on the inlet velocity. Idelchik has it on the outlet's."""
     walls = side_ratio * (1 - inverse_area_ratio) + (1 - inverse_area_ratio**2) / 2
     return Loss(friction=mean_friction_factor / (4 * np.sin(full_angle / 2)) * walls)

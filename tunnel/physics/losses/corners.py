@@ -44,14 +44,14 @@ RIGHT_ANGLE = Range(
 
 
 def vanes_in_set(name: str, radius_ratio: Real) -> Real:
-    """Idelchik's normal, reduced or minimum number of vanes, before rounding."""
+    """Return Idelchik's normal, reduced or minimum number of vanes, before rounding."""
     if name == "normal":
         return 2.13 / radius_ratio - 1
     return (1.4 if name == "reduced" else 0.9) / radius_ratio
 
 
 def turning_loss(radius_ratio: Real, vane_count: Real) -> Real:
-    """From Idelchik's table, in the row whose number of vanes is nearest."""
+    """Return the K of Idelchik's table, in the row whose number of vanes is nearest."""
     loss: Real = 0.0
     nearest: Real = np.inf
     for name, row in _VANE_TABLE.items():

@@ -38,7 +38,7 @@ DEVELOPED_LENGTH = 10.0  # in diameters. The fit for a thick inlet layer turns b
 
 
 def _polynomial(coefficients: tuple[float, ...], x: Real) -> Real:
-    """By Horner's rule, in place."""
+    """Evaluate a polynomial by Horner's rule, in place."""
     value = coefficients[-1] * x
     for coefficient in coefficients[-2:0:-1]:
         value += coefficient
@@ -58,7 +58,7 @@ def _piecewise(pieces: Pieces, degrees: Real) -> Real:
 
 
 def expansion_factor(full_angle: Real, roundness: float, planarity: Real) -> Real:
-    """Eckert's share of a sudden expansion's loss, blended between the three shapes."""
+    """Return Eckert's share of a sudden expansion's loss, blended between the three shapes."""
     degrees = full_angle * (180 / math.pi)
     if roundness == 1:
         return _piecewise(CIRCULAR, degrees)
@@ -71,7 +71,7 @@ def expansion_factor(full_angle: Real, roundness: float, planarity: Real) -> Rea
 
 
 def cone_friction(friction_factor: Real, inverse_area_ratio: Real, full_angle: Real) -> Real:
-    """Wall friction summed along a cone, on the velocity at its narrow end."""
+    """Return the K of wall friction summed along a cone, on the velocity at its narrow end."""
     return plain(friction_factor * (1 - inverse_area_ratio**2) / (8 * np.sin(full_angle / 2)))
 
 
@@ -128,7 +128,7 @@ def idelchik(
     band=_BAND,
 )
 def mokrani(friction_factor: Real, inverse_area_ratio: Real, full_angle: Real) -> Loss:
-    """The thesis's form. Idelchik, whom it follows, has 1 - m^2 on the friction."""
+    """Return the thesis's loss. Idelchik, whom it follows, has 1 - m^2 on the friction."""
     sudden = (1 - inverse_area_ratio) ** 2
     friction = friction_factor / (8 * np.sin(full_angle / 2)) * sudden
     return Loss(friction, _PYRAMID_FACTOR * _shock_factor(full_angle) * sudden)

@@ -6,18 +6,18 @@ from tunnel.core.arrays import Real, plain
 from tunnel.physics.correlation import Band, Loss, correlation
 from tunnel.physics.losses.diffusers import expansion_factor
 
-_WETTED_SHARE = 0.75  # of a cylinder's surface, for a body with a nose and a tail
+_WETTED_SHARE = 0.75  # a share of a cylinder's surface, for a body with a nose and a tail
 STRUT_DRAG = {"streamlined": 0.1, "round": 1.2}  # on the frontal area
 
 
 def tail_factor(hub_ratio: Real, diameter: Real, length: Real) -> Real:
-    """The share of a sudden expansion's loss that a tail cone of this length leaves."""
+    """Return the share of a sudden expansion's loss that a tail cone of this length leaves."""
     growth = diameter / 2 * (1 - np.sqrt(1 - hub_ratio**2))
     return plain(np.minimum(expansion_factor(2 * np.arctan2(growth, length), 1.0, 0.0), 1.0))
 
 
 def tail_cone_k(hub_ratio: Real, factor: Real) -> Real:
-    """The diffusion from the annulus to the full casing."""
+    """Return the K of the diffusion from the annulus to the full casing."""
     return factor * (hub_ratio**2 / (1 - hub_ratio**2)) ** 2
 
 

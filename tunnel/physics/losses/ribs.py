@@ -21,7 +21,7 @@ def _tested(**spans: tuple[float, float]) -> tuple[Range, ...]:
 
 
 def _estimated(**spans: tuple[float, float]) -> tuple[Range, ...]:
-    """Where the review prints no range."""
+    """Return estimated ranges, for where the review prints none."""
     return tuple(Range(name, *span, estimate=True, refuse=True) for name, span in spans.items())
 
 
@@ -114,7 +114,7 @@ def wedge(
 
 
 def least_wedge_pitch(rib_angle: Real) -> Real:
-    """In rib heights: any closer, and the wedges would overlap."""
+    """Return the least pitch of wedges, in rib heights: any closer, and they would overlap."""
     pitch: Real = 60.17 * (rib_angle / _DEGREE) ** -1.0264
     return pitch
 

@@ -16,7 +16,7 @@ _SUTHERLAND_TEMPERATURE = 110.4
 
 
 def vapour_fraction(temperature: Real, pressure: Real, humidity: Real) -> Real:
-    """The share of the mass that is water vapour, from the relative humidity."""
+    """Return the share of the mass that is water vapour, from the relative humidity."""
     partial_pressure = humidity * water.vapour_pressure(temperature)
     vapour = partial_pressure / _VAPOUR_GAS_CONSTANT
     dry = (pressure - partial_pressure) / _DRY_GAS_CONSTANT
@@ -32,13 +32,13 @@ def specific_heat(vapour: Real) -> Real:
 
 
 def viscosity(temperature: Real) -> Real:
-    """Sutherland's law for the dynamic viscosity of dry air."""
+    """Return the dynamic viscosity of dry air, in Pa s, by Sutherland's law."""
     numerator = _SUTHERLAND_FACTOR * temperature * np.sqrt(temperature)
     return plain(numerator / (temperature + _SUTHERLAND_TEMPERATURE))
 
 
 def pressure_at(altitude: Real) -> Real:
-    """The pressure of the standard atmosphere."""
+    """Return the pressure of the standard atmosphere, in Pa, at an altitude in m."""
     from fluids.atmosphere import ATMOSPHERE_1976
 
     return plain(np.vectorize(lambda height: ATMOSPHERE_1976(height).P)(altitude))

@@ -26,7 +26,7 @@ _AIR_TEMPERATURES = (170.0, 600.0)  # where its formulas hold
 
 @frozen(kw_only=True)
 class Properties:
-    """Of the fluid at rest, at its stated temperature and pressure."""
+    """The properties of a fluid at rest, at its stated temperature and pressure, in SI."""
 
     temperature: Real
     pressure: Real

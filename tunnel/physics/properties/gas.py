@@ -18,17 +18,17 @@ _MOST_STEPS = 60
 
 
 def temperature_ratio(speed: Real) -> Real:
-    """Static over total temperature."""
+    """Return the static over the total temperature."""
     return 1 - _HALF_GAMMA_LESS_ONE * speed * speed
 
 
 def density_ratio(temperature: Real) -> Real:
-    """Static over total density, from the temperature ratio."""
+    """Return the static over the total density, from the temperature ratio."""
     return plain(temperature * temperature * np.sqrt(temperature))
 
 
 def pressure_ratio(temperature: Real) -> Real:
-    """Static over total pressure, from the temperature ratio."""
+    """Return the static over the total pressure, from the temperature ratio."""
     return temperature * density_ratio(temperature)
 
 
@@ -40,7 +40,7 @@ CHOKING_FLUX = float(mass_flux(SONIC_SPEED))
 
 
 def subsonic_speed(flux: Real) -> Real:
-    """The subsonic speed that carries a mass flux below the choking one."""
+    """Return the subsonic speed that carries a mass flux below the choking one."""
     # The series starts below the root and the flux is concave, so no step overshoots.
     speed = flux * (1 + flux * flux / 2)
     for _ in range(_MOST_STEPS):
@@ -55,27 +55,27 @@ def subsonic_speed(flux: Real) -> Real:
 
 
 def density_change(mach: Real) -> Real:
-    """How much denser the air is at rest: the error of taking its density as constant."""
+    """Return how much denser the air is at rest: the error of taking its density as constant."""
     return 1 / density_ratio(1 / (1 + _HALF_GAMMA_LESS_ONE * mach * mach)) - 1
 
 
 def _heating_factor(power: Real, flow: Real, inlet_pressure: Real) -> Real:
-    """z / ln(1 + z), where z is the rise in temperature over the inlet's."""
+    """Return z / ln(1 + z), where z is the rise in temperature over the inlet's."""
     rise = (GAMMA - 1) / GAMMA * power / (flow * inlet_pressure)
     return plain(rise / np.log1p(rise))
 
 
 def fan_work(pressure: Real, power: Real, flow: Real, inlet_pressure: Real) -> Real:
-    """A fan's pressure times its compressibility coefficient: its work on each m³ that enters.
+    """Return a fan's work on each m³ that enters, in Pa: its pressure times Kp.
 
-    Kp = [ln(1 + x) / x] [z / ln(1 + z)], with x the pressure over the absolute one at the inlet,
-    as the US Department of Energy's code for AMCA 203 has it.
+    The compressibility coefficient is Kp = [ln(1 + x) / x] [z / ln(1 + z)], with x the pressure
+    over the absolute one at the inlet, as the US Department of Energy's code for AMCA 203 has it.
     """
     polytropic = _heating_factor(power, flow, inlet_pressure)
     return plain(inlet_pressure * np.log1p(pressure / inlet_pressure) * polytropic)
 
 
 def fan_pressure(work: Real, power: Real, flow: Real, inlet_pressure: Real) -> Real:
-    """The inverse of `fan_work`."""
+    """Return a fan's pressure in Pa from its work: the inverse of `fan_work`."""
     polytropic = _heating_factor(power, flow, inlet_pressure)
     return plain(inlet_pressure * np.expm1(work / (inlet_pressure * polytropic)))

@@ -35,14 +35,14 @@ def temperature_range(name: str) -> tuple[float, float]:
 
 
 def liquid(name: str, temperature: Real) -> Liquid:
-    """Within its `temperature_range`."""
+    """Return a liquid's properties, at a temperature in K within its `temperature_range`."""
     if name == "water":
         viscosity, vapour = water.viscosity(temperature), water.vapour_pressure(temperature)
         return Liquid(water.density(temperature), viscosity, water.SPECIFIC_HEAT, vapour)
     entry = catalog("liquids")[name]
 
     def at(column: str) -> Real:
-        """On logarithms, in which viscosity and vapour pressure are nearly straight."""
+        """Interpolate on logarithms, in which viscosity and vapour pressure are nearly straight."""
         logarithm = np.interp(temperature - ZERO_CELSIUS, entry["celsius"], np.log(entry[column]))
         return plain(np.exp(logarithm))
 

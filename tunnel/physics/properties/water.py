@@ -28,19 +28,22 @@ _SATURATION_TERMS = (
 
 
 def density(temperature: Real) -> Real:
-    """Kell's (1975) equation."""
+    """Return the density, in kg/m³, by Kell's (1975) equation."""
     celsius = temperature - ZERO_CELSIUS
     return plain(polyval(celsius, _KELL_NUMERATOR) / polyval(celsius, _KELL_DENOMINATOR))
 
 
 def viscosity(temperature: Real) -> Real:
-    """Dynamic viscosity, by equation 7 of IAPWS SR6-08."""
+    """Return the dynamic viscosity, in Pa s, by equation 7 of IAPWS SR6-08."""
     reduced = temperature / _VISCOSITY_TEMPERATURE
     return plain(sum(factor * reduced**power for factor, power in _VISCOSITY_TERMS))
 
 
 def vapour_pressure(temperature: Real) -> Real:
-    """The IAPWS (1992) saturation equation. Below 0 °C it is that of supercooled water."""
+    """Return the vapour pressure in Pa, by IAPWS (1992).
+
+    Below 0 °C it is that of supercooled water.
+    """
     reduced = temperature / _CRITICAL_TEMPERATURE
     series = sum(factor * (1 - reduced) ** power for factor, power in _SATURATION_TERMS)
     return plain(_CRITICAL_PRESSURE * np.exp(series / reduced))

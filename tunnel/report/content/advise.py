@@ -105,7 +105,7 @@ def _table(remedies: Sequence[Remedy], cost: Cost | None, first: str) -> Table:
 
 
 def _band(one: Remedy) -> str:
-    """In electrical input, as the saving beside it is."""
+    """Write a saving's band in electrical input, as the saving beside it is."""
     if not (one.input_saved and one.power_saved):
         return "-"
     ends = (end * one.input_saved / one.power_saved for end in one.saving_band)

@@ -83,7 +83,7 @@ def findings(audit: Audit) -> tuple[Finding, ...]:
 
 
 def unknowns(audit: Audit) -> Iterator[str]:
-    """What the readings cannot tell apart, and then the one that would settle most."""
+    """Yield what the readings cannot tell apart, and then the reading that would settle most."""
     circuit = audit.predicted.circuit
     if audit.basis == engine.POWER:
         yield "Power alone cannot tell a loss in the circuit from a poor fan."

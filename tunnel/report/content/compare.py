@@ -1,4 +1,4 @@
-"""Advice, uncertainty, comparisons and an optimum."""
+"""Designs side by side."""
 
 from collections.abc import Iterator, Sequence
 

@@ -1,4 +1,4 @@
-"""A reduced traverse, and fits."""
+"""A fitted warm-up, calibration or power law."""
 
 from collections.abc import Iterator
 

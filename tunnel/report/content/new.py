@@ -59,7 +59,7 @@ def compromises(made: Sequence[Compromise], choices: Choices) -> Iterator[Block]
 
 
 def described(choice: str, choices: Choices) -> tuple[str, str]:
-    """What was done, and what that costs beyond the figures."""
+    """Say what was done, and what that costs beyond the figures."""
     return {
         "plane": ("A vertical loop", "The return leg is overhead, and needs a frame."),
         "clearance": (

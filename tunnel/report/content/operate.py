@@ -78,7 +78,7 @@ def _expected_speed(operation: Operation) -> str:
 
 
 def _budget(operation: Operation) -> Iterator[Block]:
-    """The rows add up to the fans' pressure."""
+    """Yield a table whose rows add up to the fans' pressure."""
     budget, installation = operation.budget, operation.fans.installation
     circuit = "Circuit, as reshaped for the fan" if installation.changes else "Circuit"
     if any(one.exit is not None for one in installation.junctions):

@@ -12,7 +12,7 @@ from tunnel.report.content.compare import figures_as_drawn, in_columns
 from tunnel.studies.optimise.freedoms import Freedom
 from tunnel.studies.optimise.search import Optimum
 
-_AT_AN_END = 1e-4  # of a freed range
+_AT_AN_END = 1e-4  # a share of a freed range
 
 
 def optimum(

@@ -38,7 +38,7 @@ def traverse(reduced: Traverse) -> Iterator[Block]:
 
 
 def positions(pattern: Pattern, width: float, height: float | None) -> Iterator[Block]:
-    """A round duct has no `height`."""
+    """Yield the positions to probe. A round duct has no `height`."""
     if height is None:
         rows: list[list[Cell]] = [[n, x * width, x] for n, x in enumerate(pattern.x, 1)]
         shares = Column("Of the diameter", FRACTION, 3)

@@ -66,7 +66,7 @@ def stretch_losses(audit: Audit) -> Figure:
 
 
 def place_on_curve(audit: Audit, curve: FanCurve, rpm: float) -> Figure:
-    """One fan's curve at the fastest run's shaft speed, and where the fans were found to run."""
+    """Draw one fan's curve at the fastest run's shaft speed, and where the fans run on it."""
     assert audit.fans is not None and audit.fan.flow and audit.fan.pressure
     figure, bank = new_figure(2.8), audit.fans.group.bank
     axes = figure.subplots()

@@ -40,7 +40,7 @@ _LINES: dict[str, dict[str, Any]] = {
 
 
 def drawing(circuit: Circuit, most_height: float = 4.4, shares: Sequence[float] = ()) -> Figure:
-    """`most_height` is in inches. Parts are shaded by any `shares` of the loss."""
+    """Draw the circuit, at most `most_height` inches high, shaded by any `shares` of the loss."""
     drawn = layout.outlines(circuit)
     low, high = layout.bounds(drawn)
     size = np.maximum(high - low, 1e-9)
@@ -77,7 +77,7 @@ def drawing(circuit: Circuit, most_height: float = 4.4, shares: Sequence[float] 
 
 
 def draw_parts(axes: Axes, drawn: Sequence[Outline], fills: Sequence[str] = ()) -> None:
-    """One collection for each kind of mark, as a long circuit has thousands."""
+    """Draw the parts, with one collection for each kind of mark: a long circuit has thousands."""
     bodies, body_fills, bands, band_fills, solids = [], [], [], [], list[Array]()
     lines: dict[str, list[Array]] = {kind: [] for kind in _LINES}
     for outline, fill in zip_longest(drawn, fills):
@@ -103,7 +103,7 @@ def draw_parts(axes: Axes, drawn: Sequence[Outline], fills: Sequence[str] = ()) 
 
 
 def _scale(figure: Figure, largest: float, page: Array) -> None:
-    """In the corner, beside the dimension."""
+    """Draw the scale of the shading, in the corner beside the dimension."""
     style: dict[str, Any] = {"transform": figure.transFigure, "linewidth": 0}
     step, height = np.array([10.0, 6.0]) / page
     for index in range(_SHADES):
@@ -114,7 +114,7 @@ def _scale(figure: Figure, largest: float, page: Array) -> None:
 
 
 def _flow_arrows(axes: Axes, drawn: list[Outline], point: float) -> None:
-    """One in the longest empty part of each leg."""
+    """Draw an arrow in the longest empty part of each leg."""
     legs: dict[int, Outline] = {}
     for outline in sorted(drawn, key=lambda outline: float(outline.place.length)):
         place = outline.place
@@ -135,9 +135,9 @@ def _flow_arrows(axes: Axes, drawn: list[Outline], point: float) -> None:
 def _number_parts(
     axes: Axes, drawn: list[Outline], chosen: list[int], point: float, frame: tuple[Array, Array]
 ) -> int:
-    """Each number takes the nearest place that is clear of the walls and of the other numbers.
+    """Number the parts, and return how many numbers found a place.
 
-    It gives how many found one.
+    Each takes the nearest place that is clear of the walls and of the other numbers.
     """
     walls = [Path(_polygon(sketch)) for outline in drawn for sketch in outline.sketches]
     boxes = np.array([(np.min(wall.vertices, 0), np.max(wall.vertices, 0)) for wall in walls])
@@ -170,7 +170,7 @@ def _polygon(sketch: Sketch) -> Array:
 
 
 def _places_for(outline: Outline, outside: float, point: float) -> tuple[Array, Array]:
-    """Where a part's leader may start and its number may sit, best first."""
+    """Return where a part's leader may start and its number may sit, best first."""
     along = _direction(outline)
     left = np.array([-along[1], along[0]])
     sketch = outline.sketches[len(outline.sketches) // 2]
@@ -202,7 +202,7 @@ def _bubble(axes: Axes, number: int, anchor: Array, spot: Array, point: float) -
 
 
 def _dimensions(axes: Axes, low: Array, high: Array, point: float) -> None:
-    """The overall size, inside the walls."""
+    """Draw the overall size, inside the walls."""
     left, bottom = low - (_LABEL_BAND + 3) * point
     for start, end, size, rotation in (
         ((low[0], bottom), (high[0], bottom), high[0] - low[0], 0),

@@ -79,7 +79,7 @@ def fan_and_system(operation: Operation) -> Figure:
 
 
 def _family(axes: Axes, fans: FanGroup, ratio: float, at: Running) -> tuple[float, float]:
-    """The curves that are quoted at other blade angles or shaft speeds, and their extent."""
+    """Draw the curves that are quoted at other blade angles or shaft speeds, and their extent."""
     own, extent = fans.lead.curve, np.zeros(2)
     quoted = [
         (fans.with_lead(curve=one), ratio, show(one.blade_angle or 0, ANGLE, 3))
@@ -104,7 +104,7 @@ def _system(axes: Axes, system: Demand, name: str, index: int) -> None:
 
 
 def compared(appraisals: Sequence[Appraisal], duty: Duty) -> Figure:
-    """Each fan at the speed that meets its own duty, and what it then draws."""
+    """Draw each fan at the speed that meets its own duty, and what it then draws."""
     # If there are too many for one chart, vendors' fans come before generic ones.
     kept = sorted(range(len(appraisals)), key=lambda index: appraisals[index].fan.curve.generic)
     appraisals = [appraisals[index] for index in sorted(kept[:_MOST_COMPARED])]

@@ -1,4 +1,4 @@
-"""Figures of measurements, and of what is fitted to them."""
+"""Measurements beside what is fitted to them."""
 
 import numpy as np
 from matplotlib.axes import Axes

@@ -23,7 +23,7 @@ from tunnel.report.figures.style import (
 
 _MOST_BARS = 16
 _BAR_HEIGHT = 0.17  # inches
-_NUMBER_SPACING = 0.03  # of the length, between part numbers on the top axis
+_NUMBER_SPACING = 0.03  # a share of the length, between part numbers on the top axis
 
 
 def ranked_losses(result: Result, unit: Dimension, most: int = _MOST_BARS) -> Figure:
@@ -100,7 +100,7 @@ def grade_lines(profile: Profile) -> Figure:
 def side_by_side(
     labels: Sequence[str], losses: Mapping[str, Sequence[float | None]], unit: Dimension
 ) -> Figure:
-    """The parts that lose most in any of the designs."""
+    """Draw the parts that lose most in any of the designs."""
     largest = sorted(losses, key=lambda name: -max(loss or 0 for loss in losses[name]))
     names = largest[: 2 * _MOST_BARS // len(labels)]
     figure = new_figure(1.0 + 0.7 * _BAR_HEIGHT * len(names) * len(labels))

@@ -18,7 +18,7 @@ from tunnel.report.figures.drawing import draw_parts
 from tunnel.report.figures.style import GREY, INK, ORANGE, PALE, RED, SKY, WIDTH, legend_below
 
 _TALLEST = 6.0  # inches
-_BORDER = 0.07  # of the length, for the dimensions
+_BORDER = 0.07  # a share of the length, for the dimensions
 
 
 def in_its_room(circuit: Circuit) -> Figure:
@@ -94,7 +94,7 @@ def _frame(axes: Axes, x: Interval, y: Interval, **style: Any) -> None:
 
 
 def _edge_on(circuit: Circuit) -> Iterator[Array]:
-    """Each part as it is seen from within the loop's plane, the furthest first."""
+    """Yield each part as it is seen from within the loop's plane, the furthest first."""
     starts = layout.poses(circuit.pieces)
     for part, start in sorted(zip(circuit.pieces, starts, strict=False), key=lambda one: -one[1].y):
         walls = start.to_plane(np.vstack(part.component.sketch(part).walls))[:, 0]

@@ -66,7 +66,7 @@ def colour(index: int) -> str:
 
 
 def short(text: str, width: int = 34) -> str:
-    """A user's text, fit for a label. A legend hides one that starts with an underscore."""
+    """Shorten a user's text for a label. A legend would hide one that starts with an underscore."""
     text = printable(text)
     text = text if len(text) <= width else text[: width - 1] + "…"
     return f" {text}" if text.startswith("_") else text
@@ -96,7 +96,7 @@ def save(draw: Callable[[], Figure], path: Path) -> None:
 
 @contextmanager
 def styled() -> Iterator[None]:
-    """Whatever the user's own matplotlib settings are."""
+    """Apply the report's style inside the block, whatever the user's own matplotlib settings are."""
     with matplotlib.style.context(_SETTINGS, after_reset=True):
         yield
 

@@ -1,4 +1,4 @@
-"""Figures of the studies: the warm-up curve, a sweep, a front and the Moody chart."""
+"""The chart of a sweep."""
 
 from collections.abc import Sequence
 
@@ -16,7 +16,10 @@ _MOST_PANELS = 4
 
 
 def sweep_chart(axes_varied: Sequence[Axis], name: str, values: Array) -> Figure:
-    """`values` has one dimension for each axis. An impossible point leaves a gap."""
+    """Draw an output over the grid.
+
+    `values` has one dimension for each axis, and an impossible point leaves a gap.
+    """
     figure = new_figure(3.6)
     unit = ALL_OUTPUTS[name]
     title = label(name.replace("_", " ").capitalize(), unit)
@@ -50,7 +53,7 @@ def sweep_chart(axes_varied: Sequence[Axis], name: str, values: Array) -> Figure
 
 
 def _spans(figure: Figure, varied: Sequence[Axis], name: str, values: Array, title: str) -> None:
-    """Against each input, the least and the greatest over all the others."""
+    """Draw, against each input, the least and the greatest over all the others."""
     panels = figure.subplots(1, min(len(varied), _MOST_PANELS), sharey=True)
     for index, (axes, axis) in enumerate(zip(panels, varied, strict=False)):
         others = tuple(other for other in range(values.ndim) if other != index)

@@ -18,7 +18,10 @@ _DRAWING_HEIGHT = 2.8  # inches
 def audit_report(
     title: Title, audit: Audit, advice: str, notes: Sequence[str], rest: Iterable[Block]
 ) -> Iterator[Block]:
-    """`advice` is the plan in a sentence, and `rest` are the remedies and the record."""
+    """Yield the audit's pages.
+
+    `advice` is the plan in a sentence, and `rest` are the remedies and the record.
+    """
     yield title
     yield Text(f"{content.verdict(audit)} {advice}", "verdict")
     yield Heading("Where the loss is")

@@ -50,7 +50,10 @@ def design_report(
     curves: Sequence[Source] = (),
     readouts: Sequence[Readout] = (),
 ) -> Iterator[Block]:
-    """`changes` are those made since the design was read, and `curves` the vendors' files."""
+    """Yield the report's pages.
+
+    `changes` are those made since the design was read, and `curves` the vendors' files.
+    """
     yield Page(list(_summary(review)))
     for section in (_checks, _drawing, _losses, _fan, _heat, _assumptions):
         yield from section(review)

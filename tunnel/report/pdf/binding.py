@@ -10,7 +10,10 @@ rl_config.useA85 = 0  # streams as ASCII are a quarter larger, and slow to encod
 
 
 class _Undated(PDFInfo):
-    """To repeat its bytes, reportlab would date every file to the year 2000."""
+    """A PDF's information, with no date.
+
+    To repeat its bytes, reportlab would date every file to the year 2000.
+    """
 
     def __init__(self, facts: Mapping[str, str]) -> None:
         self._facts = PDFDictionary({key: PDFString(text) for key, text in facts.items()})

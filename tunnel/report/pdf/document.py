@@ -32,7 +32,7 @@ _TRIMS = (0, 50, 25, 75, 100)  # points. The gaps between blocks often take up l
 
 
 class _Template(platypus.BaseDocTemplate):
-    """Bookmarks each heading, and notes how full each page is."""
+    """A document that bookmarks each heading, and notes how full each page is."""
 
     _doSave = False  # only the best setting is written out
 
@@ -98,7 +98,7 @@ def write_pdf(
     paper: str = "a4",
     attachments: Mapping[str, bytes] | None = None,
 ) -> None:
-    """The content opens with a title, on a page of its own or not."""
+    """Write blocks as a PDF. They must open with a title, on a page of its own or not."""
     opening = content[0].blocks[0] if isinstance(content[0], blocks.Page) else content[0]
     assert isinstance(opening, blocks.Title)
     title, size = opening.text, PAPERS[pick("paper", paper, PAPERS)]

@@ -33,7 +33,10 @@ def _numbers(values: Sequence[float]) -> str:
 
 
 def traced(path: Path, transform: Transform | None = None) -> str:
-    """In the PDF's operators. It has cubic curves only, so a quadratic is raised to one."""
+    """Return a path in the PDF's operators.
+
+    Those have cubic curves only, so a quadratic is raised to one.
+    """
     steps, last = [], [0.0, 0.0]
     segments: Any = path.iter_segments(transform)
     for vertices, code in segments:
@@ -88,7 +91,7 @@ def _pen(gc: GraphicsContextBase) -> str:
 
 
 def _hatching(gc: GraphicsContextBase, pattern: Path, corners: Any) -> str:
-    """Tiles of the pattern over a box. The caller clips them."""
+    """Return tiles of a hatch pattern over a box. The caller clips them."""
     (left, bottom), (right, top) = corners / _HATCH_TILE
     tiles = (
         traced(pattern, Affine2D().translate(column, row).scale(_HATCH_TILE))
@@ -100,7 +103,9 @@ def _hatching(gc: GraphicsContextBase, pattern: Path, corners: Any) -> str:
 
 
 class _Recorder(RendererBase):
-    """It knows lines, fills, hatching and plain text, which is all that a report's figures hold."""
+    """A renderer that records lines, fills, hatching and plain text: all that a report's figures
+    hold.
+    """
 
     def __init__(self, width: float, height: float) -> None:
         super().__init__()
@@ -152,7 +157,7 @@ class _Recorder(RendererBase):
 
 
 class _Sheet(FigureCanvasBase):
-    """Gives a figure the renderer by which it measures its text."""
+    """A canvas that gives a figure the renderer by which it measures its text."""
 
     def __init__(self, figure: Figure, recorder: _Recorder) -> None:
         super().__init__(figure)
@@ -163,7 +168,7 @@ class _Sheet(FigureCanvasBase):
 
 
 class Picture:
-    """Drawn once, and painted on any canvas. Its sizes are in points."""
+    """A figure that is drawn once, and painted on any canvas. Its sizes are in points."""
 
     def __init__(self, figure: Figure) -> None:
         register_fonts()

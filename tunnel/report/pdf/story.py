@@ -18,14 +18,14 @@ from tunnel.report.pdf.picture import Picture
 _LEAD_IN = (blocks.Heading, blocks.Equation, blocks.Text)
 _ROOM_TO_START = 150.0  # points that must be left on a page for a long table to start on it
 _GUTTER = 16.0
-_SHORT = 0.42  # of a page: anything shorter moves whole rather than split
+_SHORT = 0.42  # a share of a page: anything shorter moves whole rather than split
 _LEAST_SCALE = 0.72  # at which a figure's or a table's lettering can still be read
-_HALF_EMPTY = 0.45  # of a page: no more is left blank ahead of a block that wants its own
+_HALF_EMPTY = 0.45  # a share of a page: no more is left blank ahead of a block that wants its own
 _SLACK = 2.0  # points
 
 
 def _passages(content: Sequence[Block]) -> Iterator[list[Block]]:
-    """Runs of blocks that read as one: a table or a figure, what leads up to it, its notes."""
+    """Yield runs of blocks that read as one: a table or a figure, what leads up to it, its notes."""
     run: list[Block] = []
     for block in content:
         is_note = isinstance(block, blocks.Text) and block.style == "note"
@@ -41,7 +41,7 @@ def _passages(content: Sequence[Block]) -> Iterator[list[Block]]:
 
 
 class Layout:
-    """Turns blocks into flowables for one size of page."""
+    """The setting of blocks as flowables, for one size of page."""
 
     def __init__(self, width: float, height: float, figures: dict[int, Picture]) -> None:
         self.width, self.height = width, height
@@ -129,7 +129,7 @@ def _height_of(content: Sequence[Flowable], width: float) -> float:
 
 
 class WithFigure(platypus.KeepTogether):
-    """Keeps a figure with its words, and shrinks it a little rather than leave a gap."""
+    """A figure with its words, which shrinks a little rather than leave a gap."""
 
     def split(self, width: float, height: float) -> list[Flowable]:
         content: list[Flowable] = self._content  # type: ignore[attr-defined]
@@ -141,7 +141,7 @@ class WithFigure(platypus.KeepTogether):
 
 
 class OnePage(platypus.KeepInFrame):
-    """Shrinks to fit, if it must."""
+    """Blocks on one page, which shrink if they must."""
 
     @property
     def full_height(self) -> float:

@@ -62,7 +62,7 @@ STYLES = {
 
 
 def paragraph(text: str, style_name: str, mark: str = "") -> Paragraph:
-    """Plain text: reportlab would read it as markup."""
+    """Return a paragraph of plain text, which reportlab would otherwise read as markup."""
     bullet = mark or "•" if style_name == "bullet" else None
     return Paragraph(
         escape(_BEFORE_UNIT.sub("\u00a0", printable(text))), STYLES[style_name], bulletText=bullet

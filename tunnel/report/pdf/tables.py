@@ -54,7 +54,7 @@ def _cell(text: str, style: str) -> Flowable:
 
 
 def _is_plain(text: str, width: float) -> bool:
-    """One line in the table's own type, which is set many times faster than a paragraph."""
+    """Say whether a cell is one plain line, which is set many times faster than a paragraph."""
     return text not in LEVEL_COLOURS and text_width(text) <= width - 2 * _PADDING
 
 
@@ -69,7 +69,10 @@ def _header(column: Column) -> list[Flowable]:
 
 
 def _widths(block: Table, room: float) -> list[float]:
-    """Any room to spare is shared equally, so that every table fills the page's width."""
+    """Return each column's width, in points.
+
+    Any room to spare is shared equally, so that every table fills the page's width.
+    """
     count = len(block.columns)
     inside = room - 2 * _PADDING * count
     widths = block.widths(lambda text: text_width(text, BOLD) + 1, inside, _LONGEST_UNBROKEN)

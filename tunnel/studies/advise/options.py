@@ -28,6 +28,8 @@ NEW_FAN = "new fan"
 
 
 class Option(NamedTuple):
+    """One remedy, with the tunnel before and after it."""
+
     name: str
     what: str
     before: State
@@ -126,7 +128,10 @@ def _new_fan(state: State) -> Iterator[Option]:
 def circuit_options(
     state: State, *, alone: bool = True, spared: Collection[str] = ()
 ) -> Iterator[Option]:
-    """If each is not tried `alone`, all start from this very state, so that their steps add up."""
+    """Yield each remedy of the circuit.
+
+    If they are not tried `alone`, all start from this very state, so that their steps add up.
+    """
     for remedy in step_by_step("Trying remedies", REMEDIES):
         for proposal in remedy(Subject(state.result, spared)):
             with suppress(InputError):

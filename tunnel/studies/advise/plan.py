@@ -22,8 +22,8 @@ from tunnel.model.forms import with_forms_of
 from tunnel.studies.advise.options import NEW_FAN, Option, circuit_options, fan_options
 from tunnel.studies.advise.state import State
 
-_WORTH_SAYING = 0.001  # of the air power, or of a turbulence factor
-_WORTH_DOING = 0.015  # of today's input
+_WORTH_SAYING = 0.001  # a share of the air power, or of a turbulence factor
+_WORTH_DOING = 0.015  # a share of today's input
 _MOST_TURBULENCE_ADDED = 0.02
 _MOST_STEPS = 10
 
@@ -65,13 +65,18 @@ class Remedy(Record):
 
 
 class Plan(NamedTuple):
+    """The remedies to carry out, with the tunnel before and after them."""
+
     steps: list[Remedy]
     before: State
     after: State
 
 
 def plan(start: State) -> Plan:
-    """No part is rebuilt twice. The fan comes last, to be matched to the circuit that results."""
+    """Plan the remedies, each on top of those before it.
+
+    No part is rebuilt twice. The fan comes last, to be matched to the circuit that results.
+    """
     state, steps, rebuilt = start, list[Remedy](), set[str]()
     least = max(_WORTH_DOING * (start.input_power or 0), 0.0)
     whole = start.whole_air_power
@@ -89,7 +94,7 @@ def plan(start: State) -> Plan:
 
 
 def _next_step(options: Iterable[Option], least: float) -> tuple[Option, Remedy] | None:
-    """The quickest to pay back, of those with a price, and then the largest saving."""
+    """Return the remedy that pays back soonest, of those with a price, or else that saves most."""
 
     def order(option: Option) -> tuple[float, float]:
         price, share = option.price, _share_saved(option)
@@ -109,6 +114,7 @@ def _next_step(options: Iterable[Option], least: float) -> tuple[Option, Remedy]
 
 
 def appraised(option: Option) -> Remedy:
+    """Return what an option saves, and what it costs."""
     before, after, cost = option.before, option.after, option.before.design.cost
     saved, change, remarks = _air_saved(option), _turbulence_change(option), [option.cost]
     if abs(change) > _WORTH_SAYING:
@@ -151,7 +157,10 @@ def _new_findings(option: Option, levels: Sequence[str]) -> list[str]:
 
 
 def _band(option: Option, saved: float) -> tuple[float, float]:
-    """Only the parts that change count, and those that share a correlation share its error."""
+    """Return the 5th and the 95th percentile of a saving, in W.
+
+    Only the parts that change count, and those that share a correlation share its error.
+    """
     before, after = option.before.result, option.after.result
     if option.is_of_the_fan:
         spread = (CURVE_TOLERANCE.high - 1) * (option.before.whole_air_power - saved)
@@ -171,7 +180,10 @@ def _losses(result: Result) -> dict[str, float]:
 
 
 def worthwhile(state: State, *, of_the_fan: bool = True) -> list[Option]:
-    """The largest saving first. Savings do not add: two remedies may act on the same loss."""
+    """Return the remedies that save, the largest saving first.
+
+    Savings do not add: two remedies may act on the same loss.
+    """
     options = [*circuit_options(state), *(fan_options(state) if of_the_fan else ())]
     saving = [one for one in options if _share_saved(one) > _WORTH_SAYING]
     return sorted(saving, key=_air_saved, reverse=True)
@@ -199,7 +211,9 @@ def _less(before: float | None, after: float | None) -> float | None:
 
 
 def design_after(design: Design, state: State) -> tuple[Design, list[str]]:
-    """With the design's cases and tolerances, and the names of any that no longer apply."""
+    """Return the changed design with its cases and tolerances, and the names of any that no longer
+    apply.
+    """
     after = state.design
     drive = {key: getattr(design.circuit, key) for key in ("speed", "flow", "head")}
     circuit = with_forms_of(design.circuit, evolve(after.circuit, **drive))

@@ -39,14 +39,17 @@ class Subject(NamedTuple):
         return float(self.result.stages[index + assumed].pressure_loss)
 
     def each(self, cls: type[Part]) -> Iterator[tuple[int, Placement, Part]]:
-        """Of a great many parts of one kind, those that lose most."""
+        """Return the parts of one class, or of a great many those that lose most."""
         free = (one for one in self.circuit.each(cls) if one[1].name not in self.spared)
         found = sorted(free, key=lambda one: -self.loss_of(one[0]))
         return iter(sorted(found[:_MOST_PARTS], key=lambda one: one[0]))
 
 
 def changed(circuit: Circuit, changes: Mapping[int, Mapping[str, Any]]) -> list[Component]:
-    """A measured k belongs to the part as it was, so a changed part has none."""
+    """Return the parts, with new values for some.
+
+    A measured k belongs to the part as it was, so a changed part has none.
+    """
     parts = circuit.named_components()
     for index, values in changes.items():
         parts[index] = evolve(parts[index], **{"k": None, **values})

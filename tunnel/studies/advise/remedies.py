@@ -40,16 +40,16 @@ from tunnel.studies.advise.proposal import Proposal, Subject, changed, is_measur
 
 _OPEN_POROSITY = 0.7
 _SHORT_HONEYCOMB = 6.0  # cells
-_LARGE_RADIUS = 0.25  # of a corner's width
-_ROUND_LIP = 0.2  # of the hydraulic diameter
+_LARGE_RADIUS = 0.25  # a share of a corner's width
+_ROUND_LIP = 0.2  # a share of the hydraulic diameter
 _EXIT_AREA_RATIO = 2.0
 _WORN = 1.35  # a measured loss over the method's: beyond what workmanship explains
-_MINOR = 0.2  # of the worst corner's loss: too little to pay for new vanes
+_MINOR = 0.2  # a share of the worst corner's loss: too little to pay for new vanes
 _MOST_RENEWED = 6  # parts, in a stretch that can be called one fault
 
 
 def renewals(subject: Subject) -> Iterator[Proposal]:
-    """A part that was measured to lose far more than a sound one."""
+    """Propose to restore each part that was measured to lose far more than a sound one."""
     circuit = subject.circuit
     for calibration in (one for one in circuit.calibrations if one.factor > _WORN):
         worn = [
@@ -158,7 +158,7 @@ def gentler_diffusers(subject: Subject) -> Iterator[Proposal]:
 def _facing_leg_lengthened(
     circuit: Circuit, parts: list[Component], index: int, extra: float
 ) -> list[Component]:
-    """A loop must still close, so the facing leg gains a duct where it is widest."""
+    """Add a duct where the facing leg is widest, so that a loop still closes."""
     if circuit.kind != "closed":
         return parts
     poses = layout.poses(circuit.listed)
@@ -192,7 +192,10 @@ def ducts_into_diffusers(subject: Subject) -> Iterator[Proposal]:
 def _taking_duct(
     circuit: Circuit, index: int, other: int, what: str, key: str, length: Real
 ) -> Iterator[Proposal]:
-    """If part `other` is a plain duct, add its length to the `length` under `key` of `index`."""
+    """Propose that part `index` take the length of part `other`, if that is a plain duct.
+
+    The sum goes under `key`.
+    """
     duct = next((duct for at, _, duct in circuit.each(Duct) if at == other), None)
     if duct is not None and duct.inlet is None and not duct.rise:
         parts = changed(circuit, {index: {}})

@@ -36,17 +36,17 @@ class State:
 
     @cached_property
     def result(self) -> Result:
-        """Of the circuit as drawn, on which remedies act."""
+        """The solution of the circuit as drawn, on which remedies act."""
         return self.design.solve()
 
     @property
     def air_power(self) -> float:
-        """In W, of the circuit as drawn."""
+        """The air power of the circuit as drawn, in W."""
         return float(self.result.power_on(self.basis))
 
     @cached_property
     def whole_air_power(self) -> float:
-        """In W, with the cooling and the casing that the plant adds."""
+        """The air power with the cooling and the casing that the plant adds, in W."""
         return float(self.plant.solve().power_on(self.basis))
 
     def input_at(self, speed: float | None) -> float | None:
@@ -63,7 +63,7 @@ class State:
 
     @cached_property
     def top_speed(self) -> float | None:
-        """In m/s, on the fan and the motor that it has today."""
+        """The highest speed on the fan and the motor that it has today, in m/s."""
         if self.present_input is None:
             return None
         if self.plant.fans is not None:

@@ -25,9 +25,9 @@ MOST_RUNS = 500
 PRESSURES, CURVE, POWER = "pressures", "curve", "power"  # what the whole loss is found from
 ASSUMED_EFFICIENCY_ERROR = 0.12  # relative, and our estimate for a fan that is not known
 _Z95 = 1.645
-_SLOW = 0.5  # of the fastest run: below it, a drive's loss is too rough to give a pressure
+_SLOW = 0.5  # a share of the fastest run: below it, a drive's loss is too rough to give a pressure
 _CLEAR_EXCESS = 1.15  # over the expected loss, which is itself a median
-_LEAST_EXCESS = 0.03  # of the circuit's loss
+_LEAST_EXCESS = 0.03  # a share of the circuit's loss
 
 
 @frozen(kw_only=True, eq=False)
@@ -54,6 +54,8 @@ class Segment(Record):
 
 @frozen(kw_only=True, slots=False, eq=False)
 class Audit:
+    """What the readings on a built tunnel show."""
+
     design: Design  # calibrated
     predicted: Result  # with no calibration
     runs: Runs
@@ -72,7 +74,7 @@ class Audit:
 
     @property
     def faulty(self) -> list[Segment]:
-        """Those that surely lose more than a built tunnel's would."""
+        """The segments that surely lose more than a built tunnel's would."""
         least = _LEAST_EXCESS * float(self.predicted.pressure_loss)
         return [
             one
@@ -82,7 +84,7 @@ class Audit:
 
     @property
     def fault(self) -> str:
-        """ "circuit", "fan", "both", "neither" or "unknown"."""
+        """What is at fault: "circuit", "fan", "both", "neither" or "unknown"."""
         if self.basis == POWER:
             return "unknown"
         if self.faulty:
@@ -93,7 +95,10 @@ class Audit:
 
     @cached_property
     def next_tap(self) -> next_tap.Tap | None:
-        """An excess may lie all in one part of its stretch, and so adds to the doubt in each."""
+        """The tap that would settle most.
+
+        An excess may lie all in one part of its stretch, and so adds to the doubt in each.
+        """
         result = self.design.solve()
         losses = np.array([float(stage.pressure_loss) for stage in result.stages])
         expected = np.array([float(part.expected_loss) for part in self.predicted.built])
@@ -104,7 +109,7 @@ class Audit:
         return next_tap.best_tap(result, self.measured, variances)
 
     def grade_points(self) -> dict[Gauge, float]:
-        """Each tap's reading at the design's speed, over the datum of the predicted pressures."""
+        """Return each tap's reading in Pa at the design's speed, over the datum of the predictions."""
         circuit, readings = self.design.circuit, self.readings
         result, fitted = self.design.solve(), calibration.predict(circuit, readings, self.datum)
         misses = (readings.pressure - fitted) / readings.speed**2 - self.offset
@@ -120,7 +125,10 @@ class Audit:
 def audit(
     design: Design, runs: Runs, fans: InstalledFans | None, source: str, datum: Gauge | None = None
 ) -> Audit:
-    """`fans` are installed in the circuit with no calibration."""
+    """Find the loss of each stretch, the state of the fan and a calibration.
+
+    `fans` are installed in the circuit with no calibration.
+    """
     refuse(
         runs.speed.size > MOST_RUNS,
         f"the limit is {MOST_RUNS} runs. Average a log's steady spells.",
@@ -215,7 +223,9 @@ def _bare(design: Design, runs: Runs, notes: list[str]) -> Circuit:
 
 
 def _net_of_the_junction(runs: Runs, curve: drive.OnCurve | None) -> Runs:
-    """A fan's own pressure covers its junction too, which an installation counts by itself."""
+    """Return the runs with the junction's loss taken off the fan's pressure, since an installation
+    counts it by itself.
+    """
     if curve is None:
         return runs
     own: dict[str | Gauge, Array] = {
@@ -227,7 +237,10 @@ def _net_of_the_junction(runs: Runs, curve: drive.OnCurve | None) -> Runs:
 def _inferred(
     runs: Runs, design: Design, curve: drive.OnCurve | None, power: Array, notes: list[str]
 ) -> tuple[str | None, Array, float]:
-    """Where no gauge gives the fan's pressure: what does, its value in each run, and its error."""
+    """Infer the fan's pressure where no gauge gives it.
+
+    Return what gives it, its value in Pa in each run, and its relative error.
+    """
     if curve is not None and np.isfinite(given := curve.column("given")).any():
         return CURVE, given - curve.junction, (CURVE_TOLERANCE.high - 1) / _Z95
     if not np.isfinite(power).any():
@@ -250,7 +263,7 @@ def _inferred(
 def _segment(
     result: Result, parts: Sequence[Stretch], weights: Array, fit: calibration.Factors
 ) -> Segment:
-    """`weights` are 1 for each of the stretches that it is made of."""
+    """Return the loss of the stretches whose `weights` are 1."""
     from scipy.special import stdtrit
 
     circuit = result.circuit

@@ -30,7 +30,7 @@ class OnCurve(NamedTuple):
 
 
 def with_speeds(runs: Runs, design: Design, fans: InstalledFans | None, notes: list[str]) -> Runs:
-    """Shaft speeds from an inverter's frequency, and test speeds from shaft speeds."""
+    """Fill in shaft speeds from an inverter's frequency, and test speeds from shaft speeds."""
     columns = dict(runs.columns)
     if runs.has("frequency") and fans is not None and fans.curve.rpm:
         mains = design.selection.frequency
@@ -52,7 +52,7 @@ def with_speeds(runs: Runs, design: Design, fans: InstalledFans | None, notes: l
 
 
 def on_curve(runs: Runs, circuit: Circuit, fans: InstalledFans) -> OnCurve:
-    """At each run's flow, and at its shaft speed."""
+    """Return what the fan's curve gives at each run's flow and shaft speed."""
     drawn, installed = runs.solved(circuit), runs.solved(fans.installation.circuit)
     system = fans.installation.demand(installed)
     points: list[Running | None] = []
@@ -66,7 +66,7 @@ def on_curve(runs: Runs, circuit: Circuit, fans: InstalledFans) -> OnCurve:
 
 
 def shaft_powers(runs: Runs, design: Design, curve: OnCurve | None, notes: list[str]) -> Array:
-    """As measured, or else the electrical input less the losses of a usual motor and drive."""
+    """Return each run's shaft power in W: as measured, or the input less a usual drive's losses."""
     shaft, electrical = runs["shaft_power"], runs["input_power"]
     refuse((shaft <= 0) | (electrical <= 0), "a power is zero or negative: leave that row out")
     if not (np.isnan(shaft) & np.isfinite(electrical)).any():

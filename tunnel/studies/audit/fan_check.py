@@ -56,14 +56,20 @@ class FanCheck(Record):
 
     @property
     def is_at_fault(self) -> bool:
-        """A stall is the work of a circuit that loses too much, as often as of the fan."""
+        """Whether the fan is at fault.
+
+        A stall does not count, since a circuit that loses too much causes one as often.
+        """
         return self.is_below_its_curve or self.draws_oddly or self.is_inefficient
 
 
 def check_fan(
     flow: Array, pressure: Array, power: Array, curve: OnCurve | None, fans: InstalledFans | None
 ) -> FanCheck:
-    """`pressure` is NaN unless it was measured, and is that of the circuit as drawn."""
+    """Judge the fan from its flow, pressure and shaft power in each run, in SI.
+
+    `pressure` is NaN unless it was measured, and is that of the circuit as drawn.
+    """
     top = int(np.argmax(flow))
     pressure = pressure + (0.0 if curve is None else curve.junction)
     measured = _mean(flow * pressure / power, flow)
@@ -94,6 +100,6 @@ def check_fan(
 
 
 def _mean(values: Array, flow: Array) -> float | None:
-    """Weighted as the power is, since a drive's loss in a slow run is little more than a guess."""
+    """Return a mean weighted as the power is, since a drive's loss in a slow run is only a guess."""
     known = np.isfinite(values)
     return float(np.average(values[known], weights=flow[known] ** 3)) if known.any() else None

@@ -12,18 +12,20 @@ from tunnel.studies.audit.stretches import Stretch, cut
 
 _FAULT = 0.3  # an estimate of how far age may move any part's loss, beside its own band
 _PLANNED_TAPS = 8
-_WORTH_A_TAP = 0.02  # of the circuit's loss
+_WORTH_A_TAP = 0.02  # a share of the circuit's loss
 
 
 class Tap(NamedTuple):
     gauge: Gauge
-    before: Stretch  # what it parts
+    before: Stretch  # the two stretches into which it cuts one
     after: Stretch
     settles: float  # the doubt that it removes, as a standard error
 
 
 def planned_taps(result: Result) -> list[Gauge]:
-    """Either side of each fan and ahead of the test section, and then where they settle most."""
+    """Return taps on either side of each fan, ahead of the test section, and where they settle
+    most.
+    """
     circuit, variances = result.circuit, doubts(result)
     ends = (Gauge("inlet"), Gauge("outlet"))
     gauges = [end._replace(part=fan.name) for fan in circuit.fans for end in ends]
@@ -37,13 +39,16 @@ def planned_taps(result: Result) -> list[Gauge]:
 
 
 def doubts(result: Result) -> np.ndarray:
-    """The variance of each part's loss, before anything is measured."""
+    """Return the variance of each part's loss, in Pa², before anything is measured."""
     parts = zip(Scatter(result).parts_by_name(), result.stages, strict=True)
     return np.array([np.var(one) + (_FAULT * stage.pressure_loss) ** 2 for one, stage in parts])
 
 
 def best_tap(result: Result, stretches: Sequence[Stretch], variances: np.ndarray) -> Tap | None:
-    """A stretch's total is known, so the doubt is in how it divides."""
+    """Return the tap that would settle most, if one is worth adding.
+
+    A stretch's total is known, so the doubt is in how it divides.
+    """
     places, options = result.circuit.placements, []
     for stretch in stretches:
         whole = variances[stretch].sum()

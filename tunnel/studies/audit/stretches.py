@@ -20,7 +20,7 @@ Stretch = list[int]  # of placements, in the order of the flow
 def measurable(
     result: Result, gauges: Sequence[Gauge], datum: Gauge | None, *, free_datum: bool
 ) -> tuple[list[Stretch], list[Stretch]]:
-    """The stretches that the gauges measure, and those that they do not."""
+    """Return the stretches that the gauges measure, and those that they do not."""
     circuit = result.circuit
     stations = [at for one in (*gauges, *filter(None, [datum])) for at in one.stations(circuit)]
     if any(one.is_tap for one in gauges) and datum is None and not free_datum:
@@ -38,7 +38,7 @@ def measurable(
 
 
 def room_station(circuit: Circuit) -> int | None:
-    """Where a loop is open to the room, if the design says."""
+    """Return where a loop is open to the room, if the design says."""
     if circuit.kind != "closed":
         return 0
     if circuit.working.component.open_jet:
@@ -47,6 +47,7 @@ def room_station(circuit: Circuit) -> int | None:
 
 
 def cut(circuit: Circuit, stations: Iterable[int]) -> list[Stretch]:
+    """Cut a circuit into the stretches between stations."""
     count = len(circuit.placements)
     if circuit.kind != "closed":
         ends = sorted({0, count, *stations})
@@ -64,7 +65,10 @@ def _seen(
     datum: Gauge | None,
     free: bool,
 ) -> list[bool]:
-    """At one speed: a loss that only its Reynolds number tells from another is not measured."""
+    """Say which stretches the gauges measure at one speed.
+
+    A loss that only its Reynolds number tells from another is not measured.
+    """
     if not (gauges and stretches):
         return [False] * len(stretches)
     # With no change of density, the pressures are exactly linear in the losses.

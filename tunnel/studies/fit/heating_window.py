@@ -8,22 +8,27 @@ from tunnel.core.arrays import Array
 
 # Our own limits.
 _NOISE_BAND = 4.0  # standard deviations
-_LEAST_FALL = 0.08  # of the rise, from the peak to the end of the log
-_RISING = 0.25  # of the rise: by then the heating has surely begun
+_LEAST_FALL = 0.08  # a share of the rise, from the peak to the end of the log
+_RISING = 0.25  # a share of the rise: by then the heating has surely begun
 _LEAST_GAIN_IN_FIT = 12.0  # an F-ratio, by which a late start must fit better
 _MOST_POINTS = 600  # that the search for the start looks at
 _MAD_OF_THIRD_DIFFERENCES = 0.6745 * 20**0.5
 
 
 class Window(NamedTuple):
-    """Times since the first reading. None where the log shows no such moment."""
+    """When the heating starts and stops, in s from the first reading, or None if the log does not
+    show.
+    """
 
     start: float | None
     stop: float | None
 
 
 def heating_window(time: Array, temperature: Array) -> Window:
-    """`time` is in order, from zero. A log that cools is treated as its mirror image."""
+    """Find when the heating starts and stops.
+
+    `time` is in order, from zero. A log that cools is treated as its mirror image.
+    """
     gain = temperature - temperature[0]
     gain = gain * np.sign(gain[np.argmax(abs(_smoothed(gain)))])
     stop = _stop(time, gain)
@@ -66,14 +71,14 @@ def _start(time: Array, gain: Array) -> float | None:
 
 
 def _smoothed(values: Array) -> Array:
-    """A running median, which a lone wild reading does not move."""
+    """Return a running median, which a lone wild reading does not move."""
     from scipy.ndimage import median_filter
 
     return np.asarray(median_filter(values, 2 * min(values.size // 40, 25) + 1, mode="nearest"))
 
 
 def _squares(time: Array, gain: Array, start: float) -> float:
-    """Of the best exponential that starts then, from the level before it."""
+    """Return the sum of squares of the best exponential that starts then, from the level before it."""
     since = np.maximum(time - start, 0.0)
     level = gain - gain[since == 0].mean()
 

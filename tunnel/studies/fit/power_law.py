@@ -28,7 +28,7 @@ class PowerLawFit:
 
     @property
     def rms(self) -> float:
-        """Of the logarithm of fitted over measured: about the relative error."""
+        """The root mean square of the logarithm of fitted over measured: about the relative error."""
         return float(np.sqrt(np.mean(np.log(self.fitted / self.measured) ** 2)))
 
     @property
@@ -54,6 +54,7 @@ class PowerLawFit:
 
 
 def fit_power_law(columns: Mapping[str, Array], target: str, *, constant: bool) -> PowerLawFit:
+    """Fit the column `target` as a product of powers of the others."""
     for name, column in columns.items():
         refuse(column <= 0, f"column {quote(name)}: a power law needs values above zero")
     variables = {name: column for name, column in columns.items() if name != target}

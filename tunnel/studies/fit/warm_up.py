@@ -46,7 +46,9 @@ class WarmUpFit:
         return float(np.sqrt(np.mean((self.at(self.time) - self.temperature) ** 2)))
 
     def conductance(self, heat_load: float) -> Estimate:
-        """If the log began at the room's temperature. It includes any air exchange."""
+        """Return the conductance in W/K, with any air exchange, if the log began at the room's
+        temperature.
+        """
         refuse(self.rise.value < 0, "the log falls, so a heat load gives no conductance")
         value = heat_load / self.rise.value
         return Estimate(value, value * self.rise.standard_error / self.rise.value)
@@ -73,6 +75,7 @@ class WarmUpFit:
 
 
 def fit_warm_up(time: Array, temperature: Array) -> WarmUpFit:
+    """Fit an exponential warm-up to times in s and temperatures in K."""
     from scipy.optimize import minimize_scalar
 
     _check_count(time, "this log")
@@ -85,7 +88,7 @@ def fit_warm_up(time: Array, temperature: Array) -> WarmUpFit:
     gain, duration = temperature - temperature[0], float(time[-1])
 
     def solved(logarithm: float) -> tuple[float, Array]:
-        """For a given time constant, the best rise is a linear fit."""
+        """Return the best rise for a time constant, which is a linear fit, and its residuals."""
         shape = -np.expm1(-time / np.exp(logarithm))
         rise = float(shape @ gain / (shape @ shape))
         return rise, gain - rise * shape
@@ -123,7 +126,7 @@ def fit_warm_up(time: Array, temperature: Array) -> WarmUpFit:
 
 
 def _heating(time: Array, temperature: Array, window: Window) -> tuple[Array, Array]:
-    """The readings in the window. Those before it give the level from which it starts."""
+    """Return the readings in the window. Those before it give the level from which it starts."""
     running = time <= (np.inf if window.stop is None else window.stop)
     time, temperature = time[running], temperature[running]
     if window.start is not None:

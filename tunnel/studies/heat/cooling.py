@@ -18,14 +18,14 @@ from tunnel.physics.constants import ROOM_TEMPERATURE
 from tunnel.physics.properties import water
 
 WATER_RISE = 5.0  # K: a usual design value
-_LEFT_AFTER_A_REST = 0.1  # of the rise
+_LEFT_AFTER_A_REST = 0.1  # a share of the rise
 
 
 class Choice(NamedTuple):
     """The plant with a vent or a cooler, and with the fan for it."""
 
     plant: Plant
-    point: Point  # at which it is sized
+    point: Point  # where the vent or the cooler is sized
     uncooled: Point  # the same, with nothing added
 
     @property
@@ -36,7 +36,7 @@ class Choice(NamedTuple):
 
     @property
     def added_loss(self) -> float:
-        """In Pa, by the method, in the design as drawn."""
+        """What it adds to the method's sum in the design as drawn, in Pa."""
         assert self.plant.cooling is not None
         return added_loss(self.plant.design.circuit, self.plant.cooling)
 
@@ -77,7 +77,7 @@ class Spells(Record):
 
 
 class Cooling(NamedTuple):
-    """A choice that does not serve gives its reason in its place."""
+    """The ways to hold a limit. A choice that does not serve gives its reason in its place."""
 
     rise: float
     vent: Choice | Unsettled | None  # None where no air can be exchanged

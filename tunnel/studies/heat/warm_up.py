@@ -57,6 +57,8 @@ class Drift(Record):
 
 @frozen(kw_only=True)
 class WarmUp:
+    """A plant's temperature against time: `rises` in K over the room's, at `times` in s."""
+
     point: Point  # at the design's speed, or at that of the fastest run
     basis: str
     times: Array
@@ -89,7 +91,7 @@ class WarmUp:
         return room_temperature(self.result.circuit) + self.rises
 
     def drift(self) -> list[Drift]:
-        """From the start to the warmest point of the curve."""
+        """Return the working section's flow, from the start to the warmest point of the curve."""
         circuit = self.result.circuit
         rows = []
         for rise in np.unique(np.linspace(self.rises[0], self.rises.max(), _DRIFT_ROWS)):
@@ -157,7 +159,10 @@ def _shown_for(balance: HeatBalance, start: float, limit: float) -> float:
 
 
 def rise_after(balance: HeatBalance, start: float, time: Real) -> Real:
-    """Over the room's temperature. A cooler's thermostat never takes the fluid below the room."""
+    """Return the rise over the room, in K, after a time in s.
+
+    A cooler's thermostat never takes the fluid below the room.
+    """
     constant = time_constant(balance)
     effective = time if constant is None else -constant * np.expm1(-time / constant)
 
@@ -169,7 +174,10 @@ def rise_after(balance: HeatBalance, start: float, time: Real) -> Real:
 
 
 def _warmed(fluid: Fluid, temperature: float) -> Fluid:
-    """Air keeps its pressure and its moisture, and so any density that the design gave it."""
+    """Return the fluid at a temperature in K.
+
+    Air keeps its pressure and its moisture, and so any density that the design gave it.
+    """
     if not fluid.is_air:
         return evolve(fluid, temperature=temperature)
     cold = fluid.properties

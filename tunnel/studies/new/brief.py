@@ -12,7 +12,7 @@ from tunnel.parts.base.sections import Circle, Rectangle
 _WALKWAY = 0.6  # m
 _DESKTOP = 0.2  # m: a smaller test section stands on a bench, and needs only an arm's room
 _ARMS_ROOM = 0.1  # m
-_CHAMFER = 0.25  # of the shorter side
+_CHAMFER = 0.25  # a share of the shorter side
 LEAST_GOOD_RATIO = 6.05
 _LOW_RATIOS = (5.0, 4.0)
 
@@ -52,7 +52,7 @@ def rectangle(width: float, height: float, *, octagonal: bool) -> Rectangle:
 
 
 def tiers(brief: Brief) -> Iterator[list[Choices]]:
-    """From the ideal to the tightest. Within a tier, power decides."""
+    """Yield the tiers of choices, from the ideal to the tightest. Within a tier, power decides."""
     best = ideal(brief)
     yield [best]
     closed, either = brief.kind == "closed", (False, True)
@@ -83,7 +83,7 @@ def tiers(brief: Brief) -> Iterator[list[Choices]]:
 
 
 def ideal(brief: Brief) -> Choices:
-    """For the best flow, where there is room."""
+    """Return the choices for the best flow, where there is room."""
     clearance = _WALKWAY if brief.test.hydraulic_diameter > _DESKTOP else _ARMS_ROOM
     return Choices(
         plane=brief.plane or "horizontal",

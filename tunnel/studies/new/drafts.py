@@ -34,6 +34,8 @@ _TRIED_IN_A_TIER = 4
 
 @frozen(slots=False)
 class Draft:
+    """One layout for a brief, with a wheel of a diameter in m."""
+
     choices: Choices
     wheel: float
     circuit: Circuit
@@ -44,7 +46,7 @@ class Draft:
 
     @cached_property
     def shares(self) -> list[float]:
-        """Of the room's length, breadth and height."""
+        """The shares that it takes of the room's length, breadth and height."""
         sides = zip(
             self.room_needed, extent.room_round(self.circuit, self.room_needed), strict=True
         )
@@ -62,6 +64,8 @@ class Draft:
 
 
 class Sized(NamedTuple):
+    """A draft with the fan and the cooling for it."""
+
     draft: Draft
     facility: Facility
 
@@ -93,7 +97,7 @@ def finished(sized: Sized) -> Design:
 
 
 def within_room(brief: Brief) -> Iterator[list[Draft]]:
-    """Those of each tier that fit the room."""
+    """Yield the drafts of each tier that the room holds."""
     first, *others = tiers(brief)
     if found := [draft for draft in drafts(brief, first) if draft.fill <= 1]:
         yield found
@@ -130,7 +134,7 @@ def best_of(brief: Brief, found: list[Draft]) -> Sized | None:
 
 
 def _with_fan(brief: Brief, draft: Draft) -> Sized | None:
-    """None if it fails a check, or if no generic fan drives it."""
+    """Return a draft with its facility, or None if it fails a check or no generic fan drives it."""
     kind = {"closed": "closed-circuit", "open": "open-circuit", "blower": "blower"}[brief.kind]
     design = Design(
         circuit=_with_allowance(draft.circuit),
@@ -179,6 +183,7 @@ def _cases(brief: Brief) -> tuple[Case, ...]:
 
 
 def compromises(brief: Brief, draft: Draft) -> Iterator[Compromise]:
+    """Yield each departure of a draft from the ideal, with what it alone changes."""
     best, quality = ideal(brief), flow_quality(draft.circuit.solve())
     for name, chosen, liked in zip(Choices._fields, draft.choices, best, strict=True):
         if chosen == liked:

@@ -59,6 +59,7 @@ _BETWEEN_LEGS = (1.4, 1.02)  # their centre lines, over the least that keeps the
 
 
 def circuit_for(brief: Brief, choices: Choices, wheel: float) -> Circuit:
+    """Lay out the circuit for a brief, with these choices and a wheel of a diameter in m."""
     chamber = _like(brief.test, choices.contraction_ratio * brief.test.area)
     layout_of = {"closed": _closed, "open": _suction, "blower": _blower}[brief.kind]
     return Circuit(
@@ -105,7 +106,7 @@ def _closed(brief: Brief, choices: Choices, wheel: Circle, chamber: Section) -> 
 
 
 def _narrowed(section: Section, ratio: float, plane: str) -> Section:
-    """In the plane of the loop alone, if its shape allows."""
+    """Narrow a section by an area ratio, in the plane of the loop alone if its shape allows."""
     if isinstance(section, Circle):
         return _like(section, section.area / ratio)
     side = "width" if plane == "horizontal" else "height"
@@ -114,7 +115,10 @@ def _narrowed(section: Section, ratio: float, plane: str) -> Section:
 
 
 def _corner(number: int, brief: Brief, plane: str, inlet: Section, outlet: Section) -> Corner:
-    """Slow, small vanes are below the range of the sheet's figures, and take the method's loss."""
+    """Return a vaned corner.
+
+    Slow, small vanes are below the range of the sheet's figures, and take the method's loss.
+    """
     viscosity, width = Fluid().properties.kinematic_viscosity, span(inlet, plane)
     least = _SHEET_REYNOLDS * viscosity * inlet.area / (brief.speed * brief.test.area)
     named: dict[str, Any] = {
@@ -128,7 +132,10 @@ def _corner(number: int, brief: Brief, plane: str, inlet: Section, outlet: Secti
 
 
 def _with_the_shorter_leg_free(parts: list[Component], plane: str) -> list[Component]:
-    """Its diffuser takes up the difference, which only makes it gentler."""
+    """Leave the length of the shorter leg's diffuser free.
+
+    It takes up the difference, which only makes it gentler.
+    """
     names = [part.name for part in parts]
     overshoot = layout.closure(Chain(tuple(parts), plane=plane)).along
     index = names.index("Second diffuser" if overshoot > 0 else "First diffuser")
@@ -148,7 +155,10 @@ def _suction(brief: Brief, choices: Choices, wheel: Circle, chamber: Section) ->
 
 
 def _transition(name: str, inlet: Section, outlet: Section, choices: Choices) -> Component:
-    """No single wall may open faster than the whole cone's full angle, either."""
+    """Return a transition within the rules.
+
+    No single wall may open faster than the whole cone's full angle, either.
+    """
     half_angle = _HALF_ANGLES[choices.compact]
     walls = max(float(outlet.width - inlet.width), float(outlet.height - inlet.height))
     length = max(float(0.6 * outlet.hydraulic_diameter), walls / 2 / math.tan(2 * half_angle))
@@ -183,7 +193,7 @@ def _wide_angle(inlet: Section, chamber: Section) -> Diffuser:
 
 
 def _front_end(chamber: Section, choices: Choices, *, screened: bool) -> list[Component]:
-    """From the honeycomb to the end of the contraction."""
+    """Return the parts from the honeycomb to the end of the contraction."""
     cell = _up(max(chamber.hydraulic_diameter / _CELLS_ACROSS, _SMALLEST_CELL))
     size = chamber.hydraulic_diameter
     gap = _diameters(max(SCREEN_SPACING_WIRES * DUSTY_WIRE / size, SCREEN_SPACING_DIAMETERS))
@@ -212,12 +222,12 @@ def _test_section(brief: Brief, choices: Choices) -> TestSection:
 
 
 def _diameters(count: Real) -> Any:
-    """A length in its part's own diameters, to the next hundredth."""
+    """Return a length in its part's own diameters, to the next hundredth."""
     return f"{math.ceil(round(float(count) * 100, 6)) / 100} D"
 
 
 def _like(section: Section, area: Real) -> Section:
-    """Round, or plainly rectangular, in the same proportions."""
+    """Return a section of an area in m²: round, or plainly rectangular, in the same proportions."""
     if isinstance(section, Circle):
         return Circle(_up(math.sqrt(4 * area / math.pi)))
     scale = math.sqrt(area / (section.width * section.height))
@@ -225,7 +235,7 @@ def _like(section: Section, area: Real) -> Section:
 
 
 def _up(length: Real) -> float:
-    """To the next millimetre."""
+    """Round a length in m up to the next millimetre."""
     return math.ceil(round(float(length) * 1000, 6)) / 1000
 
 
@@ -241,6 +251,6 @@ def _by_ratio(name: str, ratio: float, choices: Choices) -> Diffuser:
 
 
 def wheels(brief: Brief) -> list[float]:
-    """The standard diameters that suit the test section."""
+    """Return the standard diameters, in m, that suit the test section."""
     ratios = _BLOWER_AREAS if brief.kind == "blower" else _FAN_AREAS
     return preferred_numbers(*(math.sqrt(4 * one * brief.test.area / math.pi) for one in ratios))

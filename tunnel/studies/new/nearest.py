@@ -19,6 +19,7 @@ _SMALLEST_TEST = 0.03  # m
 
 
 def first_design(brief: Brief) -> Sized:
+    """Return the best design for a brief, or else raise and name the nearest brief that has one."""
     found, sized = _best_tier(brief)
     if not found:
         raise InputError(" ".join(_for_the_room(brief)))
@@ -54,7 +55,9 @@ def _for_the_room(brief: Brief) -> Iterator[str]:
 
 
 def _room_needed(brief: Brief) -> str:
-    """For the smallest design that keeps every rule and the walking space, and has a fan."""
+    """Write the room for the smallest design that keeps every rule and its walking space, with a
+    fan.
+    """
     best = ideal(brief)
     options = [
         one
@@ -108,7 +111,7 @@ def _highest_speed(brief: Brief, found: list[Draft], sized: Sized | None) -> str
 
 
 def _rounded(value: float, dimension: Dimension, up: bool = False) -> float:
-    """To three figures in the unit that is printed, so that what is quoted is what was tried."""
+    """Round to three figures in the printed unit, so that what is quoted is what was tried."""
     number = float(shown(value, dimension))
     place = 10.0 ** (math.floor(math.log10(number)) - 2)
     return value / number * place * (math.ceil if up else math.floor)(round(number / place, 9))

@@ -46,7 +46,10 @@ class Constraints:
 
     @classmethod
     def like(cls, start: Result, footprint: tuple[float, ...] | None = None) -> "Constraints":
-        """With a flow no worse. A side that neither `footprint` nor a room limits may not grow."""
+        """Return the constraints that keep a design's flow no worse.
+
+        A side that neither `footprint` nor a room limits may not grow.
+        """
         circuit = start.circuit
         end = layout.closure(circuit)
         closes = end.gap <= CLOSURE_SHARE * end.length / 2

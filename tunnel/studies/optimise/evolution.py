@@ -17,7 +17,7 @@ _MEMBERS_PER_FREEDOM = 6
 _MOST_GENERATIONS = 200
 _PATIENCE = 15  # generations in which the best must gain
 _GAIN = 3e-3
-_ELITE = 0.15  # of a population
+_ELITE = 0.15  # a share of a population
 _WEIGHTS = (0.4, 0.9)
 _CROSSOVER = 0.9
 _FIRST_SPREAD = 0.35  # the widest, as a share of each range
@@ -32,7 +32,7 @@ _CLOSURE = [
 
 
 class _Closer:
-    """Random dimensions never close a loop, so each design is moved until it does."""
+    """A mover of designs until their loop closes, which random dimensions never do."""
 
     def __init__(self, problem: Problem, start: Array) -> None:
         self._problem, self._start = problem, start
@@ -66,7 +66,7 @@ class _Closer:
 def evolve_from(
     problem: Problem, start: Array, terms: Sequence[Floors], seed: int
 ) -> list[tuple[Array, bool]]:
-    """The best design on each of the `terms`, and whether it keeps them."""
+    """Return the best design on each of the `terms`, and whether it keeps them."""
     random, closer = np.random.default_rng(seed), _Closer(problem, start)
     count = int(np.clip(_MEMBERS_PER_FREEDOM * start.size, *_MEMBERS))
     shape = (len(terms), count, start.size)
@@ -75,7 +75,7 @@ def evolve_from(
     floors |= {name: floors.get(name, np.zeros(1)) - _NEARLY_CLOSED for name in _CLOSURE}
 
     def judged(trials: Array) -> Array:
-        """Each design, followed by its shortfall and its objective."""
+        """Return each design, followed by its shortfall and its objective."""
         scaled, points = closer.solved(trials.reshape(-1, start.size))
         columns = [scaled, points.shortfall(floors), points.objective]
         return np.column_stack(columns).reshape(*shape[:2], -1)
@@ -101,7 +101,7 @@ def evolve_from(
 
 
 def _trials(members: Array, random: np.random.Generator) -> Array:
-    """Each population is sorted, best first."""
+    """Return a trial for each member. Each population is sorted, best first."""
     populations, count, _ = members.shape
 
     def drawn(among: int) -> Array:

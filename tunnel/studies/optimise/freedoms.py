@@ -31,8 +31,11 @@ Range = tuple[Placement, str, float, float]
 
 
 def usual_freedoms(circuit: Circuit) -> list[Freedom]:
-    """Ducts, diffusers, contractions and vanes. The test section and what conditions its flow
-    stay, and so does any part that is measured, or whose name another shares."""
+    """Return the freedoms of the ducts, diffusers, contractions and vanes.
+
+    The test section and what conditions its flow stay, and so does any part that is measured, or
+    whose name another shares.
+    """
     found = [*_ducts(circuit), *_tapers(circuit), *_vanes(circuit)]
     return [
         Freedom(f"{place.name}.{key}", low, high)
@@ -42,7 +45,10 @@ def usual_freedoms(circuit: Circuit) -> list[Freedom]:
 
 
 def _ducts(circuit: Circuit) -> Iterator[Range]:
-    """A duct beside a fan is there for the fan's sake, which the air power does not show."""
+    """Yield the range of each duct that may move.
+
+    A duct beside a fan is there for the fan's sake, which the air power does not show.
+    """
     parts, settling = circuit.components, [part.name for part in circuit.settling_run]
     for index, place, duct in circuit.each(Duct):
         beside = (parts[index - 1], parts[(index + 1) % len(parts)])
@@ -75,7 +81,7 @@ def _length(circuit: Circuit, index: int, shortest: float) -> Iterator[Range]:
 
 
 def _may_resize(circuit: Circuit, index: int) -> bool:
-    """Whether the parts that inherit its outlet can all follow it."""
+    """Say whether the parts that inherit its outlet can all follow it."""
     later = range(index + 1, len(circuit.components))
     same = list(takewhile(lambda at: circuit.listed[at].outlet is circuit.listed[at].inlet, later))
     if circuit.kind == "closed" and len(same) == len(later):
@@ -94,7 +100,10 @@ def _measured(circuit: Circuit, place: Placement) -> bool:
 
 
 def _vanes(circuit: Circuit) -> Iterator[Range]:
-    """Those of a named type have a loss of their own."""
+    """Yield the range of each corner's vanes.
+
+    Those of a named type have a loss of their own, and stay.
+    """
     for _, place, corner in circuit.each(Corner):
         if corner.vane is None:
             sizes = [key for key in ("radius", "chord") if getattr(corner, key) is not None]
@@ -106,7 +115,7 @@ def _vanes(circuit: Circuit) -> Iterator[Range]:
 
 
 def present_value(design: Design, path: str) -> float | None:
-    """As it is built, however it is given."""
+    """Return a path's value as it is built, in SI, however it is given."""
     circuit = design.circuit
     route = design.locate(path).routes[0]
     if route[1] == "components" and route[3:] == ("length",):

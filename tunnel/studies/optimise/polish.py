@@ -13,14 +13,17 @@ from tunnel.studies.optimise.problem import Floors, Points, Problem
 
 _MOST_WHOLE_VALUES = 60
 _MOST_ITERATIONS = 30
-_STEP = 1e-6  # of each range, for gradients
+_STEP = 1e-6  # a share of each range, for gradients
 _KINK_STEP = 1e-5
 _MOST_ROUNDS = 3
 _IMPOSSIBLE = 1e3
 
 
 def polish(problem: Problem, start: Array, floors: Floors, names: list[Name]) -> Array:
-    """Each round moves every freedom, then those clear of a kink, from the best point so far."""
+    """Improve a design by a local search.
+
+    Each round moves every freedom, then those clear of a kink, from the best point so far.
+    """
     ranked = partial(rank, problem, floors=floors)
     best = start
     for _ in range(_MOST_ROUNDS):
@@ -40,7 +43,7 @@ def polish(problem: Problem, start: Array, floors: Floors, names: list[Name]) ->
 
 
 def rank(problem: Problem, scaled: Array, floors: Floors) -> tuple[float, float]:
-    """How far a design is from keeping everything, and then its objective."""
+    """Return how far a design is from keeping everything, and then its objective."""
     point = problem.at(scaled)
     return float(point.shortfall(floors)[0]), float(point.objective[0])
 
@@ -56,7 +59,10 @@ def _count_through(problem: Problem, scaled: Array, floors: Floors) -> Array:
 
 
 def _on_a_kink(problem: Problem, scaled: Array) -> NDArray[np.bool_]:
-    """A diffuser whose sides grow alike sits on one, for example. Gradients stall there."""
+    """Say which freedoms sit on a kink, where gradients stall.
+
+    A diffuser whose sides grow alike sits on one, for example.
+    """
     steps = _KINK_STEP * np.eye(scaled.size)
     points = problem.at(np.vstack([scaled, scaled - steps, scaled + steps]))
     objective = np.minimum(points.objective, _IMPOSSIBLE)
@@ -69,7 +75,7 @@ def _on_a_kink(problem: Problem, scaled: Array) -> NDArray[np.bool_]:
 def _descend(
     problem: Problem, start: Array, smooth: NDArray[np.bool_], floors: Floors, names: list[Name]
 ) -> Array:
-    """Sequential quadratic programming on the freedoms that `smooth` marks."""
+    """Descend by sequential quadratic programming, on the freedoms that `smooth` marks."""
     from scipy.optimize import minimize
 
     if not smooth.any():
@@ -82,7 +88,7 @@ def _descend(
 
     @lru_cache(maxsize=1)
     def near(*part: float) -> tuple[Array, Array]:
-        """The values and their slopes, from one call of the solver."""
+        """Return the values and their slopes, from one call of the solver."""
         steps = np.where(np.array(part) + _STEP > 1, -_STEP, _STEP)
         table = _table(problem.at(full(np.vstack([part, part + np.diag(steps)]))), floors, names)
         return table[0], np.ascontiguousarray((table[1:] - table[0]).T / steps)
@@ -109,7 +115,9 @@ def _descend(
 
 
 def _table(points: Points, floors: Floors, names: Sequence[Name]) -> Array:
-    """A row for each design: its objective, a margin that is always kept, and the named ones."""
+    """Return a row for each design: its objective, a margin that is always kept, and the named
+    ones.
+    """
     ample = np.ones_like(points.objective)
     margins = (points.margins.get(name, ample) - floors.get(name, 0.0) for name in names)
     table = np.column_stack([points.objective, ample, *margins])
@@ -118,7 +126,7 @@ def _table(points: Points, floors: Floors, names: Sequence[Name]) -> Array:
 
 
 def movable(problem: Problem, start: Array) -> list[Name]:
-    """The constraints that some freedom changes."""
+    """Return the constraints that some freedom changes."""
     targets = (0 * start, 0 * start + 1, start - 0.01, start + 0.01)
     probes = [np.where(np.eye(start.size), target, start) for target in targets]
     points = problem.at(np.clip(np.vstack([start, *probes]), 0, 1))

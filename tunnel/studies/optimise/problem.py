@@ -22,13 +22,16 @@ Floors = Mapping[Name, float]  # the margins that are allowed to be negative, an
 
 
 class Points(NamedTuple):
-    """Of several designs. One that is impossible has an infinite objective."""
+    """The objectives and margins of several designs.
+
+    An impossible one has an infinite objective.
+    """
 
     objective: Array
     margins: dict[Name, Array]
 
     def shortfall(self, floors: Mapping[Name, Real]) -> Array:
-        """How far each is from keeping everything."""
+        """Return how far each is from keeping everything."""
         spare = np.array([one - floors.get(name, 0.0) for name, one in self.margins.items()])
         short = -np.minimum(spare - KEPT, 0.0).sum(axis=0)
         return np.where(np.isfinite(self.objective), short, np.inf)
@@ -41,7 +44,10 @@ class Points(NamedTuple):
 
 
 class Problem:
-    """Each freedom is scaled to run from 0 to 1, and each row of an array is one design."""
+    """An optimiser's problem.
+
+    Each freedom is scaled to run from 0 to 1, and each row of an array is one design.
+    """
 
     def __init__(
         self,
@@ -65,7 +71,10 @@ class Problem:
         return {one.path: plain(value) for one, value in zip(self.freedoms, values.T, strict=True)}
 
     def at(self, scaled: Array) -> Points:
-        """A single design is solved alone, exactly as it will be once it is written."""
+        """Return the objective and the margins of each design.
+
+        A single design is solved alone, exactly as it will be once it is written.
+        """
         rows = np.atleast_2d(scaled)
         self._advance(len(rows))
         points = Points(np.full(len(rows), np.inf), {})

@@ -28,7 +28,7 @@ _BINDS = 1e-3
 _DIGITS = 7
 _SPEED_RANGE = (0.1, 5.0)  # over the design's
 _FRONT = (0.7, 0.8, 0.9, 1.15, 1.3)  # shares of the length that is allowed
-_WORTH_THE_LENGTH = 0.002  # of the power
+_WORTH_THE_LENGTH = 0.002  # a share of the power
 
 
 @frozen(eq=False)
@@ -69,10 +69,10 @@ def optimise(
     seed: int = 0,
     basis: str = EXPECTED,
 ) -> Optimum:
-    """With a `supply`, a fan's curve or a motor's shaft power, it maximises the speed.
+    """Minimise the power, or with a `supply` maximise the speed.
 
-    The global search seeks the least power at the design's speed. The local one polishes its
-    result, and it alone sees the supply.
+    A supply is a fan's curve, or a motor's shaft power in W. The global search seeks the least
+    power at the design's speed. The local one polishes its result, and it alone sees the supply.
     """
     _check(freedoms)
     refuse(not freedoms and supply is None, f"nothing is free: give {argument('free')} a dimension")
@@ -152,7 +152,10 @@ def _concessions(problem: Problem, start: Array, names: list[Name]) -> list[Floo
 
 
 def _front(problem: Problem, best: Array, floors: Floors, seed: int) -> list[Trade]:
-    """Shortest first. A longer design is listed only if it needs less power."""
+    """Return the least power at other lengths, shortest first.
+
+    A longer design is listed only if it needs less power.
+    """
     beyond_room = {name: -np.inf for name in problem.at(best).margins if name.rule == "site"}
     terms = [{**floors, **beyond_room, LENGTH_KEPT: 1 - share} for share in _FRONT]
     found = [best, *(one for one, kept in evolve_from(problem, best, terms, seed) if kept)]

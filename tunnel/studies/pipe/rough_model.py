@@ -21,7 +21,31 @@ _ROUGHEST = 0.05
 def rough_model_flow(
     diameter: Any, gradient: Any, roughness: Any, kinematic_viscosity: Any
 ) -> Real:
-    """Equations 16 to 19, which solve Colebrook's law exactly."""
+    """Return the flow in a pipe, with no iteration.
+
+    Equations 16 to 19 of Bedjaoui and Achour solve Colebrook's law exactly.
+
+    Parameters
+    ----------
+    diameter
+        The bore, in m.
+    gradient
+        The head that is lost for each unit of length.
+    roughness
+        The wall's roughness, in m.
+    kinematic_viscosity
+        The fluid's kinematic viscosity, in m²/s.
+
+    Returns
+    -------
+    float or array
+        The volume flow, in m³/s.
+
+    Examples
+    --------
+    >>> round(tunnel.rough_model_flow(0.282, 0.03, 1e-4, 1e-6), 2)
+    0.2
+    """
     size, slope, rough, viscosity = _checked(
         diameter=(diameter, LENGTH),
         gradient=(gradient, NUMBER),
@@ -37,7 +61,32 @@ def rough_model_flow(
 def rough_model_diameter(
     flow: Any, gradient: Any, roughness: Any, kinematic_viscosity: Any
 ) -> Real:
-    """Equations 26 and 28 to 36. The exponent of 26 is -2/5: the paper prints 2,5."""
+    """Return the bore that carries a flow, with no iteration.
+
+    It follows equations 26 and 28 to 36 of Bedjaoui and Achour. The exponent of 26 is -2/5, where
+    the paper prints 2,5.
+
+    Parameters
+    ----------
+    flow
+        The volume flow, in m³/s.
+    gradient
+        The head that is lost for each unit of length.
+    roughness
+        The wall's roughness, in m.
+    kinematic_viscosity
+        The fluid's kinematic viscosity, in m²/s.
+
+    Returns
+    -------
+    float or array
+        The bore, in m.
+
+    Examples
+    --------
+    >>> round(tunnel.rough_model_diameter(0.2, 0.03, 1e-4, 1e-6), 3)
+    0.282
+    """
     volume, slope, rough, viscosity = _checked(
         flow=(flow, FLOW),
         gradient=(gradient, NUMBER),

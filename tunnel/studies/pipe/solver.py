@@ -42,7 +42,10 @@ class Pipework:
         return self.solve(flow, diameter, length).pressure_loss
 
     def solve(self, flow: Real, diameter: Real, length: Real) -> Result:
-        """The lift is kept out of the circuit, so that a trial length may be less than it."""
+        """Solve the pipe, in SI.
+
+        The lift is kept out of the circuit, so that a trial length may be less than it.
+        """
         pipe = Duct(name="Pipe", inlet=Circle(diameter), length=length)
         return Circuit(
             (pipe, *self.fittings),
@@ -57,7 +60,10 @@ class Pipework:
 
 @frozen
 class Pipe:
-    """`head_loss` is that of friction and fittings. It leaves out the rise."""
+    """A solved pipe, in SI.
+
+    `head_loss` is that of friction and fittings, and leaves out the rise.
+    """
 
     work: Pipework
     diameter: float
@@ -104,7 +110,10 @@ class Pipe:
 
     @property
     def pumping_power(self) -> float:
-        """Given to the fluid. It is negative if the fall alone would drive more flow."""
+        """The power given to the fluid, in W.
+
+        It is negative if the fall alone would drive more flow.
+        """
         return self.pressure_drop * self.flow
 
     @property
@@ -183,7 +192,7 @@ class StandardPipe:
 
 
 def next_standard(pipe: Pipe, schedule: str = "40") -> StandardPipe | None:
-    """The smallest steel pipe that is at least as wide inside."""
+    """Return the smallest steel pipe that is at least as wide inside."""
     for nominal, inside in bores(schedule).items():
         if inside >= pipe.diameter * (1 - _SAME_BORE):
             result = pipe.work.solve(pipe.flow, inside, pipe.length)

@@ -33,7 +33,7 @@ _LOG_LINEAR_QUARTER = {
     0.3675: {0.034: 3, 0.25: 3, 0.3675: 6},
 }
 _MOST_POINTS = 50
-_NEAR = 0.006  # of a side: a probe this close to a rule's position is on it
+_NEAR = 0.006  # a share of a side: a probe this close to a rule's position is on it
 
 
 class Pattern(NamedTuple):
@@ -46,9 +46,10 @@ class Pattern(NamedTuple):
 
 
 def recognised(x: Array, y: Array, *, is_round: bool) -> tuple[str, Array] | None:
-    """The logarithmic rule that points stand on, and their weights. None if they are on none.
+    """Return the logarithmic rule that points stand on, and their weights.
 
-    In a round duct, `x` is the distance from the nearest wall. A point on the axis has no weight.
+    None if they are on none. In a round duct, `x` is the distance from the nearest wall. A point on
+    the axis has no weight.
     """
     found = []
     for pattern in _logarithmic(is_round):

@@ -17,7 +17,7 @@ from tunnel.studies.traverse import probe_rules
 # Printed velocities are rounded, and rest on their author's densities. Beyond this they disagree.
 DISAGREEMENT = 0.03
 _WALL_LAW_MEAN = 7 / 8  # of a one-seventh power profile, over its value at the outermost point
-_SAME_LINE = 0.004  # of the section: positions this close are on one line of the grid
+_SAME_LINE = 0.004  # a share of the section: positions this close are on one line of the grid
 _ON_THE_WALL = 1e-9
 
 
@@ -37,7 +37,10 @@ class Uniformity(Record):
 
 @frozen(kw_only=True, slots=False, eq=False)
 class Traverse:
-    """x runs across the width and y up the height, from a corner of the section or round it."""
+    """Velocities over a section, in SI.
+
+    x runs across the width and y up the height, from a corner of the section or round it.
+    """
 
     x: Array
     y: Array
@@ -78,7 +81,7 @@ class Traverse:
 
     @cached_property
     def _radii(self) -> Array:
-        """Over the section's."""
+        """The radius of each point, over the section's."""
         return np.asarray(2 * np.hypot(self.x / self.width - 0.5, self.y / self.height - 0.5))
 
     @cached_property
@@ -108,12 +111,14 @@ class Traverse:
 
     @cached_property
     def mean_by_cells(self) -> float:
-        """Each point stands for its cell, and the outer cells reach the walls."""
+        """The mean velocity in m/s, if each point stands for its cell and the outer cells reach the
+        walls.
+        """
         return float(self._weights(wall_law=False) @ self.velocity)
 
     @cached_property
     def mean_with_wall_law(self) -> float:
-        """From each outermost point to its wall, the velocity falls as the one-seventh power."""
+        """The mean velocity in m/s, with a one-seventh power from each outermost point to its wall."""
         return float(self._weights(wall_law=True) @ self.velocity)
 
     @property
@@ -172,7 +177,10 @@ class Traverse:
 
 
 def manometer_pressure(reading: Array, liquid_density: float, incline: float) -> Array:
-    """`incline` is from the horizontal."""
+    """Return a manometer's pressure in Pa, from its reading in m.
+
+    `incline` is from the horizontal, in radians.
+    """
     return liquid_density * GRAVITY * reading * float(np.sin(incline))
 
 
@@ -182,7 +190,7 @@ def pitot_velocity(dynamic_pressure: Array, density: Real) -> Array:
 
 
 def _shares(positions: Array, size: float, wall_law: bool) -> Array:
-    """Each point's share of a line across the section. Points at one place split a cell."""
+    """Return each point's share of a line across the section. Points at one place split a cell."""
     lines, line_of = _lines(positions, size)
     edges = np.concatenate([[0.0], (lines[1:] + lines[:-1]) / 2, [size]])
     widths = np.diff(edges)
@@ -193,7 +201,7 @@ def _shares(positions: Array, size: float, wall_law: bool) -> Array:
 
 
 def _ring_shares(radii: Array, wall_law: bool) -> Array:
-    """Each point's share of a circle of unit radius. Rings meet midway by area."""
+    """Return each point's share of a circle of unit radius. Rings meet midway by area."""
     rings, ring_of = _lines(radii, 2.0)
     edges = np.concatenate([[0.0], (rings[1:] ** 2 + rings[:-1] ** 2) / 2, [1.0]])
     areas = np.diff(edges)
@@ -205,7 +213,7 @@ def _ring_shares(radii: Array, wall_law: bool) -> Array:
 
 
 def _lines(positions: Array, size: float) -> tuple[Array, np.ndarray]:
-    """The distinct lines of the grid, and the line that each position is on."""
+    """Return the distinct lines of the grid, and the line that each position is on."""
     starts = [float(positions.min())]
     for position in np.unique(positions).tolist():
         if position - starts[-1] > _SAME_LINE * size:

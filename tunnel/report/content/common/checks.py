@@ -11,7 +11,10 @@ from tunnel.report.blocks import Cell, Column, Table, counted, listed
 
 
 def tally(findings: Sequence[Finding]) -> str:
-    """Findings that differ only in their component count as one."""
+    """Count the failures and warnings.
+
+    Findings that differ only in their component count as one.
+    """
     levels = [finding.level for finding, _ in grouped(findings)]
     counts = [
         counted(levels.count(level), noun)
@@ -31,7 +34,10 @@ def passes(checks: Sequence[Check], cases: int) -> str:
 
 
 def check_table(checks: Sequence[Check]) -> Table:
-    """Checks that differ only in their component share a row, with the span of their values."""
+    """Return a table of every check.
+
+    Checks that differ only in their component share a row, with the span of their values.
+    """
     groups: dict[tuple[str, ...], list[Check]] = {}
     for check in checks:
         finding = check.finding()
@@ -52,7 +58,10 @@ def check_table(checks: Sequence[Check]) -> Table:
 
 def _limits(check: Check) -> str:
     def bounds(side: str) -> list[float]:
-        """A limit that only informs is shown where no other binds on that side."""
+        """Return the bounds on one side.
+
+        A limit that only informs is shown where no other binds on that side.
+        """
         for limits in (check.binding, check.limits):
             if found := [float(one.bound) for one in limits if getattr(one, side) is not None]:
                 return found

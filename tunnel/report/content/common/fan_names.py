@@ -30,7 +30,7 @@ def sized_name(curve: FanCurve) -> str:
 
 
 def to_order(fan: Candidate) -> str:
-    """ "a 710 mm vane-axial fan", or a vendor's own name."""
+    """Name a fan as an order would: "a 710 mm vane-axial fan", or by its vendor's own name."""
     count, curve = fan.bank.size, fan.curve
     if not curve.generic or curve.diameter is None:
         return curve.name if count == 1 else f"{count} of {curve.name}"

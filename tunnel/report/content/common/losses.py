@@ -53,7 +53,7 @@ def title(design: Design, wording: str = "{}") -> Title:
 
 
 def description(circuit: Chain) -> str:
-    """The circuit in one line. Every output that uses a calibration says so through it."""
+    """Describe the circuit in one line. Every output that uses a calibration says so through it."""
     fluid = circuit.fluid
     words = [
         "Line" if circuit.kind == "line" else f"{circuit.kind.capitalize()} circuit",
@@ -197,7 +197,7 @@ def changed_losses(drawn: Result, built: Result, names: Sequence[str]) -> Table:
 
 
 def built_table(result: Result) -> Iterator[Block]:
-    """From the method's sum to the expected loss, part by part."""
+    """Yield the steps from the method's sum to the expected loss, part by part."""
     if not differs_as_built(result):
         return
     unit = pressure_unit(result.circuit)
@@ -255,7 +255,7 @@ def _by_part(result: Result, columns: Mapping[str, Column]) -> Table:
 
 
 def grade_table(profile: Profile) -> Table:
-    """At the start, and at each part's outlet."""
+    """Return the grade lines at the start, and at each part's outlet."""
     columns = ("distance", "elevation", "energy_grade", "hydraulic_grade")
     rows: list[list[Cell]] = [
         [profile.parts[index].name if index else "Start"]

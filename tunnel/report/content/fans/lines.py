@@ -19,7 +19,7 @@ class Line(NamedTuple):
 
 
 def fan_and_systems(operation: Operation) -> list[Line]:
-    """The fans', then the first few systems', and last the operating point alone."""
+    """Return the fans' curve, then the first few systems', and last the operating point alone."""
     installed, point = operation.fans, operation.point
     systems = [
         Line(name, np.asarray(one.inflows[0].flow), np.asarray(one.pressure))
@@ -34,7 +34,7 @@ def fan_and_systems(operation: Operation) -> list[Line]:
 
 
 def together(fans: FanGroup, ratio: float, at: Running) -> tuple[Array, Array]:
-    """The flows and the pressures of all the fans, in the air of one operating point."""
+    """Return the flows in m³/s and pressures in Pa of all the fans, in an operating point's air."""
     ranges = fans.flows(ratio)
     flow = np.linspace(max(one[0] for one in ranges), min(one[-1] for one in ranges), _SAMPLES)
     inflows = tuple(Inflow(flow, state.density, state.inlet_pressure) for state in at.states)

@@ -32,7 +32,7 @@ _BANDS = ("63", "125", "250", "500", "1k", "2k", "4k", "8k")
 def details(
     appraisals: Sequence[Appraisal], usage: Sequence[Usage], cost: Cost | None
 ) -> Iterator[Block]:
-    """The fans side by side, by name."""
+    """Yield the fans' drive, noise and cost side by side, by name."""
     for start in range(0, len(appraisals), _SIDE_BY_SIDE):
         shown_here = appraisals[start : start + _SIDE_BY_SIDE]
         figures = list(map(_details, shown_here))
@@ -98,7 +98,7 @@ def _year(usage: Sequence[Usage], cost: Cost | None) -> str:
 
 
 def export_table(appraisals: Sequence[Appraisal]) -> Table:
-    """Every figure of every candidate, for a spreadsheet."""
+    """Return every figure of every candidate, for a spreadsheet."""
     rows = [_export_row(one) for one in appraisals]
     return Table(list(rows[0]), [list(row.values()) for row in rows])
 

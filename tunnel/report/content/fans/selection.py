@@ -55,7 +55,7 @@ def design_faults(findings: Sequence[Finding]) -> Iterator[Block]:
 
 
 def findings_on(appraisals: Sequence[Appraisal]) -> Iterator[Finding]:
-    """Those of the best fan and of each vendor's, each with its fan's name."""
+    """Yield the findings of the best fan and of each vendor's, each with its fan's name."""
     yield from _thin_margin(appraisals)
     for one in appraisals:
         if one.rank == 1 or not one.fan.curve.generic:
@@ -184,7 +184,7 @@ def candidates(selection: Selection, appraisals: Sequence[Appraisal]) -> Iterato
 
 
 def _ranking(appraisals: Sequence[Appraisal], basis: str) -> Table:
-    """Every candidate by name, with the figure that they are ranked by."""
+    """Return every candidate by name, with the figure that they are ranked by."""
 
     def row(one: Appraisal) -> dict[Column, Cell]:
         fan, money_of = one.fan, one.economics
@@ -243,13 +243,13 @@ def _casing(selection: Selection) -> str:
 
 
 def merit(fan: Candidate, selection: Selection) -> str:
-    """What it draws, in the terms of the ranking."""
+    """Say what a fan draws, in the terms of the ranking."""
     energy = selection.ranking.figures(fan)["yearly_energy"]
     return draws(fan) if energy is None else f"{show(energy, ENERGY, 3)} a year"
 
 
 def draws(fan: Candidate) -> str:
-    """Its input, and whose figure that is."""
+    """Say what a fan's input is, and whose figure that is."""
     if fan.input_power is None:
         return "an unknown input"
     return f"{show(fan.input_power, ELECTRICAL, 3)} ({_input_basis(fan)})"
@@ -269,7 +269,7 @@ def near_misses(selection: Selection, level: int = 2) -> Iterator[Block]:
 
 
 def notes_on(appraisals: Sequence[Appraisal], level: int) -> Iterator[Block]:
-    """On the best fan, and on each vendor's."""
+    """Yield the remarks on the best fan, and on each vendor's."""
     for one in appraisals:
         if one.rank == 1 or not one.fan.curve.generic:
             yield Heading(

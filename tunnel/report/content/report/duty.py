@@ -62,7 +62,10 @@ def to_the_input(facility: Facility) -> Table:
 
 
 def _adding_up(title: str, rows: Mapping[str, float], total: str, unit: Dimension) -> Table:
-    """The largest step takes up the rounding, so that the printed figures add up exactly."""
+    """Return a table of steps and their total.
+
+    The largest step takes up the rounding, so that the printed figures add up exactly.
+    """
     values = {name: float(shown(value, unit)) for name, value in rows.items()}
     places = DIGITS - 1 - math.floor(math.log10(abs(sum(values.values())) or 1.0))
     whole = round(sum(values.values()), places)

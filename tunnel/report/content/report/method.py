@@ -116,7 +116,7 @@ def describe_band(correlation: Correlation) -> str:
 
 
 def defaults(design: Design, *, with_fan: bool) -> Table:
-    """Every setting that is at its default, and what is inferred where the design is silent."""
+    """Return every setting that is at its default, and what is inferred where the design is silent."""
     circuit, fluid = design.circuit, design.circuit.fluid
     inferred = {
         "Circuit": {
@@ -184,7 +184,7 @@ def _true(statements: Mapping[str, bool]) -> list[str]:
 
 
 def _shared_rows(rows: Sequence[tuple[str, Sequence[Cell]]]) -> list[list[Cell]]:
-    """Parts whose numbers are the same share a row."""
+    """Return the rows, with one for all the parts whose numbers are the same."""
     names: dict[tuple[Cell, ...], list[str]] = {}
     for name, cells in rows:
         names.setdefault(tuple(cells), []).append(name)
