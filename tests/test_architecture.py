@@ -1,6 +1,7 @@
-"""Private names stay private. import-linter holds the layers, from pyproject.toml."""
+"""The rules of docs/architecture.md. import-linter holds the layers, from pyproject.toml."""
 
 import ast
+import re
 import subprocess
 import sys
 
@@ -8,6 +9,8 @@ import pytest
 
 import tunnel
 from tests.helpers import ROOT
+from tunnel.api.registry import STUDIES
+from tunnel.cli.app import COMMANDS
 from tunnel.parts import KINDS
 
 MODULES = sorted((ROOT / "tunnel").rglob("*.py"))
@@ -77,3 +80,48 @@ def test_a_short_command_loads_no_heavy_library(command, design):
     assert "numpy" in loaded
     assert not loaded & {"pint", "scipy.interpolate", "scipy.optimize", "matplotlib", "reportlab"}
     assert ("tunnel.facility.resolve" in loaded) == (command == "fans")
+
+
+def names_in(package):
+    entries = (ROOT / "tunnel" / package).iterdir()
+    return {entry.stem for entry in entries if not entry.name.startswith(("_", "."))} - {"common"}
+
+
+def test_a_study_has_its_commands_name_in_every_layer():
+    studies = {study.name for study in STUDIES}
+    assert names_in("api") - {"registry"} == studies <= names_in("cli")
+    for layer in ("studies", "report/content", "report/pages"):
+        assert names_in(layer) <= studies
+    assert set(COMMANDS) - studies == {"serve", "examples", "export", "import"}
+
+
+# With these a docstring only continues its function's name.
+NO_VERB = re.compile(
+    r"[^A-Z]|(A|An|The|Each|Every|Its?|Those|That|One|None|No|Only|All|What|Whether|Where|How|"
+    r"Of|In|On|At|As|By|For|From|To|With|Without|Over|If|So|And)\b"
+)
+
+
+def test_a_functions_docstring_starts_with_a_verb(trees):
+    riddles = [
+        (str(path), node.name)
+        for path, tree in trees.items()
+        for node in ast.walk(tree)
+        if isinstance(node, ast.FunctionDef)
+        and not any("property" in ast.unparse(one) for one in node.decorator_list)
+        and NO_VERB.match(ast.get_docstring(node) or "Fine")
+    ]
+    assert riddles == []
+
+
+@pytest.mark.parametrize("package", ["api", "facility", "fans", "studies", "report/pages"])
+def test_a_module_reads_from_the_top(trees, package):
+    """A private function comes below the functions that call it."""
+    backwards = []
+    for path in (path for path in trees if path.is_relative_to(f"tunnel/{package}")):
+        above = set()
+        for function in (one for one in trees[path].body if isinstance(one, ast.FunctionDef)):
+            calls = (node.func for node in ast.walk(function) if isinstance(node, ast.Call))
+            backwards += [(path, one.id) for one in calls if getattr(one, "id", None) in above]
+            above |= {function.name} if is_private(function.name) else set()
+    assert backwards == []

@@ -4,6 +4,7 @@ import copy
 import doctest
 import inspect
 import json
+import re
 import shlex
 import shutil
 
@@ -17,11 +18,8 @@ from pytest import approx
 import tunnel as t
 from tests.helpers import DATA, duct, line
 
-FUNCTIONS = [
-    name
-    for name in t.__all__
-    if inspect.isfunction(getattr(t, name)) and ".api." in getattr(t, name).__module__
-]
+FUNCTIONS = [getattr(t, name) for name in t.__all__ if inspect.isfunction(getattr(t, name))]
+FUNCTIONS += [t.Design.solve, t.Design.changed, t.Circuit.solve]
 TWINS = {
     "fans open-tunnel --curve quotation-a.csv --margin 30%": lambda: t.select_fans(
         t.load("open-tunnel"), curves=[t.read_curve("quotation-a.csv")], margin=0.3
@@ -72,15 +70,21 @@ def _with_the_manuals_data(tmp_path):
     shutil.copytree(DATA, tmp_path, dirs_exist_ok=True)
 
 
-@pytest.mark.parametrize("name", FUNCTIONS)
-def test_the_example_in_its_docstring(name):
-    (example,) = doctest.DocTestFinder().find(getattr(t, name), globs={"tunnel": t})
+@pytest.mark.parametrize("function", FUNCTIONS, ids=lambda function: function.__qualname__)
+def test_its_docstring_has_each_parameter_a_result_and_an_example_that_runs(function):
+    _, parameters, _, _ = re.split(
+        r"^(?:Parameters|Returns|Examples)\n-+$", inspect.getdoc(function), flags=re.M
+    )
+    named = re.findall(r"\w+", " ".join(re.findall(r"^\S.*", parameters, re.M)))
+    assert set(named) == set(inspect.signature(function).parameters) - {"self"}
+    (example,) = doctest.DocTestFinder().find(function, globs={"tunnel": t})
     outcome = doctest.DocTestRunner().run(example)
     assert outcome.attempted and not outcome.failed
 
 
 @pytest.mark.parametrize("call", TWINS, ids=lambda call: call[:20])
-def test_a_study_is_its_command(ask, call):
+def test_a_command_passes_its_options_to_its_study(ask, call):
+    """This holds the wiring. The figures are worked in tests/by_hand."""
     printed, answer = ask(*shlex.split(call)), TWINS[call]()
     assert answer.to_dict() == printed == json.loads(json.dumps(answer.to_dict()))
     for key, value in printed.items():

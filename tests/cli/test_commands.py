@@ -10,11 +10,13 @@ import ezdxf
 import ezdxf.bbox
 import numpy as np
 import pytest
+from matplotlib.image import imread
 from pytest import approx
 
 from tests.helpers import DATA, LINE, ROOT
 from tunnel.cli.app import COMMANDS
 from tunnel.files.designs.reader import shipped_designs
+from tunnel.report.figures import style
 
 
 @pytest.mark.parametrize("command", [*COMMANDS, "fit warm-up", "fit losses", "fit power-law"])
@@ -158,6 +160,12 @@ def test_exports_are_to_scale(run, tmp_path):
     ],
     ids=lambda arguments: arguments[0],
 )
-def test_each_plot_is_written(run, tmp_path, arguments):
+def test_each_plot_is_written_with_its_data_and_its_axes(run, tmp_path, monkeypatch, arguments):
+    drawn, encoded = [], style.encoded
+    monkeypatch.setattr(style, "encoded", lambda one, kind: encoded(drawn.append(one) or one, kind))
     run(*arguments, "--plot=plot.png")
-    assert (tmp_path / "plot.png").read_bytes().startswith(b"\x89PNG")
+    axes = drawn[0].axes[0]
+    assert axes.has_data() and axes.get_xlabel() and axes.get_ylabel()
+    picture = imread(tmp_path / "plot.png")
+    assert picture.shape[1] == 6.8 * 200
+    assert 0.01 < (picture[..., :3].min(axis=2) < 0.9).mean() < 0.9

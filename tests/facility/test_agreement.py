@@ -77,7 +77,7 @@ def assert_the_page_and_the_pdf_agree(path, report):
     facility, text = report["facility"], path.read_text(encoding="utf-8")
     order = studies.Order(path.parent.resolve(), path.name, text, {})
     first_page = " ".join(PdfReader("report.pdf").pages[0].extract_text().split())
-    tabs = [plain(study(order)["html"]) for study in (studies.uncertainty, studies.fans)]
+    tabs = [plain(studies.run(tab, order)["html"]) for tab in ("uncertainty", "fans")]
     opening = {
         "pass": "passes every check",
         "conditions": "once this is",

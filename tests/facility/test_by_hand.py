@@ -9,6 +9,7 @@ from pytest import approx
 from scipy.optimize import brentq
 
 import tunnel as t
+from tests.by_hand.rigs import first_page, ratio_for
 from tests.fans.rigs import table
 
 # At 50 m/s: 50 m³/s, 1500 Pa of dynamic pressure, a loss of 375 Pa, and 60 kg/s.
@@ -35,18 +36,8 @@ def loop(write):
     return t.load(write(LOOP))
 
 
-def ratio_for(pressure):
-    """The fan laws make it 900 n² - 450 n at 50 m³/s."""
-    return (450 + math.sqrt(450**2 + 3600 * pressure)) / 1800
-
-
 def shaft_power(pressure):
     return 25000 * ratio_for(pressure) ** 3
-
-
-def first_page(design, **options):
-    t.write_report(design, "r.pdf", **options)
-    return " ".join(PdfReader("r.pdf").pages[0].extract_text().split())
 
 
 def test_a_vent_is_sized_with_the_fan_that_drives_it(loop):

@@ -87,10 +87,13 @@ def test_the_enp_casing_is_offered_beside_the_best_at_any_diameter(ask):
     )
 
 
-def test_a_scroll_does_not_fit_in_a_loop(ask):
-    assert not any(
-        "centrifugal" in fan["name"] for fan in ask("fans", "enp-1986", "--top", 99)["candidates"]
-    )
+def test_a_scroll_is_offered_for_a_loops_duty_but_not_in_the_loop(ask):
+    def types(*arguments):
+        fans = ask("fans", *arguments, "--top", 99)["candidates"]
+        return {"centrifugal" in fan["name"] for fan in fans}
+
+    assert types("--flow", "28 m3/s", "--pressure", "3800 Pa", "--margin", "0 %") == {True, False}
+    assert types("enp-1986") == {False}
 
 
 def test_the_chosen_fan_meets_every_case(ask):

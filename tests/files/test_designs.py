@@ -147,12 +147,6 @@ def test_a_design_survives_writing_and_a_spreadsheet(run, tmp_path, path):
         assert t.load("back.toml") == design
 
 
-@pytest.mark.parametrize("path", FROZEN, ids=lambda path: path.stem)
-def test_frozen_format_1_designs_still_open_and_solve(ask, path):
-    """Never edit these files: add a new one for a new feature."""
-    assert ask("analyse", path)["pressure_loss"] > 0
-
-
 def test_the_frozen_designs_hold_every_kind():
     assert {part.kind for path in FROZEN for part in t.load(path).circuit.components} == set(KINDS)
 

@@ -60,7 +60,7 @@ def test_a_spoiled_part_is_found(name, part):
     worse, part, loss = spoiled(design, part)
     found = audit(design, noisy_runs(worse, np.random.default_rng(1)), None, "test")
     worst = found.segments[0]
-    assert (worst.parts, found.fault) == ([part], "circuit")
+    assert (worst.parts, found.fault) == ((part,), "circuit")
     assert worst.measured_loss == approx(loss, abs=5 * worst.standard_error)
 
 

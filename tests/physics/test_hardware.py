@@ -303,8 +303,10 @@ def test_a_surveyed_loop_need_not_close_exactly(longer, found):
     assert [one.level for one in result.findings if one.rule == "closure"] == found
 
 
-def test_the_research_tunnel_passes_its_checks():
-    assert not t.load("research-tunnel").solve().findings
+def test_the_research_tunnel_passes_its_checks_as_drawn_and_with_its_fan():
+    design = t.load("research-tunnel")
+    assert not design.solve().findings
+    assert [one for one in t.operate(design).findings if one.level != "info"] == []
 
 
 def test_a_corner_of_another_angle_keeps_its_inner_corner_a_point():

@@ -11,6 +11,7 @@ import shlex
 import shutil
 import sys
 import tempfile
+from collections.abc import Mapping
 
 import attrs
 import typer.main
@@ -20,6 +21,7 @@ from tests.helpers import DATA, ROOT
 from tunnel.cli import app
 
 RELEASED = ROOT / "tests" / "data" / "released"
+FORMAT_1 = ROOT / "tests" / "data" / "format-1"
 
 # Between them these fill every optional part of every command's JSON.
 CALLS = [
@@ -48,6 +50,10 @@ CALLS = [
     "export teaching-tunnel --parts -o p.csv",
     "import p.csv -o i.toml",
 ]
+
+# These read no shipped design, so their figures are recorded too.
+VALUED = [call for call in CALLS if call.startswith(("traverse", "fit warm", "fit power", "pipe"))]
+VALUED.append("fans --flow 28m3/s --pressure 3000Pa --top 1")
 
 # The last word of each is the file that it writes.
 WRITERS = [
@@ -78,6 +84,12 @@ def _arguments(function):
             yield f"{one.name} at {place}"
 
 
+def _is_a_result(item):
+    """A program reads a result's fields, and does not build one."""
+    is_a_record = inspect.isclass(item) and issubclass(item, Mapping)
+    return is_a_record and item not in (tunnel.Finding, tunnel.ComponentResult)
+
+
 def _members(cls):
     fields = [field.name for field in attrs.fields(cls)] if attrs.has(cls) else []
     documented = (ROOT / "docs" / "python.md").read_text(encoding="utf-8")
@@ -95,7 +107,7 @@ def python_names():
     found = {}
     for name in tunnel.__all__:
         item = getattr(tunnel, name)
-        found[name] = list(_arguments(item)) if callable(item) else []
+        found[name] = list(_arguments(item)) if callable(item) and not _is_a_result(item) else []
         if inspect.isclass(item):
             found[name] += _members(item)
     return found
@@ -145,6 +157,47 @@ def json_keys():
     }
 
 
+def stored_designs(folder):
+    """Those that a release wrote, those that it shipped, and the frozen ones of format 1."""
+    written = [path for path in folder.glob("*.toml") if path.stem != "law"]
+    found = [*written, *folder.glob("designs/*.toml"), *FORMAT_1.glob("*.toml")]
+    return {f"{path.parent.name}/{path.name}": path for path in sorted(found)}
+
+
+def numbers(value, path=""):
+    if isinstance(value, dict | list):
+        for key, inner in value.items() if isinstance(value, dict) else enumerate(value):
+            if key != "findings":
+                yield from numbers(inner, f"{path}.{key}".lstrip("."))
+    elif type(value) in (int, float):
+        yield path, value
+
+
+def design_values(path):
+    """A design's figures as `analyse` prints them, with only the losses of each part."""
+    found = numbers(printed(f"analyse {shlex.quote(str(path))}"))
+    return {
+        key: value
+        for key, value in found
+        if not key.startswith(("components", "grade_lines"))
+        or key.endswith((".pressure_loss", ".expected_loss"))
+    }
+
+
+def call_values(call):
+    """Run it in a scratch folder."""
+    shutil.copytree(DATA, ".", dirs_exist_ok=True)
+    return dict(numbers(printed(call)))
+
+
+def record_values(folder):
+    shutil.copytree(ROOT / "designs", folder / "designs", dirs_exist_ok=True)
+    with tempfile.TemporaryDirectory() as scratch, contextlib.chdir(scratch):
+        designs = {name: design_values(path) for name, path in stored_designs(folder).items()}
+        calls = {call: call_values(call) for call in VALUED}
+    _write(folder / "values.json", {"designs": designs, "calls": calls})
+
+
 def record(folder):
     folder.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory() as scratch, contextlib.chdir(scratch):
@@ -152,13 +205,19 @@ def record(folder):
         for call in WRITERS:
             printed(call)
             shutil.copy(call.split()[-1], folder)
+    _write(folder / "interface.json", interface)
+    record_values(folder)
+
+
+def _write(path, parts):
+    """One line for each entry, so that a difference is easy to read."""
     lines = [
         f'"{part}": {{\n'
         + ",\n".join(f" {json.dumps(name)}: {json.dumps(one)}" for name, one in entries.items())
         + "\n}"
-        for part, entries in interface.items()
+        for part, entries in parts.items()
     ]
-    (folder / "interface.json").write_text("{" + ",\n".join(lines) + "}\n", encoding="utf-8")
+    path.write_text("{" + ",\n".join(lines) + "}\n", encoding="utf-8")
 
 
 if __name__ == "__main__":

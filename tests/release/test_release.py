@@ -58,6 +58,40 @@ def test_json_keys():
     assert lost("json", record.json_keys()) == []
 
 
+VALUED = [release for release in RELEASES if (release / "values.json").exists()]
+# Figures that have been corrected since a release, each with its reason.
+CORRECTED = {
+    "d53309c": {
+        "heat_load": "It is now on the expected loss, and was on the method's sum.",
+        "rise": "It follows the heat load.",
+    },
+}
+
+
+def recorded_values(part):
+    return [
+        pytest.param(release, name, values, id=f"{release.name}-{name[:40]}")
+        for release in VALUED
+        for name, values in json.loads((release / "values.json").read_bytes())[part].items()
+    ]
+
+
+def assert_unmoved(release, recorded, present):
+    kept = {key: one for key, one in recorded.items() if key not in CORRECTED.get(release.name, {})}
+    assert {key: present.get(key) for key in kept} == approx(kept, rel=1e-9, abs=1e-9)
+
+
+@pytest.mark.parametrize(("release", "name", "values"), recorded_values("designs"))
+def test_a_stored_design_keeps_its_figures(release, name, values):
+    assert values["pressure_loss"] > 0
+    assert_unmoved(release, values, record.design_values(record.stored_designs(release)[name]))
+
+
+@pytest.mark.parametrize(("release", "call", "values"), recorded_values("calls"))
+def test_a_command_keeps_its_figures(release, call, values):
+    assert_unmoved(release, values, record.call_values(call))
+
+
 def in_si(value):
     """A document with its per cents and millimetres as numbers, since their spelling is free."""
     if isinstance(value, dict):
@@ -76,7 +110,6 @@ def test_a_written_design_opens_whole(release, name):
     design = t.load(path)
     stored = tomllib.loads(path.read_text(encoding="utf-8"))
     assert in_si(to_document(design)) == in_si(stored)
-    assert design.solve().pressure_loss > 0
 
 
 def test_a_written_calibration_still_applies():

@@ -1,12 +1,14 @@
 """What each action does to a design's text, and what each study gives."""
 
 import base64
+import html
 import re
 import tomllib
 
 import pytest
 
 import tunnel
+from tests.by_hand.rigs import LOOP
 from tests.helpers import LINE
 from tunnel.core.fields import keys
 from tunnel.files.designs.reader import shipped_designs
@@ -110,10 +112,19 @@ def test_a_sweep_gives_values_for_the_pointer(served):
 
 
 @pytest.mark.parametrize(
-    ("study", "shown"), [("uncertainty", "percentile"), ("heat", "data:image"), ("audit", "tap")]
+    ("study", "options", "shown"),
+    [
+        ("uncertainty", {}, "The method's sum 375 18.8"),
+        ("heat", {"hold": "25 degC"}, "Time constant 5 min"),
+        ("heat", {"hold": "25 degC"}, "To hold a rise of 5 K"),
+        ("audit", {}, "Test section inlet 0"),
+    ],
 )
-def test_the_other_studies_are_shown(served, teaching, study, shown):
-    assert shown in served.study(study, teaching)["html"].lower()
+def test_the_other_studies_show_their_figures(served, study, options, shown):
+    text = LOOP[: LOOP.index("[curve]")] + LOOP[LOOP.index("[[component]]") :]
+    page = served.study(study, text, **options)["html"]
+    assert shown in " ".join(html.unescape(re.sub("<[^>]*>", " ", page)).split())
+    assert ("data:image" in page) == (study == "heat")
 
 
 @pytest.mark.parametrize(

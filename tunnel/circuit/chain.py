@@ -235,7 +235,9 @@ class Chain:
         return iter(range(index + step, count if step > 0 else -1, step))
 
     def each(self, cls: type[Part]) -> Iterator[tuple[int, Placement, Part]]:
-        """Yield the index among `components`, the placement and the part, for each part of a class."""
+        """Yield the index among `components`, the placement and the part,
+        for each part of a class.
+        """
         for index, place in enumerate(self.listed):
             if isinstance(place.component, cls):
                 yield index, place, place.component
@@ -310,7 +312,9 @@ class Chain:
         return self.speed
 
     def named_components(self) -> list[Component]:
-        """Return the parts with their names and sizes fixed, so that changing one moves no other."""
+        """Return the parts with their names and sizes fixed, so
+        that changing one moves no other.
+        """
         return list(self._named)
 
     @cached_property

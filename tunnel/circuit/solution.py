@@ -200,7 +200,9 @@ class Solution:
 
     @cached_property
     def total_pressures(self) -> list[Real]:
-        """The total pressure over the room's, in Pa, at each component's inlet and the last outlet."""
+        """The total pressure over the room's, in Pa, at each component's inlet
+        and the last outlet.
+        """
         circuit = self.circuit
         changes = solver.total_changes(circuit, self._losses)
         if self.datum == "outlet":

@@ -34,7 +34,9 @@ class Bounds:
     open_high: bool = False
 
     def described(self, dimension: Dimension) -> str:
-        """Describe the bounds in words, or return "" if they ask only for a positive or any value."""
+        """Describe the bounds in words, or return ""
+        if they ask only for a positive or any value.
+        """
         limits = []
         if self.low > -LARGEST and (self.low or self.high < LARGEST):
             limits.append(f"{'above' if self.open_low else 'at least'} {show(self.low, dimension)}")

@@ -112,8 +112,8 @@ class Design:
         Parameters
         ----------
         values
-            A value in SI, or an array of them, for each path such as "Corner 1.vanes". A path starts
-            with a top-level key, a component's name, or a kind, which names them all.
+            A value in SI, or an array of them, for each path such as "Corner 1.vanes". A path
+            starts with a top-level key, a component's name, or a kind, which names them all.
 
         Returns
         -------

@@ -19,6 +19,8 @@ def exchange_conductance(exchange: Real, mass_flow: Real, specific_heat: Real) -
 
 
 def film_coefficient(friction_factor: Real, mass_flux: Real, specific_heat: Real) -> Real:
-    """Return the coefficient from air to a wall, in W/(m² K), by the Colburn analogy with friction."""
+    """Return the coefficient from air to a wall, in W/(m² K), by the Colburn analogy
+    with friction.
+    """
     stanton: Real = friction_factor / 8 * PRANDTL ** (-2 / 3)
     return stanton * mass_flux * specific_heat

@@ -65,7 +65,7 @@ class Guard:
 
 
 async def body_within(request: Request, limit: int) -> bytes:
-    """It stops reading as soon as the limit is passed."""
+    """Read a request's body, and stop as soon as it passes a limit in bytes."""
     stated = request.headers.get("content-length", "")
     if stated.isdecimal() and int(stated) > limit:
         raise TooLarge(limit)

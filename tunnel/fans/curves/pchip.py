@@ -37,7 +37,9 @@ class MonotoneCubic:
 
 
 def _slopes(widths: Array, chords: Array) -> Array:
-    """Return each point's slope: a weighted harmonic mean of its chords, or level at a peak or dip."""
+    """Return each point's slope: a weighted harmonic mean of its chords, or level
+    at a peak or dip.
+    """
     if chords.size == 1:
         return np.repeat(chords, 2)
     before, after = chords[:-1], chords[1:]
@@ -49,7 +51,9 @@ def _slopes(widths: Array, chords: Array) -> Array:
 
 
 def _end_slope(widths: Array, chords: Array) -> float:
-    """Return the slope of the parabola through the first three points, unless it would overshoot."""
+    """Return the slope of the parabola through the first three points,
+    unless it would overshoot.
+    """
     slope = chords[0] + (chords[0] - chords[1]) * widths[0] / (widths[0] + widths[1])
     if slope * chords[0] <= 0:
         return 0.0

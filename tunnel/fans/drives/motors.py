@@ -89,17 +89,15 @@ def quoted_motor(
 def typical_motor(
     rating: float, rpm: float | None, supply: Supply, poles: int | None = None
 ) -> Motor:
-    """Return the standard motor nearest a rating in W, with these `poles` or else for this speed."""
+    """Return the standard motor nearest a rating in W,
+    with these `poles` or else for this speed.
+    """
     if poles is not None:
         nearest = min(pole_counts(supply), key=lambda count: abs(count - poles))
         return evolve(_nearest(rating, nearest, supply), poles=poles)
     return commutated_motor(rating, supply) or _nearest(
         rating, poles_for(rpm, supply) or _USUAL_POLES, supply
     )
-
-
-def _nearest(rating: float, poles: int, supply: Supply) -> Motor:
-    return min(motors(poles, supply), key=lambda motor: abs(math.log(motor.rating / rating)))
 
 
 def commutated_motor(power: float, supply: Supply) -> Motor | None:
@@ -161,3 +159,7 @@ def _iec(poles: int, frequency: float) -> Iterator[Motor]:
     note = "" if frequency == 50 else "Its motor's efficiency is that required at 50 Hz."
     for rating, (percent, grade) in rows.items():
         yield Motor(rating * KILOWATT, poles, frequency, percent / 100, grade.upper(), note)
+
+
+def _nearest(rating: float, poles: int, supply: Supply) -> Motor:
+    return min(motors(poles, supply), key=lambda motor: abs(math.log(motor.rating / rating)))

@@ -107,7 +107,9 @@ def _round_packing(count: int) -> float:
 
 
 def _mouth(drawn: Section, area: float) -> Section:
-    """Return a scroll's mouth of an area in m², in the proportions that are drawn or else square."""
+    """Return a scroll's mouth of an area in m², in the proportions
+    that are drawn or else square.
+    """
     aspect = float(drawn.width / drawn.height)
     return Rectangle(math.sqrt(area * aspect), math.sqrt(area / aspect))
 
@@ -116,7 +118,9 @@ def _mouth(drawn: Section, area: float) -> Section:
 def reshaped(
     circuit: Chain, index: int, inlet: Section | None, outlet: Section | None
 ) -> tuple[Chain, tuple[Change, ...]]:
-    """Bring the transitions beside the fan section at `index` to these ends, and list the changes."""
+    """Bring the transitions beside the fan section at `index` to these ends,
+    and list the changes.
+    """
     place, parts = circuit.placements[index], circuit.named_components()
     offset = int(circuit.listed[0] is not circuit.placements[0])
     own: dict[str, Any] = {"outlet": place.outlet}

@@ -97,7 +97,9 @@ class InstalledFans:
         return ratio
 
     def driven(self, ratio: float) -> "InstalledFans":
-        """Give a usual drive to each fan that has none, to estimate its input at this speed ratio."""
+        """Give a usual drive to each fan that has none, to estimate its input
+        at this speed ratio.
+        """
         if self.sized:
             return self
         supply, varied = self.criteria.supply, abs(ratio - 1) > 1e-9

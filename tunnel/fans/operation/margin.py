@@ -67,7 +67,9 @@ def odds(chance: float | None) -> str:
 
 
 def with_margin(criteria: Criteria, cases: Mapping[str, Chain]) -> Criteria:
-    """Return the criteria with any `confidence` turned into the margin that gives it in every case."""
+    """Return the criteria with any `confidence` turned into the margin
+    that gives it in every case.
+    """
     if criteria.confidence is None:
         return criteria
     margin = max(_margin_for(circuit, criteria.confidence) for circuit in cases.values())

@@ -51,7 +51,9 @@ class Operation:
 
     @cached_property
     def expected_speeds(self) -> list[float | None]:
-        """The 5th, 50th and 95th percentile of the speed once built, in m/s, or None off the curve."""
+        """The 5th, 50th and 95th percentile of the speed once built, in m/s,
+        or None off the curve.
+        """
         low, _, high = percentiles(margins_needed(self.fans.installation, self.point.speed))
         speeds: list[float | None] = []
         for margin in (high, float(self.solution.excess(EXPECTED)), low):

@@ -42,7 +42,9 @@ class Appraisal:
 
 
 def shortlist(selection: Selection, count: int) -> list[Appraisal]:
-    """Return the best few, every vendor's fan wherever it ranks, and the best in the drawn casing."""
+    """Return the best few, every vendor's fan wherever it ranks,
+    and the best in the drawn casing.
+    """
     ranked: list[tuple[int | str, Candidate]] = [
         (rank, fan)
         for rank, fan in enumerate(selection.candidates, 1)

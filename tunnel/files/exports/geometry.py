@@ -35,8 +35,7 @@ def write_dxf(circuit: Circuit, path: Path) -> None:
 
 
 def write_patterns(name: str, found: Sequence[Pattern], path: Path) -> None:
-    """Write flat patterns as DXF, one above another, each a closed line with its inlet on the left.
-    """
+    """Write flat patterns as DXF, one above another, as closed lines with the inlet at the left."""
     gap = max(float(np.ptp(outline, axis=0).max()) for _, outline in found) / 10
     with _drawing(path) as space:
         bottom = 0.0
@@ -62,7 +61,7 @@ def _drawing(path: Path) -> Iterator["Modelspace"]:
 def _add_name(
     space: "Modelspace", name: str, at: Sequence[Real], height: float, rotation: float = 0.0
 ) -> None:
-    """Add a name to a drawing.
+    r"""Add a name to a drawing.
 
     In DXF, "%%d", "\U+00B0" and "^J" are codes. Each is escaped, so that a name stays text.
     """

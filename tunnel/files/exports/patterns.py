@@ -98,7 +98,9 @@ def _unrolled_half(part: Placement) -> Array:
 
 
 def _upper_half(part: Placement) -> Iterator[Array]:
-    """Yield each end, from the middle of one side over the top to the other's, as points in space."""
+    """Yield each end, from the middle of one side over the top to the other's,
+    as points in space.
+    """
     for section, distance in ((part.inlet, 0.0), (part.outlet, float(part.length))):
         corners, side = polygon(section), float(section.width) / 2
         half = np.vstack([(side, 0.0), corners[: len(corners) // 2], (-side, 0.0)])

@@ -17,7 +17,9 @@ _AXIS = re.compile(r"(?i)^([xyz])\s*[=:]\s*")
 
 
 def labview(sheet: Sheet) -> Sheet | None:
-    """Rewrite a LabVIEW file, which gives its units and time step in a preamble, and X_Value in s."""
+    """Rewrite a LabVIEW file, which gives its units and time step in a preamble,
+    and X_Value in s.
+    """
     if not (sheet.rows and sheet.rows[0].text(0).startswith("LabVIEW Measurement")):
         return None
     stated: dict[str, Row] = {}
@@ -50,7 +52,9 @@ def _as_comment(row: Row) -> Row:
 
 
 def commented_header(sheet: Sheet) -> Sheet | None:
-    """Take the last comment above the numbers as the header, or the last two, as gnuplot has them."""
+    """Take the last comment above the numbers as the header, or the last two,
+    as gnuplot has them.
+    """
     start = next((i for i, row in enumerate(sheet.rows[:_REACH]) if row.numbers >= 2), 0)
     width = len(sheet.rows[start].cells) if start else 0
     opened: list[Row] = []

@@ -192,7 +192,9 @@ class Table:
         return "%" if highest > 1 else stated
 
     def _as_written(self, column: int, dimension: Dimension) -> tuple[Array, np.ndarray, str]:
-        """Return a column's values, which of them still lack their unit, and any unit in its cells."""
+        """Return a column's values, which of them still lack their unit,
+        and any unit in its cells.
+        """
         cells, decimal = self.cells(column), self.decimal_for([column])
         if (plain := self._plain_numbers(cells, decimal, dimension)) is not None:
             return plain, ~np.isnan(plain), ""

@@ -28,7 +28,9 @@ class Decoded(NamedTuple):
 
 
 def decode(content: bytes, encoding: str | None = None) -> Decoded:
-    """Decode text as named, or by its byte-order mark, or as UTF-8, or in the likeliest code page."""
+    """Decode text as named, or by its byte-order mark, or as UTF-8,
+    or in the likeliest code page.
+    """
     if encoding is not None:
         try:
             return Decoded(_text(content, encoding), None)

@@ -135,7 +135,7 @@ def _flow_arrows(axes: Axes, drawn: list[Outline], point: float) -> None:
 def _number_parts(
     axes: Axes, drawn: list[Outline], chosen: list[int], point: float, frame: tuple[Array, Array]
 ) -> int:
-    """Number the parts, and return how many numbers found a place.
+    """Label the parts with numbers, and return how many numbers found a place.
 
     Each takes the nearest place that is clear of the walls and of the other numbers.
     """

@@ -109,7 +109,9 @@ class Audit:
         return next_tap.best_tap(result, self.measured, variances)
 
     def grade_points(self) -> dict[Gauge, float]:
-        """Return each tap's reading in Pa at the design's speed, over the datum of the predictions."""
+        """Return each tap's reading in Pa at the design's speed,
+        over the datum of the predictions.
+        """
         circuit, readings = self.design.circuit, self.readings
         result, fitted = self.design.solve(), calibration.predict(circuit, readings, self.datum)
         misses = (readings.pressure - fitted) / readings.speed**2 - self.offset

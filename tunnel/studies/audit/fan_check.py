@@ -100,6 +100,8 @@ def check_fan(
 
 
 def _mean(values: Array, flow: Array) -> float | None:
-    """Return a mean weighted as the power is, since a drive's loss in a slow run is only a guess."""
+    """Return a mean weighted as the power is,
+    since a drive's loss in a slow run is only a guess.
+    """
     known = np.isfinite(values)
     return float(np.average(values[known], weights=flow[known] ** 3)) if known.any() else None

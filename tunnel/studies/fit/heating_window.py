@@ -78,7 +78,9 @@ def _smoothed(values: Array) -> Array:
 
 
 def _squares(time: Array, gain: Array, start: float) -> float:
-    """Return the sum of squares of the best exponential that starts then, from the level before it."""
+    """Return the sum of squares of the best exponential that starts then,
+    from the level before it.
+    """
     since = np.maximum(time - start, 0.0)
     level = gain - gain[since == 0].mean()
 

@@ -28,7 +28,9 @@ class PowerLawFit:
 
     @property
     def rms(self) -> float:
-        """The root mean square of the logarithm of fitted over measured: about the relative error."""
+        """The root mean square of the logarithm of fitted over measured:
+        about the relative error.
+        """
         return float(np.sqrt(np.mean(np.log(self.fitted / self.measured) ** 2)))
 
     @property

@@ -118,7 +118,9 @@ class Traverse:
 
     @cached_property
     def mean_with_wall_law(self) -> float:
-        """The mean velocity in m/s, with a one-seventh power from each outermost point to its wall."""
+        """The mean velocity in m/s, with a one-seventh power from each outermost point
+        to its wall.
+        """
         return float(self._weights(wall_law=True) @ self.velocity)
 
     @property

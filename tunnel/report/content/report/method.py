@@ -116,7 +116,9 @@ def describe_band(correlation: Correlation) -> str:
 
 
 def defaults(design: Design, *, with_fan: bool) -> Table:
-    """Return every setting that is at its default, and what is inferred where the design is silent."""
+    """Return every setting that is at its default,
+    and what is inferred where the design is silent.
+    """
     circuit, fluid = design.circuit, design.circuit.fluid
     inferred = {
         "Circuit": {
