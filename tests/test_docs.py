@@ -15,9 +15,10 @@ import sys
 
 import pytest
 
+import tunnel
 from tests import reference
 from tests.helpers import DATA, ROOT
-from tunnel import Circuit, Design, Fluid, Heat, __all__
+from tunnel import Circuit, Design, Fluid, Heat
 from tunnel.cli.app import COMMANDS
 from tunnel.core.fields import keys
 from tunnel.fans.settings.criteria import Criteria
@@ -27,6 +28,7 @@ from tunnel.parts.datasheet import Datasheet
 DOCS = ROOT / "docs"
 PAGES = sorted(DOCS.glob("*.md"))
 BLOCK = re.compile(r"^```(\w+)\n(.*?)^```", re.MULTILINE | re.DOTALL)
+NEW_FILE = re.compile(r"# (tunnel/\S+\.py)\n")  # of a recipe, which has its own test
 
 
 def read(page):
@@ -37,9 +39,9 @@ def squeezed(text):
     return " ".join(text.split())
 
 
-def run_python(code):
+def run_python(code, root=ROOT):
     """In its own process, because an example may define a new kind of component."""
-    environment = os.environ | {"PYTHONPATH": str(ROOT), "PYTHONUTF8": "1"}
+    environment = os.environ | {"PYTHONPATH": str(root), "PYTHONUTF8": "1"}
     done = subprocess.run(
         [sys.executable, "-c", code], env=environment, capture_output=True, encoding="utf-8"
     )
@@ -62,7 +64,7 @@ def test_examples(page, run, write, tmp_path):
             commands = [shlex.split(line) for line in body.replace("\\\n", " ").splitlines()]
             output = "".join(run(*words[1:]).out for words in commands if words[0] == "tunnel")
         elif language == "python":
-            output = run_python(body)
+            output = "" if NEW_FILE.match(body) else run_python(body)
         else:
             for line in body.splitlines():
                 assert squeezed(line) in squeezed(output)
@@ -95,4 +97,54 @@ def test_every_kind_and_key_is_in_the_reference():
 
 def test_every_command_and_public_name_is_in_the_manual():
     assert [name for name in COMMANDS if f"| `{name}" not in read(DOCS / "commands.md")] == []
-    assert [name for name in __all__ if f"`{name}" not in read(DOCS / "python.md")] == []
+    # The manual gives a rule for the names of parts, and the studies' fields lead to their records.
+    ruled = {kind.title().replace("_", "") for kind in KINDS}
+    classes = (
+        one for one in (getattr(tunnel, name) for name in tunnel.__all__) if isinstance(one, type)
+    )
+    ruled |= {
+        one.__name__
+        for one in classes
+        if issubclass(one, tunnel.Record) and not issubclass(one, tunnel.StudyResult)
+    }
+    names = set(tunnel.__all__) - ruled
+    assert [name for name in names if f"`{name}" not in read(DOCS / "python.md")] == []
+
+
+def test_the_paths_in_the_architecture_exist():
+    paths = set(re.findall(r"`((?:\w+/)+(?:\w+\.\w+)?)`", read(DOCS / "architecture.md")))
+    assert [
+        one
+        for one in paths
+        if not any((ROOT / "tunnel").glob(f"**/{one}")) and not (ROOT / one).exists()
+    ] == []
+
+
+def test_the_recipe_for_a_study_gives_a_command_and_a_tab(tmp_path):
+    """Air at 20 °C has a viscosity of 1.506e-5 m²/s, so 40 m/s on 0.3 m is 797 000."""
+    page = read(DOCS / "architecture.md")
+    for folder in ("tunnel", "catalogs", "designs"):
+        shutil.copytree(ROOT / folder, tmp_path / folder)
+    for _, body in BLOCK.findall(page):
+        if named := NEW_FILE.match(body):
+            (tmp_path / named[1]).write_text(body, encoding="utf-8")
+    registry, entry = tmp_path / "tunnel/api/registry.py", re.search(r"`(Study\(.*\))`", page)[1]
+    registry.write_text(read(registry).replace("STUDIES = (", f"STUDIES = ({entry},"), "utf-8")
+    with (tmp_path / "tunnel/__init__.pyi").open("a") as exports:
+        exports.write("from .api.reynolds import reynolds as reynolds\n")
+    out = run_python(USES_THE_STUDY, tmp_path)
+    assert out.count("797 000") == 2
+    assert re.search(r'id="tab-reynolds".*name="chord" value="0.1 m".*>Find<', out, re.DOTALL)
+
+
+USES_THE_STUDY = """
+from pathlib import Path
+from tunnel.api.registry import TABS
+from tunnel.cli.app import main
+from tunnel.web import studies, templating
+
+text = Path("designs/teaching-tunnel.toml").read_text(encoding="utf-8")
+print(studies.run("reynolds", studies.Order(Path.cwd(), "a.toml", text, {"chord": "0.3 m"})))
+print(templating.render("page", token="", studies=TABS, folder="", settings={}, outputs={}))
+main(["reynolds", "teaching-tunnel", "--chord", "0.3 m"])
+"""

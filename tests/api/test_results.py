@@ -9,6 +9,7 @@ import types
 import typing
 
 import attrs
+import numpy as np
 import pytest
 
 import tunnel as t
@@ -98,6 +99,14 @@ def test_a_nested_record_is_still_a_mapping():
     assert pickle.loads(pickle.dumps(study.duty)) == study.duty
     law = t.fit_power_law({"x": [1, 2, 4], "k": [1, 4, 16]})
     assert law.exponents.x == law.exponents["x"] == pytest.approx(2)
+
+
+def test_rows_and_results_stay_whole_in_an_array_and_in_a_set():
+    result = t.load("enp-1986").solve()
+    assert np.array(result.components)[1] is result.components[1]
+    pipes = [t.solve_pipe(flow=0.01, diameter=0.1, length=9) for _ in range(2)]
+    assert np.array(pipes)[1] is pipes[1]
+    assert len({*pipes, *result.findings[:1] * 2}) == 3
 
 
 def test_a_key_that_does_not_apply_is_none_and_is_not_printed():

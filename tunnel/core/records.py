@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 
 import attrs
 import numpy as np
+from numpy.typing import NDArray
 
 from tunnel.core.cached import cached_property
 
@@ -17,9 +18,9 @@ def optional_key() -> Any:
     return attrs.field(default=None, metadata={"optional": True})
 
 
-def python_only() -> Any:
+def python_only(default: Any = attrs.NOTHING) -> Any:
     """Declare a public field that the JSON does not hold, such as a design."""
-    return attrs.field(metadata={"python_only": True})
+    return attrs.field(default=default, metadata={"python_only": True})
 
 
 def deferred(work_out: Callable[[Any], Any]) -> Any:
@@ -52,6 +53,13 @@ class Record(Mapping[str, Any]):
 
     def __len__(self) -> int:
         return sum(1 for _ in self)
+
+    def __bool__(self) -> bool:
+        return True
+
+    def __array__(self, dtype: object = None, copy: object = None) -> NDArray[np.object_]:
+        """Keep the record whole in an array. NumPy would otherwise take it for its keys."""
+        return np.fromiter([self], dtype=object).reshape(())
 
     def __getitem__(self, key: str) -> Any:
         if key not in iter(self):

@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from attrs import field, frozen
+from attrs import frozen
 
 from tunnel.core.errors import InputError
 from tunnel.core.readout import Readout
-from tunnel.core.records import Record, optional_key
+from tunnel.core.records import Record, optional_key, python_only
 from tunnel.files import disk
 from tunnel.files.disk import FileName
 from tunnel.report import html
@@ -51,9 +51,9 @@ class LineRead(Record):
 class StudyResult(Record):
     """The frozen result of a study. A subclass adds its fields, and its `blocks` to show them."""
 
-    sources: Sequence[Path] = field(default=(), metadata={"python_only": True})
+    sources: Sequence[Path] = python_only(())
     """The files that it was made from, which it does not replace unasked."""
-    readouts: Sequence[Readout] = field(default=(), metadata={"python_only": True})
+    readouts: Sequence[Readout] = python_only(())
     """How each table among them was read."""
     columns: tuple[ColumnRead, ...] | None = optional_key()
     """The columns of those tables, or None if no table was read."""
