@@ -14,7 +14,8 @@ from tunnel.core.records import optional_key
 from tunnel.model.design import Design
 from tunnel.model.figures import Losses
 from tunnel.report.blocks import Block, Facts, Heading, findings_section
-from tunnel.report.content.common import checks, losses
+from tunnel.report.content.common import losses
+from tunnel.report.content.common.checks import check_table
 
 
 def analyse(design: Design, *, checks: bool = False) -> "Analysis":
@@ -80,5 +81,5 @@ class Analysis(StudyResult, Losses):
             yield from losses.quality(quality)
         if self._all_checks:
             yield Heading("Checks")
-            yield checks.check_table(standing.checks)
+            yield check_table(standing.checks)
         yield from findings_section(standing.findings)

@@ -44,8 +44,9 @@ def _missing(circuit: Chain, record: Calibration) -> list[str]:
 
 
 def _blind(circuit: Chain, calibration: Calibration) -> Iterator[Finding]:
-    """Yield what has changed under a calibration that records no parts, by comparing it with its
-    file.
+    """Yield what has changed under a calibration that records no parts.
+
+    The design is compared with its file.
     """
     record = calibration.as_read
     if record is None:

@@ -85,8 +85,9 @@ def _mach(result: Solution) -> Iterator[Check]:
 
 
 def _cavitation(result: Solution) -> Iterator[Check]:
-    """Yield a check on each component's lowest pressure, at its ends
-    and in its narrowest passage.
+    """Yield a check on each component's lowest pressure.
+
+    That is at one of its ends, or in its narrowest passage.
     """
     fluid, totals = result.circuit.fluid.properties, result.total_pressures
     if fluid.vapour_pressure is None:

@@ -134,8 +134,9 @@ def check_targets(calibrations: Sequence[Calibration], places: Sequence[Placemen
 def covering(
     calibrations: Sequence[Calibration], places: Sequence[Placement]
 ) -> list[Calibration | None]:
-    """Return each part's calibration: that which measured it, or else the most specific that names
-    it.
+    """Return each part's calibration.
+
+    That is the one that measured it, or else the most specific one that names it.
     """
     by_target = {slug(one.applies_to): one for one in calibrations if not one.parts}
     found = [

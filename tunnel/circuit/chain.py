@@ -178,8 +178,9 @@ class Chain:
 
     @cached_property
     def working_index(self) -> int:
-        """The index of the part that sets the speed: one that is flagged, or a test section, or a
-        nozzle, or the first.
+        """The index of the part that sets the speed.
+
+        That is a flagged part, or else a test section, a nozzle or the first part.
         """
         claims = [place.component.claim for place in self.placements]
         return claims.index(max(claims))
@@ -226,8 +227,9 @@ class Chain:
         return [place for place in self.placements if place.component.drives]
 
     def walk(self, index: int, step: int) -> Iterator[int]:
-        """Return the indices after a placement for a `step` of 1, or before it for -1, nearest
-        first.
+        """Return the indices on one side of a placement, nearest first.
+
+        A `step` of 1 goes downstream, and -1 upstream.
         """
         count = len(self.placements)
         if self.kind == "closed":
@@ -235,9 +237,7 @@ class Chain:
         return iter(range(index + step, count if step > 0 else -1, step))
 
     def each(self, cls: type[Part]) -> Iterator[tuple[int, Placement, Part]]:
-        """Yield the index among `components`, the placement and the part,
-        for each part of a class.
-        """
+        """Yield each part of a class, after its index among `components` and its placement."""
         for index, place in enumerate(self.listed):
             if isinstance(place.component, cls):
                 yield index, place, place.component
@@ -312,8 +312,9 @@ class Chain:
         return self.speed
 
     def named_components(self) -> list[Component]:
-        """Return the parts with their names and sizes fixed, so
-        that changing one moves no other.
+        """Return the parts with their names and sizes fixed.
+
+        A change to one then moves no other.
         """
         return list(self._named)
 

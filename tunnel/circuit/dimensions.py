@@ -71,8 +71,9 @@ def _one_by_one(
 
 
 def _steps(places: Sequence[Placement]) -> list[Any]:
-    """Return the step from each inlet to its outlet, in m,
-    as a complex number in the loop's plane.
+    """Return the step from each inlet to its outlet, in m.
+
+    Each is a complex number in the loop's plane.
     """
     steps = []
     heading: Any = 1 + 0j

@@ -119,8 +119,9 @@ def shell(circuit: Chain) -> Real:
 
 
 def motors(circuit: Chain) -> Iterator[Box]:
-    """Yield each motor that is outside the stream,
-    as a cube beside the middle of its fan section.
+    """Yield each motor that is outside the stream.
+
+    It is a cube beside the middle of its fan section.
     """
     for part, start in zip(circuit.pieces, poses(circuit.pieces), strict=False):
         if part.component.drives and not circuit.heat.motor_in_stream:

@@ -51,8 +51,9 @@ def speed_for_loss(circuit: Chain, loss: float) -> float:
 
 
 def speed_from_head(circuit: Chain) -> Real:
-    """Return the speed, in m/s, at which the losses use up what the lift
-    and back pressure leave.
+    """Return the speed, in m/s, at which the losses use up the available head.
+
+    That is what the lift and the back pressure leave.
     """
     assert circuit.head is not None
     available = circuit.head - circuit.fixed_head

@@ -102,8 +102,9 @@ class Clearance(NamedTuple):
 
 
 def clearances(circuit: Chain) -> list[Clearance]:
-    """Return the gap, in m, from each straight part to the nearest later one that runs back beside
-    it.
+    """Return the gap, in m, from each straight part to the nearest return leg.
+
+    That is a later part that runs back beside it.
     """
     parts = circuit.pieces
     straight = [

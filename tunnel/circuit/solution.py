@@ -148,8 +148,9 @@ class Solution:
         return self.dynamic_pressure / self.pressure_loss
 
     def absolute_pressure(self, index: int) -> Real:
-        """Return the absolute total pressure at a placement's inlet, in Pa, which the density
-        follows.
+        """Return the absolute total pressure at a placement's inlet, in Pa.
+
+        The density follows this pressure.
         """
         if not self.stream.compressible:
             return self.stream.total_pressure
@@ -200,9 +201,7 @@ class Solution:
 
     @cached_property
     def total_pressures(self) -> list[Real]:
-        """The total pressure over the room's, in Pa, at each component's inlet
-        and the last outlet.
-        """
+        """The total pressure over the room's, in Pa, at each inlet and at the last outlet."""
         circuit = self.circuit
         changes = solver.total_changes(circuit, self._losses)
         if self.datum == "outlet":

@@ -12,8 +12,9 @@ from tunnel.cli import waiting
 
 
 def spread(command: Callable[..., None]) -> Callable[..., None]:
-    """Return the command as typer must see it,
-    with each field of a group as an option of its own.
+    """Return the command as typer must see it.
+
+    Each field of a group becomes an option of its own.
     """
     own = inspect.signature(command).parameters.values()
     groups = {one.name: one.annotation for one in own if attrs.has(one.annotation)}

@@ -34,8 +34,9 @@ class Bounds:
     open_high: bool = False
 
     def described(self, dimension: Dimension) -> str:
-        """Describe the bounds in words, or return ""
-        if they ask only for a positive or any value.
+        """Describe the bounds in words.
+
+        The text is empty if they allow any value, or any positive one.
         """
         limits = []
         if self.low > -LARGEST and (self.low or self.high < LARGEST):

@@ -49,8 +49,9 @@ class Limit:
         return bound
 
     def margin(self, value: Real) -> Real:
-        """Return how far inside the limit a value lies,
-        relative to the limit; negative outside it.
+        """Return how far inside the limit a value lies, as a share of the limit.
+
+        It is negative outside the limit.
         """
         inside = value - self.bound if self.high is None else self.bound - value
         return plain(inside / np.where(self.bound == 0, 1.0, np.abs(self.bound)))

@@ -145,9 +145,7 @@ class BaffledDuct(Channel):
         return self.width if self.shape == "rectangular" else 0.0
 
     def _row(self, inlet: Section) -> tuple[Real, Real]:
-        """Return the open area in m² and the hydraulic diameter in m of the section
-        through a row.
-        """
+        """Return the open area, in m², and the hydraulic diameter, in m, through a row."""
         foot = (
             0.0
             if self.shape == "triangular"

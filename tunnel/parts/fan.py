@@ -157,8 +157,9 @@ class Fan(Walled):
             return Sketch(back + mouth, tongue_side + mouth, rings)
 
         def turned(outline: Array) -> Array:
-            """Turn an outline so that the mouth faces along the new leg, with the wheel towards the
-            old one.
+            """Turn an outline so that the mouth faces along the new leg.
+
+            The wheel then lies towards the old leg.
             """
             along, across = outline.T
             half = self.length / 2
@@ -168,8 +169,9 @@ class Fan(Walled):
         return Sketch(left, right, tuple(Mark(turned(ring)) for ring in wheel))
 
     def _scroll(self, place: Placement) -> tuple[Array, Array, list[Array]]:
-        """Return a scroll's two walls, up to a mouth at the origin that faces along x, and its
-        wheel.
+        """Return a scroll's two walls and its wheel.
+
+        Its mouth is at the origin, and faces along x.
         """
         lip = float(place.outlet_span) / 2
         radius = float(self.length) / _SCROLL_LENGTH

@@ -33,7 +33,5 @@ def blocked_pressure_rise(blockage: Real) -> Real:
 
 
 def solid_blockage(volume: Real, area: Real) -> Real:
-    """Return the relative rise in speed at a small body between walls: an estimate,
-    of Thom's form.
-    """
+    """Estimate the relative rise in speed at a small body between walls, in Thom's form."""
     return plain(0.9 * volume / area**1.5)

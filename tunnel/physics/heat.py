@@ -8,8 +8,9 @@ ROOM_SIDE_RESISTANCE = 0.13
 
 
 def heat_load(air_power: Real, fan_efficiency: Real, motor_efficiency: Real = 1.0) -> Real:
-    """Return the shaft power in W, with the loss of a motor in the stream if that has an
-    efficiency.
+    """Return the heat that a fan puts into the stream, in W.
+
+    That is its shaft power, and the loss of a motor in the stream if its efficiency is known.
     """
     return air_power / (fan_efficiency * motor_efficiency)
 
@@ -19,8 +20,9 @@ def exchange_conductance(exchange: Real, mass_flow: Real, specific_heat: Real) -
 
 
 def film_coefficient(friction_factor: Real, mass_flux: Real, specific_heat: Real) -> Real:
-    """Return the coefficient from air to a wall, in W/(m² K), by the Colburn analogy
-    with friction.
+    """Return the film coefficient from air to a wall, in W/(m² K).
+
+    It follows from the friction, by the Colburn analogy.
     """
     stanton: Real = friction_factor / 8 * PRANDTL ** (-2 / 3)
     return stanton * mass_flux * specific_heat

@@ -48,8 +48,9 @@ def edited(text: str, path: Path, edit: Mapping[str, Any]) -> Edited:
 
 
 def _editable(text: str, path: Path, name: str) -> tuple[str, str]:
-    """Return the text with each entry of a list as a table, as editing needs, and any notice of
-    that.
+    """Return the text in the form that editing needs, and any notice of the change.
+
+    In that form, each entry of a list is a table.
     """
     document = document_of(text)
     if "extends" not in document and len(Text(text).places(name)) == len(document.get(name, ())):

@@ -71,8 +71,9 @@ class Folder:
             return decode(content).text, stamp_of(content)
 
     def save(self, name: str, text: str, stamp: str | None, *, force: bool) -> str:
-        """Write a design, only over the file of that `stamp` or where there is none,
-        unless forced.
+        """Write a design.
+
+        Unless forced, it goes only over the file of that `stamp`, or where there is no file.
         """
         path, content = self.path(name), text.encode(errors="replace")
         refuse(len(content) > LARGEST_DESIGN, "the design is larger than the limit of 1 MB")

@@ -229,8 +229,9 @@ def read_curves(path: FileName, **facts: Any) -> list[Quotation]:
 
 
 def _read(path: Path, design: Design | None, facts: Mapping[str, Any]) -> list[Quotation]:
-    """Read a file's curves, with `facts` over the design's [curve] unless
-    that is another file's.
+    """Read a file's curves.
+
+    `facts` override the design's [curve], which counts only if it names this file or none.
     """
     stated = Datasheet() if design is None else design.curve
     if stated.family is not None or (stated.file is not None and not _is_own(design, path)):

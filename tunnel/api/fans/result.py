@@ -132,8 +132,9 @@ class FanStudy(StudyResult):
         return [] if self._resolved is None else list(in_brief(self._resolved))
 
     def lines(self) -> list[Line]:
-        """Return the best fan's curve at its duty's shaft speed, and the circuit's,
-        for the page.
+        """Return the best fan's curve and the circuit's, for the page.
+
+        The fan runs at its duty's shaft speed.
         """
         fans = self._resolved.fans if self._resolved else None
         if fans is not None:
@@ -157,8 +158,9 @@ class FanStudy(StudyResult):
     def write_specification(
         self, path: FileName, *, paper: str = "a4", force: bool = False
     ) -> None:
-        """Write the specification for vendors as .pdf,
-        or a blank for their curve as .xlsx or .csv.
+        """Write the specification for vendors.
+
+        A .pdf is the specification, and an .xlsx or a .csv is a blank for their curve.
         """
         path = self.guarded(path, force)
         if disk.kind_of(path, "pdf", "xlsx", "csv") != "pdf":

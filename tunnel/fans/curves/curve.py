@@ -213,8 +213,9 @@ def sound_change(flow: float, pressure: float) -> float:
 
 
 def find_stall(flow: Array, pressure: Array) -> float | None:
-    """Return the flow in m³/s at the first pressure peak below free delivery, or None if none
-    shows.
+    """Return the flow, in m³/s, at the first pressure peak below free delivery.
+
+    A curve with no peak gives None.
     """
     peak = len(flow) - 1
     for index in reversed(range(len(flow))):

@@ -73,8 +73,9 @@ def running_curve(curve: FanCurve, ratio: float, density: float | None = None) -
 
 
 def shape_at(curve: FanCurve, ratio: float) -> FanCurve:
-    """Return the curve that the fan laws take to what is quoted near this ratio of its
-    shaft speed.
+    """Return the curve that serves near this ratio of its shaft speed.
+
+    The fan laws take it to what the vendor quotes there.
     """
     if not curve.speeds or curve.rpm is None:
         return curve

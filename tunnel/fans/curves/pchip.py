@@ -37,8 +37,9 @@ class MonotoneCubic:
 
 
 def _slopes(widths: Array, chords: Array) -> Array:
-    """Return each point's slope: a weighted harmonic mean of its chords, or level
-    at a peak or dip.
+    """Return the slope at each point.
+
+    It is a weighted harmonic mean of the chords beside it, or level at a peak or a dip.
     """
     if chords.size == 1:
         return np.repeat(chords, 2)
@@ -51,8 +52,9 @@ def _slopes(widths: Array, chords: Array) -> Array:
 
 
 def _end_slope(widths: Array, chords: Array) -> float:
-    """Return the slope of the parabola through the first three points,
-    unless it would overshoot.
+    """Return the slope of the parabola through the first three points.
+
+    A slope that would overshoot is cut back.
     """
     slope = chords[0] + (chords[0] - chords[1]) * widths[0] / (widths[0] + widths[1])
     if slope * chords[0] <= 0:

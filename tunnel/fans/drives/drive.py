@@ -73,8 +73,9 @@ class Drive:
 
 
 def usual_drive(curve: FanCurve, ratio: float, supply: Supply, *, inverter: bool) -> Drive | None:
-    """Return a drive for a fan whose duty is not known: its vendor's,
-    or one for all of its curve.
+    """Return a drive for a fan whose duty is not known.
+
+    It is the vendor's, or else one that can drive all of the curve.
     """
     if curve.motor_power is not None or curve.power is None:
         return quoted_drive(curve, supply, inverter=inverter)

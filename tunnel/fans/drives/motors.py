@@ -89,8 +89,9 @@ def quoted_motor(
 def typical_motor(
     rating: float, rpm: float | None, supply: Supply, poles: int | None = None
 ) -> Motor:
-    """Return the standard motor nearest a rating in W,
-    with these `poles` or else for this speed.
+    """Return the standard motor nearest a rating in W.
+
+    It has these `poles`, or else the poles that suit this speed.
     """
     if poles is not None:
         nearest = min(pole_counts(supply), key=lambda count: abs(count - poles))

@@ -68,8 +68,9 @@ def largest_wheel(section: Section, count: int = 1) -> float:
 
 
 def wanted_ends(place: Placement, fans: SectionFans) -> tuple[Section | None, Section | None]:
-    """Return the sections that would meet a fan's inlet and outlet, or None where the drawn one
-    does.
+    """Return the sections that would meet a fan's inlet and outlet.
+
+    Each is None where the drawn section already meets it.
     """
     curve, count = fans.curve, fans.bank.abreast
     ends: list[Section | None] = [None, None]
@@ -107,9 +108,7 @@ def _round_packing(count: int) -> float:
 
 
 def _mouth(drawn: Section, area: float) -> Section:
-    """Return a scroll's mouth of an area in m², in the proportions
-    that are drawn or else square.
-    """
+    """Return a scroll's mouth of an area in m², in the proportions that are drawn."""
     aspect = float(drawn.width / drawn.height)
     return Rectangle(math.sqrt(area * aspect), math.sqrt(area / aspect))
 
@@ -118,8 +117,9 @@ def _mouth(drawn: Section, area: float) -> Section:
 def reshaped(
     circuit: Chain, index: int, inlet: Section | None, outlet: Section | None
 ) -> tuple[Chain, tuple[Change, ...]]:
-    """Bring the transitions beside the fan section at `index` to these ends,
-    and list the changes.
+    """Reshape the transitions beside the fan section at `index`, and list the changes.
+
+    They are brought to this `inlet` and `outlet`.
     """
     place, parts = circuit.placements[index], circuit.named_components()
     offset = int(circuit.listed[0] is not circuit.placements[0])

@@ -35,8 +35,9 @@ def step(name: str, before: float, after: float) -> Resistance:
 
 
 def swirl_loss(curve: FanCurve) -> float | None:
-    """Return the pressure in Pa left in the swirl behind a lone rotor at its best point,
-    by Euler.
+    """Return the pressure, in Pa, that is left in the swirl behind a lone rotor.
+
+    It follows from Euler's equation at the best point.
     """
     hub_ratio = curve.build.hub_ratio
     if curve.rpm is None or curve.diameter is None or curve.power is None or hub_ratio is None:

@@ -97,8 +97,9 @@ class InstalledFans:
         return ratio
 
     def driven(self, ratio: float) -> "InstalledFans":
-        """Give a usual drive to each fan that has none, to estimate its input
-        at this speed ratio.
+        """Give a usual drive to each fan that has none.
+
+        Its input at this speed ratio can then be estimated.
         """
         if self.sized:
             return self

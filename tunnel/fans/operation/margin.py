@@ -67,8 +67,9 @@ def odds(chance: float | None) -> str:
 
 
 def with_margin(criteria: Criteria, cases: Mapping[str, Chain]) -> Criteria:
-    """Return the criteria with any `confidence` turned into the margin
-    that gives it in every case.
+    """Return the criteria with any `confidence` turned into a margin.
+
+    The margin gives that confidence in every case.
     """
     if criteria.confidence is None:
         return criteria

@@ -51,8 +51,9 @@ class Operation:
 
     @cached_property
     def expected_speeds(self) -> list[float | None]:
-        """The 5th, 50th and 95th percentile of the speed once built, in m/s,
-        or None off the curve.
+        """The 5th, 50th and 95th percentile of the speed once built, in m/s.
+
+        They are None off the fan's curve.
         """
         low, _, high = percentiles(margins_needed(self.fans.installation, self.point.speed))
         speeds: list[float | None] = []
@@ -92,8 +93,9 @@ class Operation:
 
     @cached_property
     def cases(self) -> dict[str, Running | None]:
-        """Where they run in each other case and with the margin, or None where the curves do not
-        cross.
+        """Where the fans run in each other case, and with the margin.
+
+        A point is None where the curves do not cross.
         """
         found: dict[str, Running | None] = {}
         for name, (installation, extra) in list(self._variants.items())[1:]:

@@ -218,8 +218,9 @@ class FanGroup:
         return [shape_at(section.curve, section.speed_ratio(ratio)) for section in self.sections]
 
     def supply(self, demand: Demand, ratio: float, shapes: Sequence[FanCurve] = ()) -> Real:
-        """Return the total pressure, in Pa, that they give at a demand's flow,
-        if they `cover` it.
+        """Return the total pressure, in Pa, that the fans give at a demand's flow.
+
+        They must `cover` that flow.
         """
         total: Real = 0.0
         for section, shape, inflow in zip(

@@ -87,8 +87,9 @@ def octave_levels(
     efficiency_share: float = 1.0,
     blade_frequency: float | None = None,
 ) -> dict[int, float]:
-    """Return Graham's sound power in each octave, in dB, for a flow in m³/s
-    and a pressure in Pa.
+    """Return Graham's sound power in each octave, in dB.
+
+    The flow is in m³/s, and the pressure in Pa.
     """
     data = catalog("fan_noise")
     entry = data["type"][fan_type]

@@ -132,8 +132,9 @@ def _build(points: Points, sheet: Datasheet, casing: Casing | None) -> Build:
 
 
 def _likely_wheel(points: Points, sheet: Datasheet, casing: Casing | None) -> str | None:
-    """Guess the type of wheel, by its build, its section or its specific speed
-    at most air power.
+    """Guess the type of wheel.
+
+    Its build decides, or else its section or its specific speed at most air power.
     """
     if sheet.hub_ratio is not None or sheet.blade_angle is not None or sheet.stator:
         return "axial"
@@ -270,9 +271,7 @@ def _outlet(sheet: Datasheet, build: Build, casing: Casing | None, notes: list[s
 def _shaft_power(
     points: Points, rated_pressure: Array, sheet: Datasheet, notes: list[str]
 ) -> tuple[Array | None, float | None]:
-    """Return the shaft power at each point and the motor's rating, in W,
-    as far as each is known.
-    """
+    """Return the shaft power at each point and the motor's rating, in W, if known."""
     power, motor = points.power, sheet.motor
     if power is not None:
         refuse(power <= 0, "a power is zero or negative")

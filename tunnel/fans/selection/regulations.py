@@ -86,8 +86,9 @@ def eu_minimum_efficiency(wheel: str, input_power: float) -> float | None:
 
 
 def fan_energy_index(duty: Duty, input_power: float) -> float:
-    """Return AMCA 208's index on total pressure: a reference fan's electrical input over this
-    one's.
+    """Return AMCA 208's fan energy index, on total pressure.
+
+    It is a reference fan's electrical input over this fan's.
     """
     pressure = duty.pressure + 100 * duty.density / STANDARD_AIR_DENSITY
     shaft = (duty.flow + 0.118) * pressure / 0.66

@@ -42,8 +42,9 @@ class Appraisal:
 
 
 def shortlist(selection: Selection, count: int) -> list[Appraisal]:
-    """Return the best few, every vendor's fan wherever it ranks,
-    and the best in the drawn casing.
+    """Return the fans that are worth showing.
+
+    They are the best few, every vendor's fan, and the best in the drawn casing.
     """
     ranked: list[tuple[int | str, Candidate]] = [
         (rank, fan)

@@ -148,8 +148,9 @@ def drive_options(
 def highest_load(
     fans: FanGroup, demands: Mapping[str, Demand], ratios: Mapping[str, float], margin: float
 ) -> float:
-    """Return the most shaft power in W at top speed, from the hardest case to the easiest with no
-    margin.
+    """Return the most shaft power at top speed, in W.
+
+    It is sought from the hardest case to the easiest one with no margin.
     """
     top, abreast = max(ratios.values()), fans.bank.abreast
     inflows = {case: demand.inflows[fans.lead_index] for case, demand in demands.items()}

@@ -84,8 +84,9 @@ Stated = dict[str, Any]
 
 
 def stated_in(table: Table) -> Stated:
-    """Return what the text round a table states: a `Datasheet`'s arguments,
-    and any "hub_diameter".
+    """Return what the text round a table states.
+
+    That is a `Datasheet`'s arguments, and any "hub_diameter".
     """
     found: Stated = {}
     every = facts.facts_in(table)

@@ -129,8 +129,9 @@ def _header_facts(table: Table, fan: Fan) -> dict[str, Any]:
 
 
 def _with_motor_speed(table: Table, fan: Fan) -> Fan:
-    """Take a motor's speed as the fan's, if nothing else gives that
-    and nothing speaks of a belt.
+    """Take a motor's speed as the fan's, if nothing else gives that.
+
+    Any mention of a belt rules it out.
     """
     column = claims.claim(table, curve_columns.MOTOR_SPEED, claims.Match.WHOLLY)
     text = " ".join(map(table.sheet.as_typed, table.remarks))

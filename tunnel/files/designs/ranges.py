@@ -14,8 +14,9 @@ from tunnel.studies.uncertainty import Spread
 
 
 def axis(design: Design, path: str, text: str) -> Axis:
-    """Read a sweep's values: "10 m/s..80 m/s:50", the same with "log" after it, or "10; 20; 40
-    m/s".
+    """Read a sweep's values.
+
+    They are a range, "10 m/s..80 m/s:50", which "log" may follow, or a list, "10; 20; 40 m/s".
     """
     dimension = design.numeric_spec(path).dimension
     with about(path):

@@ -39,8 +39,9 @@ def save(
 def text_of(
     design: Design, folder: Path, heading: str = "", comments: Mapping[str, str] | None = None
 ) -> str:
-    """Return a design's text for a file in `folder`, with the comments of the files that it came
-    from.
+    """Return a design's text for a file in `folder`.
+
+    It keeps the comments of the files that it came from.
     """
 
     def relative(named: str) -> str:

@@ -72,8 +72,9 @@ def _flat_sided(part: Placement, position: Array, made: Array) -> Iterator[Patte
 
 
 def _unrolled_half(part: Placement) -> Array:
-    """Unroll half a wall by triangulation, taking the two ends' edges in the order in which they
-    turn.
+    """Unroll half a wall by triangulation.
+
+    The edges of its two ends are taken in the order in which they turn.
     """
     ends = list(_upper_half(part))
     edges = [
@@ -98,8 +99,9 @@ def _unrolled_half(part: Placement) -> Array:
 
 
 def _upper_half(part: Placement) -> Iterator[Array]:
-    """Yield each end, from the middle of one side over the top to the other's,
-    as points in space.
+    """Yield the upper half of each end, as points in space.
+
+    It runs from the middle of one side, over the top, to the middle of the other.
     """
     for section, distance in ((part.inlet, 0.0), (part.outlet, float(part.length))):
         corners, side = polygon(section), float(section.width) / 2

@@ -40,9 +40,7 @@ def polygon(section: Section) -> Array:
 
 
 def corner_of(section: Section) -> tuple[float, bool]:
-    """Return how far each corner is cut back along the sides, in m,
-    and whether the cut is an arc.
-    """
+    """Return how far each corner is cut back, in m, and whether the cut is an arc."""
     if isinstance(section, Rectangle) and not section.is_oval:
         return float(section.chamfer), False
     missing = max(float(section.width * section.height - section.area), 0.0)

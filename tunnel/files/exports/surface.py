@@ -82,8 +82,9 @@ def _rings(parts: Sequence[Placement], plane: str, count: int) -> Iterator[Array
 
 
 def _rays(parts: Sequence[Placement]) -> Array:
-    """Return the angles of rays through every corner of every section, with more
-    if any is round.
+    """Return the angles of rays through every corner of every section.
+
+    A round section adds more rays.
     """
     angles: list[Any] = []
     for section in {end for part in parts for end in (part.inlet, part.outlet)}:

@@ -61,8 +61,9 @@ def stated(
     *,
     columns: bool = True,
 ) -> Real | None:
-    """Read a quantity from a column, where an empty cell repeats the one above, or else from a line
-    of text.
+    """Read a quantity from a column, or else from a line of text.
+
+    An empty cell repeats the one above it.
     """
     column = claims.claim(table, role, Match.WHOLLY) if columns else None
     if column is not None and column not in taken and table.holds_numbers(column):

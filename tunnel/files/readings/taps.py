@@ -50,8 +50,9 @@ def tap_named(text: str, circuit: Circuit) -> Gauge:
 
 
 def gauge_named(words: list[str], circuit: Circuit) -> Gauge | None:
-    """Return the gauge that words name, or None for one that is not on the circuit, such as a
-    barometer.
+    """Return the gauge that words name.
+
+    One that is not on the circuit, such as a barometer, gives None.
     """
     part, rest = _part_in(words, circuit) or ("", words)
     meant = meanings_in(" ".join([*rest, *(_ENDS.get(word, "") for word in rest[-1:])]))

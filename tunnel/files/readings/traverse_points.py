@@ -54,8 +54,9 @@ def positions(table: Table, duct: Duct) -> tuple[Array, Array]:
 
 
 def position_columns(table: Table, duct: Duct) -> dict[Role, int]:
-    """Return the columns of two axes; or, in a round duct, of a radius or a depth,
-    with any angle.
+    """Return the columns that give each reading's position.
+
+    They are two axes or, in a round duct, a radius or a depth with any angle.
     """
     axes = {role: one for role in _AXES if (one := claims.claim(table, role)) is not None}
     if len(axes) == len(_AXES):

@@ -85,8 +85,9 @@ def _delimited(lines: list[str], delimiter: str) -> Iterator[Row]:
 
 
 def _spaced(lines: list[str]) -> Iterator[Row]:
-    """Yield the rows of text parted by spaces, upwards: the data's cells show how to part the
-    header.
+    """Yield the rows of text that is parted by spaces, from the last one up.
+
+    The data's cells show how to part the header.
     """
     width = 0
     for line in range(len(lines), 0, -1):

@@ -17,8 +17,9 @@ _AXIS = re.compile(r"(?i)^([xyz])\s*[=:]\s*")
 
 
 def labview(sheet: Sheet) -> Sheet | None:
-    """Rewrite a LabVIEW file, which gives its units and time step in a preamble,
-    and X_Value in s.
+    """Rewrite a LabVIEW file as a plain table.
+
+    Its preamble gives the units and the time step, and X_Value is in s.
     """
     if not (sheet.rows and sheet.rows[0].text(0).startswith("LabVIEW Measurement")):
         return None
@@ -52,8 +53,9 @@ def _as_comment(row: Row) -> Row:
 
 
 def commented_header(sheet: Sheet) -> Sheet | None:
-    """Take the last comment above the numbers as the header, or the last two,
-    as gnuplot has them.
+    """Take the last comment above the numbers as the header.
+
+    In gnuplot's layout, the header is the last two comments.
     """
     start = next((i for i, row in enumerate(sheet.rows[:_REACH]) if row.numbers >= 2), 0)
     width = len(sheet.rows[start].cells) if start else 0
@@ -71,8 +73,9 @@ def commented_header(sheet: Sheet) -> Sheet | None:
 
 
 def digitised(sheet: Sheet) -> Sheet | None:
-    """Rewrite a plot digitiser's file, which heads each series X and Y below a name that may say
-    what Y is.
+    """Rewrite a plot digitiser's file as a plain table.
+
+    Each series is headed X and Y, below a name that may say what Y is.
     """
     for index, (upper, lower) in enumerate(zip(sheet.rows, sheet.rows[1:_REACH], strict=False)):
         ordinates = range(1, len(lower.cells), 2)
@@ -143,8 +146,9 @@ def matrix(sheet: Sheet) -> Sheet | None:
 
 
 def _corner(text: str, first_position: str) -> tuple[str, str, str]:
-    """Return the headers of the positions down and across, and of the readings if the corner has
-    it.
+    """Return the headers that a grid's corner cell holds.
+
+    They name the positions down and across, and sometimes the readings.
     """
     reading = text if _names_a_reading(text) else ""
     axes = re.split(r"\s*[\\|]\s*|\s*/\s*(?=[xyzXYZ]\b)", "" if reading else text)

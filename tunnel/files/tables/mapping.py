@@ -55,8 +55,9 @@ def option(headers: Sequence[Header], choices: Iterable[tuple[str, int, str]]) -
 
 
 def _columns(headers: Sequence[Header], typed: str) -> list[int]:
-    """Return the columns that a user names: by a header, whole or less its unit, or by letter or
-    number.
+    """Return the columns that a user names.
+
+    A name is a header, with or without its unit, or a column's letter or number.
     """
     wanted = slug(typed)
     for form in (str, lambda one: one.text, lambda one: evolve(one, given="").name):

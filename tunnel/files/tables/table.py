@@ -115,8 +115,9 @@ class Table:
         return units[min(max(digits, 1), len(units)) - 1]
 
     def decimal_for(self, columns: Sequence[int] = ()) -> str | None:
-        """Return the decimal mark that was given, or that these columns prove, or else the whole
-        table.
+        """Return the decimal mark.
+
+        It is the one given, or else the one that these columns or the whole table prove.
         """
         if self.decimal:
             return self.decimal
@@ -192,9 +193,7 @@ class Table:
         return "%" if highest > 1 else stated
 
     def _as_written(self, column: int, dimension: Dimension) -> tuple[Array, np.ndarray, str]:
-        """Return a column's values, which of them still lack their unit,
-        and any unit in its cells.
-        """
+        """Return a column's values, which of them lack a unit, and any unit in its cells."""
         cells, decimal = self.cells(column), self.decimal_for([column])
         if (plain := self._plain_numbers(cells, decimal, dimension)) is not None:
             return plain, ~np.isnan(plain), ""

@@ -28,8 +28,9 @@ class Decoded(NamedTuple):
 
 
 def decode(content: bytes, encoding: str | None = None) -> Decoded:
-    """Decode text as named, or by its byte-order mark, or as UTF-8,
-    or in the likeliest code page.
+    """Decode a file's text.
+
+    The encoding is the one named, or else its byte-order mark's, UTF-8, or the likeliest code page.
     """
     if encoding is not None:
         try:

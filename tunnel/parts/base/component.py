@@ -191,8 +191,9 @@ class Component:
         return place.length * (place.inlet.perimeter + place.outlet.perimeter) / 2
 
     def motor_reach(self, place: Placement) -> Real:
-        """Return how far a motor outside the stream stands off its wall, in m, out of the loop's
-        plane.
+        """Return how far an outside motor stands off its wall, in m.
+
+        It stands out of the loop's plane.
         """
         return 0.0
 

@@ -230,8 +230,9 @@ def laminar_factor(section: Section) -> Real:
 
 
 def mismatch(one: Section, other: Section) -> Real:
-    """Return the largest relative difference in area, and in the sides or, failing them, the
-    perimeter.
+    """Return the largest relative difference between two sections.
+
+    It compares their areas, and their sides or else their perimeters.
     """
     pairs = [(one.width, other.width), (one.height, other.height), (one.area, other.area)]
     if isinstance(one, AnySection) or isinstance(other, AnySection):

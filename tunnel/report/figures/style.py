@@ -96,9 +96,7 @@ def save(draw: Callable[[], Figure], path: Path) -> None:
 
 @contextmanager
 def styled() -> Iterator[None]:
-    """Apply the report's style inside the block,
-    whatever the user's own matplotlib settings are.
-    """
+    """Apply the report's style inside the block, over the user's matplotlib settings."""
     with matplotlib.style.context(_SETTINGS, after_reset=True):
         yield
 

@@ -103,8 +103,9 @@ def _hatching(gc: GraphicsContextBase, pattern: Path, corners: Any) -> str:
 
 
 class _Recorder(RendererBase):
-    """A renderer that records lines, fills, hatching and plain text: all that a report's figures
-    hold.
+    """A renderer that records lines, fills, hatching and plain text.
+
+    A report's figures hold nothing else.
     """
 
     def __init__(self, width: float, height: float) -> None:

@@ -25,8 +25,9 @@ _SLACK = 2.0  # points
 
 
 def _passages(content: Sequence[Block]) -> Iterator[list[Block]]:
-    """Yield runs of blocks that read as one: a table or a figure, what leads up to it,
-    its notes.
+    """Yield runs of blocks that read as one.
+
+    A run is a table or a figure, with what leads up to it and its notes.
     """
     run: list[Block] = []
     for block in content:

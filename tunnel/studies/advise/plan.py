@@ -211,8 +211,9 @@ def _less(before: float | None, after: float | None) -> float | None:
 
 
 def design_after(design: Design, state: State) -> tuple[Design, list[str]]:
-    """Return the changed design with its cases and tolerances, and the names of any that no longer
-    apply.
+    """Return the changed design, with its cases and tolerances.
+
+    The names of any that no longer apply come with it.
     """
     after = state.design
     drive = {key: getattr(design.circuit, key) for key in ("speed", "flow", "head")}

@@ -109,8 +109,9 @@ class Audit:
         return next_tap.best_tap(result, self.measured, variances)
 
     def grade_points(self) -> dict[Gauge, float]:
-        """Return each tap's reading in Pa at the design's speed,
-        over the datum of the predictions.
+        """Return each tap's reading at the design's speed, in Pa.
+
+        It is taken over the same datum as the predictions.
         """
         circuit, readings = self.design.circuit, self.readings
         result, fitted = self.design.solve(), calibration.predict(circuit, readings, self.datum)
@@ -225,8 +226,9 @@ def _bare(design: Design, runs: Runs, notes: list[str]) -> Circuit:
 
 
 def _net_of_the_junction(runs: Runs, curve: drive.OnCurve | None) -> Runs:
-    """Return the runs with the junction's loss taken off the fan's pressure, since an installation
-    counts it by itself.
+    """Return the runs with the junction's loss taken off the fan's pressure.
+
+    An installation counts that loss by itself.
     """
     if curve is None:
         return runs

@@ -100,8 +100,9 @@ def check_fan(
 
 
 def _mean(values: Array, flow: Array) -> float | None:
-    """Return a mean weighted as the power is,
-    since a drive's loss in a slow run is only a guess.
+    """Return a mean that is weighted as the power is.
+
+    A drive's loss in a slow run is only a guess, so that run counts less.
     """
     known = np.isfinite(values)
     return float(np.average(values[known], weights=flow[known] ** 3)) if known.any() else None

@@ -23,8 +23,10 @@ class Tap(NamedTuple):
 
 
 def planned_taps(result: Result) -> list[Gauge]:
-    """Return taps on either side of each fan, ahead of the test section, and where they settle
-    most.
+    """Return the taps that an audit should read.
+
+    They stand on either side of each fan, ahead of the test section, and where they settle most
+    doubt.
     """
     circuit, variances = result.circuit, doubts(result)
     ends = (Gauge("inlet"), Gauge("outlet"))

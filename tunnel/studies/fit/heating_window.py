@@ -16,8 +16,9 @@ _MAD_OF_THIRD_DIFFERENCES = 0.6745 * 20**0.5
 
 
 class Window(NamedTuple):
-    """When the heating starts and stops, in s from the first reading, or None if the log does not
-    show.
+    """When the heating starts and stops, in s from the first reading.
+
+    Each is None if the log does not show it.
     """
 
     start: float | None
@@ -78,8 +79,9 @@ def _smoothed(values: Array) -> Array:
 
 
 def _squares(time: Array, gain: Array, start: float) -> float:
-    """Return the sum of squares of the best exponential that starts then,
-    from the level before it.
+    """Return the sum of squares of the best exponential that starts then.
+
+    It rises from the level before that time.
     """
     since = np.maximum(time - start, 0.0)
     level = gain - gain[since == 0].mean()

@@ -28,9 +28,7 @@ class PowerLawFit:
 
     @property
     def rms(self) -> float:
-        """The root mean square of the logarithm of fitted over measured:
-        about the relative error.
-        """
+        """The fit's relative error: the root mean square of ln(fitted / measured)."""
         return float(np.sqrt(np.mean(np.log(self.fitted / self.measured) ** 2)))
 
     @property

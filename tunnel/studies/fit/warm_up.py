@@ -46,8 +46,9 @@ class WarmUpFit:
         return float(np.sqrt(np.mean((self.at(self.time) - self.temperature) ** 2)))
 
     def conductance(self, heat_load: float) -> Estimate:
-        """Return the conductance in W/K, with any air exchange, if the log began at the room's
-        temperature.
+        """Return the conductance, in W/K, with that of any air exchange.
+
+        The log must begin at the room's temperature.
         """
         refuse(self.rise.value < 0, "the log falls, so a heat load gives no conductance")
         value = heat_load / self.rise.value

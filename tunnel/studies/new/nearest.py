@@ -55,8 +55,9 @@ def _for_the_room(brief: Brief) -> Iterator[str]:
 
 
 def _room_needed(brief: Brief) -> str:
-    """Write the room for the smallest design that keeps every rule and its walking space, with a
-    fan.
+    """Describe the room that the smallest design needs.
+
+    That design keeps every rule, and has its walking space and a fan.
     """
     best = ideal(brief)
     options = [

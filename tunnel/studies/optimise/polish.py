@@ -115,8 +115,9 @@ def _descend(
 
 
 def _table(points: Points, floors: Floors, names: Sequence[Name]) -> Array:
-    """Return a row for each design: its objective, a margin that is always kept, and the named
-    ones.
+    """Return a row for each design: its objective, then its margins.
+
+    One margin is always kept, and the named ones follow it.
     """
     ample = np.ones_like(points.objective)
     margins = (points.margins.get(name, ample) - floors.get(name, 0.0) for name in names)

@@ -111,15 +111,17 @@ class Traverse:
 
     @cached_property
     def mean_by_cells(self) -> float:
-        """The mean velocity in m/s, if each point stands for its cell and the outer cells reach the
-        walls.
+        """The mean velocity, in m/s, if each point stands for its cell.
+
+        The outer cells reach the walls.
         """
         return float(self._weights(wall_law=False) @ self.velocity)
 
     @cached_property
     def mean_with_wall_law(self) -> float:
-        """The mean velocity in m/s, with a one-seventh power from each outermost point
-        to its wall.
+        """The mean velocity, in m/s, with a one-seventh power law at the walls.
+
+        The law runs from each outermost point to its wall.
         """
         return float(self._weights(wall_law=True) @ self.velocity)
 

@@ -72,8 +72,9 @@ def specification(selection: Selection, design: Design | None) -> Iterator[Block
 
 
 def duty_points(selection: Selection, design: Design | None) -> list[list[Cell]]:
-    """Return each case's flow, pressure, density and temperature with the best fan,
-    hardest first.
+    """Return each case's flow, pressure, density and temperature, hardest case first.
+
+    They are those with the best fan in place.
     """
     cases = design.circuits() if design else {}
     duties = {name: (one.flow, one.pressure, one.density) for name, one in selection.duties.items()}

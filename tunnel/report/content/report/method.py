@@ -116,9 +116,7 @@ def describe_band(correlation: Correlation) -> str:
 
 
 def defaults(design: Design, *, with_fan: bool) -> Table:
-    """Return every setting that is at its default,
-    and what is inferred where the design is silent.
-    """
+    """Return every setting that is at its default or is inferred."""
     circuit, fluid = design.circuit, design.circuit.fluid
     inferred = {
         "Circuit": {
