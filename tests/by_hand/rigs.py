@@ -1,6 +1,8 @@
 """Tunnels whose losses are all given, and the check that every figure of a result is worked."""
 
+import html
 import math
+import re
 
 from fluids.pump import VFD_efficiency
 from pypdf import PdfReader
@@ -102,3 +104,12 @@ def assert_every_number(result, worked, but=(), rel=1e-4):
 def first_page(design, **options):
     t.write_report(design, "r.pdf", **options)
     return " ".join(PdfReader("r.pdf").pages[0].extract_text().split())
+
+
+def printed(result):
+    """What a study shows, as one line of words."""
+    return " ".join(html.unescape(re.sub("<[^>]+>", " ", result._repr_html_())).split())
+
+
+def missing(text, *phrases):
+    return [one for one in phrases if one not in text]

@@ -3,7 +3,15 @@
 import pytest
 
 import tunnel as t
-from tests.by_hand.rigs import LOOP, LOOP_FAN, electrical, first_page, ratio_for, shaft_power
+from tests.by_hand.rigs import (
+    LOOP,
+    LOOP_FAN,
+    electrical,
+    first_page,
+    missing,
+    ratio_for,
+    shaft_power,
+)
 
 # 20 L/s through 0.01 m² is 2 m/s and 2 kPa of dynamic pressure.
 WATER = """
@@ -18,10 +26,6 @@ length = "5 m"
 rise = "4 m"
 k = 10
 """
-
-
-def missing(page, *phrases):
-    return [one for one in phrases if one not in page]
 
 
 def test_a_loop_with_its_own_fan(write):

@@ -1,0 +1,176 @@
+"""The sizes that a first design, an insert and an optimiser work with, by hand."""
+
+import math
+
+import numpy as np
+import pytest
+from attrs import evolve
+from pytest import approx
+
+import tunnel as t
+from tests.by_hand.rigs import LINE, LINE_FAN, LOOP_FAN
+from tests.fans.rigs import read
+from tests.helpers import line
+from tunnel.fans.performance.fan_group import FanGroup, SectionFans
+from tunnel.fans.settings.arrangement import Bank
+from tunnel.studies import nozzle
+from tunnel.studies.new import drafts, layouts
+from tunnel.studies.new.brief import Brief, ideal, rectangle, tiers
+from tunnel.studies.optimise.constraints import Constraints, Name
+from tunnel.studies.optimise.freedoms import Freedom, usual_freedoms
+from tunnel.studies.optimise.problem import Problem
+
+ROUND = t.Circle(0.5)
+MILLIMETRE = 2e-3  # sizes are rounded up to one, and some twice
+
+
+def brief(kind, test=ROUND, speed=40.0, **keys):
+    return Brief(test=test, speed=speed, kind=kind, site=t.Site(), **keys)
+
+
+def laid_out(asked, wheel, **choices):
+    circuit = layouts.circuit_for(asked, ideal(asked)._replace(**choices), wheel)
+    return {place.name: place for place in circuit.placements}
+
+
+def test_a_compact_loop_round_an_open_jet():
+    """The chamber is 6.5 test sections, its diffuser 1.6 to 1, and each slow corner 1.2 to 1."""
+    parts = laid_out(brief("closed", jet="open"), 0.8, wide_angle=True, expanding=True)
+    test, last = math.pi / 16, math.pi / 16 * 6.5 / 1.6
+    areas = [parts[name].outlet.area for name in ("Test section", "Corner 4", "Corner 3")]
+    assert areas == approx([1.1 * test, last, last / 1.2], rel=0.01)
+    assert parts["Corner 3"].inlet.area == approx(last / 1.44, rel=0.01)
+    # The legs' centre lines lie 1.4 times as far apart as those of the chamber and the far leg.
+    near, far = parts["Honeycomb"].inlet.diameter, parts["Corner 3"].inlet.diameter
+    corners = far + parts["Corner 4"].outlet.diameter
+    leg = parts["Second cross leg"].length
+    assert leg == approx((1.4 * (near + far) - corners) / 2, abs=MILLIMETRE)
+    # Mehta's rule needs K = 0.6 / 1.14, which one screen gives.
+    assert len(parts["Wide-angle diffuser"].component.screens) == 1
+
+
+def test_a_rectangular_corner_expands_in_the_loops_plane_alone():
+    corner = laid_out(brief("closed", t.Rectangle(0.6, 0.4)), 0.9, expanding=True)["Corner 4"]
+    assert corner.outlet.width / corner.inlet.width == approx(1.2, rel=MILLIMETRE)
+    assert corner.outlet.height == corner.inlet.height
+
+
+def test_slow_vanes_take_the_chord_that_keeps_their_reynolds_number():
+    """At 4.5 m/s and 1.51e-5 m²/s, 21 000 needs 0.14 m at the fast corner and 0.46 at the slow."""
+    parts = laid_out(brief("closed", speed=4.5), 0.8)
+    assert parts["Corner 4"].component.chord == approx(21e3 * 1.51e-5 * 6.5 / 4.5, rel=0.01)
+    slower = laid_out(brief("closed", speed=2.0), 0.8)["Corner 4"]
+    assert slower.component.chord == approx(slower.inlet.diameter / 2, abs=MILLIMETRE)
+
+
+@pytest.mark.parametrize("test", [t.Rectangle(0.2, 1.0), t.Rectangle(1.0, 0.2)])
+def test_no_wall_of_a_transition_opens_faster_than_4_9_degrees(test):
+    parts = laid_out(brief("open", test), 0.75)
+    assert parts["Diffuser"].length == approx(0.275 / math.tan(math.radians(4.9)), abs=MILLIMETRE)
+    lip = parts["Inlet"].component.radius
+    assert lip == approx(0.12 * math.sqrt(6.5) / 3, abs=MILLIMETRE)
+
+
+def test_a_transition_that_hardly_widens_is_six_tenths_of_a_diameter():
+    assert laid_out(brief("open"), 0.5)["Diffuser"].length == approx(0.3)
+
+
+def test_a_blowers_diffuser_gets_the_screens_of_mehtas_rule():
+    """From a mouth of 0.27 m² to 1.28 m² needs K = 3.73 / 1.14, or four screens of 0.9."""
+    assert len(laid_out(brief("blower"), 0.6)["Wide-angle diffuser"].component.screens) == 4
+
+
+def test_the_chamfer_the_walking_space_and_the_shell():
+    assert rectangle(0.6, 0.4, octagonal=True) == t.Rectangle(0.6, 0.4, 0.1)
+    assert {tier[0].clearance for tier in tiers(brief("closed"))} == {0.6, 0.3, 0}
+    assert t.new_design(diameter=0.8, speed=20.0, circuit="open").design.circuit.site.wall == 0.04
+
+
+def test_what_a_lower_contraction_ratio_costs():
+    asked = brief("open")
+    best, tight = (
+        drafts.Draft(choices, 0.8, layouts.circuit_for(asked, choices, 0.8))
+        for choices in (ideal(asked), ideal(asked)._replace(contraction_ratio=4.0))
+    )
+    before, after = (t.analyse(t.Design(circuit=one.circuit)) for one in (best, tight))
+    (lower,) = drafts.compromises(asked, tight)
+    assert tight.power == approx(after.expected_loss * 40 * math.pi / 16)
+    assert lower.power_change == approx(after.expected_loss / before.expected_loss - 1)
+    axial = [one.flow_quality.axial_turbulence for one in (before, after)]
+    assert lower.turbulence_change == approx(axial[1] / axial[0] - 1)
+    assert lower.length_saved == approx(best.room_needed.length - tight.room_needed.length)
+
+
+def test_an_inserts_usual_sizes():
+    """A quarter of the length converges, and the throat takes at most three tenths."""
+    bare = line(t.TestSection(inlet=t.Rectangle(2.0, 0.5), length=4.0), t.Loss(k=1.0))
+    insert = nozzle.with_insert(bare, 0.8, nozzle.Wishes()).components[0]
+    assert (insert.convergent_length, insert.throat_length) == approx((1, 1.2))
+    assert insert.throat == t.Rectangle(1.6, 0.5)  # 1.6 to 1 would be taller than its host
+    short = nozzle.with_insert(bare, 0.8, nozzle.Wishes(divergent_length=1.0))
+    assert [one.kind for one in short.components] == ["nozzle", "duct", "loss"]
+    assert short.components[1].length == approx(0.8)
+
+
+def test_the_best_throat_is_the_fastest_of_a_fine_scan(loop):
+    study = t.size_nozzle(loop, target=60.0, best=True)
+    bare, fans = loop.circuit, FanGroup((SectionFans(read(LOOP_FAN).curve(None), Bank()),))
+    speeds = [
+        nozzle.settles_at(nozzle.with_insert(bare, area, nozzle.Wishes()), fans, loop.selection)
+        for area in np.linspace(0.3, 0.95, 27)
+    ]
+    assert study.best.speed == approx(max(one.speed for one in speeds), rel=1e-3)
+
+
+def test_the_ranges_that_an_optimiser_is_given():
+    """A length may grow 4 diameters. A section runs from 0.7 to 1.9 times its size."""
+    circuit = line(
+        t.Duct(name="A", inlet=t.Circle(2.0), length=1.0),
+        t.Diffuser(name="D", area_ratio=3.0, length=9.0),
+        t.Transition(name="T", outlet=t.Rectangle(2.0, 3.0), length=4.0),
+        t.Corner(name="C", radius=0.4),
+        t.Duct(name="Before the fan", length=1.0),
+        t.Fan(length=1.0),
+        t.Duct(name="Behind the fan", length=1.0),
+    )
+    found = {path: ends for path, *ends in usual_freedoms(circuit)}
+    wide = 2 * math.sqrt(3)
+    worked = {
+        "A.length": [0.04, 9],
+        "D.length": [0.8, 17],
+        "D.area_ratio": [1.5, 5.7],
+        "T.length": [0.4 * wide, 4 + 4 * wide],
+        "T.outlet.width": [1.4, 3.8],
+        "T.outlet.height": [2.1, 5.7],
+        "C.radius": [0.16, 0.6],
+    }
+    assert found == {path: approx(ends) for path, ends in worked.items()}
+
+
+def test_an_optimiser_may_fill_the_room(loop):
+    """The loop is 2 m long inside, and needs 3.1 of the room's 6 m."""
+    housed = loop.changed({"site.length": 6.0, "site.width": 4.0, "site.clearance": 0.5})
+    constraints = Constraints.like(housed.solve())
+    assert constraints.footprint == approx((4.9, 2.9, 1))
+    margins = constraints.margins(housed.changed({"Test section.length": 2.45}).solve())
+    assert margins[Name("footprint", "length")] == approx(0.5)
+    # The layer grows as the length to the power 0.8, and the loop misses its start by 2.45 m.
+    assert margins[Name("flow quality", "boundary layer blockage")] == approx(1 - 1.225**0.8)
+    misses = [margins[Name("closure", detail=f"along {side}")] for side in ("over", "under")]
+    assert misses == approx([1e-4 - 2.45, 1e-4 + 2.45])
+
+
+def test_the_margins_of_a_fan_in_an_optimum(write):
+    """Two fans at twice their speed pass 2.5 m³/s each at their own, and give 4 × 450 Pa."""
+    design = t.load(write(LINE)).changed({"selection.stall_margin": 0.1})
+    curve = evolve(read(LINE_FAN).curve(None), stall_flow=2.0, drive_rpm=2000.0)
+    fans = FanGroup((SectionFans(curve, Bank(2)),))
+    free, limits = [Freedom("speed", 5.0, 25.0)], Constraints.like(design.solve())
+    problem = Problem(design, free, limits, fans, lambda _: None, "method")
+    margins = problem.at(np.array([0.25])).margins_of(0)
+    assert margins[Name("fan pressure")] == approx((1800 - 120) / 500)
+    assert margins[Name("stall margin", detail="0")] == approx((2.5 - 2.2) / 25)
+    assert margins[Name("end of the fan's curve", detail="0")] == approx(0.9)
+    assert problem.at(np.array([0.5])).objective == approx([-1.5])
+    least_power = Problem(design, free, limits, None, lambda _: None, "method")
+    assert least_power.at(np.array([0.75])).objective == approx([8])
