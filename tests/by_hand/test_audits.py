@@ -11,7 +11,9 @@ import tunnel as t
 from tests.by_hand.rigs import LINE, LINE_FAN, missing, printed
 from tests.helpers import SQUARE, line
 from tunnel.measurements.gauges import FAN_STATIC, Gauge
+from tunnel.measurements.runs import Runs
 from tunnel.studies.audit import next_tap, stretches
+from tunnel.studies.audit.drive import shaft_powers
 from tunnel.studies.audit.fan_check import check_fan
 
 SPEEDS = np.array([4.0, 6, 8, 10])
@@ -39,7 +41,7 @@ def test_the_scatter_between_runs_gives_the_error(write):
     reach = 60 * ERROR * student.ppf(0.95, 3)
     assert found.total.standard_error == approx(60 * ERROR)
     assert found.total.band == approx((240 - reach, 240 + reach))
-    assert not missing(printed(found), f"240 ± {reach:.0f} 120 120 120 2")
+    assert not missing(printed(found), f"240 ± {reach:.0f} 120 120 120 2.00")
 
 
 def test_two_gauges_in_each_run_are_left_out_together():
@@ -124,3 +126,42 @@ def test_the_flow_over_the_best_is_taken_at_the_curves_speed(write):
     runs = {"speed (m/s)": [8], "rpm": [800]}
     found = t.audit(t.load(write(LINE)), runs, curve=write(LINE_FAN, "fan.csv"))
     assert found.fan.flow_over_best == approx(0.8, rel=6e-3)
+
+
+def test_two_runs_take_the_usual_errors():
+    """A gauge's 1 % and twice the speed's 0.5 % add as squares, whatever each run's weight."""
+    runs = {"speed (m/s)": [5, 10], "A loss (Pa)": [60, 240], "B loss (Pa)": [30, 120]}
+    worst = t.audit(three(2.0, 2.0, 2.0), runs).segments[0]
+    assert worst.standard_error == approx(240 * math.hypot(0.01, 0.01) / math.sqrt(2))
+
+
+@pytest.mark.parametrize(("fastest", "warned"), [(8.5, False), (7.5, True)])
+def test_losses_are_extrapolated_beyond_a_quarter_more_speed(write, fastest, warned):
+    runs = {"speed (m/s)": [fastest], "fan total pressure (Pa)": [1.2 * fastest**2]}
+    assert ("extrapolated" in printed(t.audit(t.load(write(LINE)), runs))) == warned
+
+
+def test_an_electrical_power_gives_a_pressure_only_in_the_faster_runs(write):
+    """The run at 4 m/s is under half of the fastest, so its wild reading does not count."""
+    line = t.load(write(LINE))
+    fast = {"speed (m/s)": [8, 10], "electrical power (kW)": [2.3, 4.4]}
+    every = {"speed (m/s)": [4, 8, 10], "electrical power (kW)": [2.0, 2.3, 4.4]}
+    found = t.audit(line, every).total.measured_loss
+    assert found == approx(t.audit(line, fast).total.measured_loss)
+
+
+def test_the_shaft_power_behind_an_electrical_one(write):
+    """At half speed and 500 W, a 4 kW motor of 80 % carries a quarter of its current."""
+    motor = 'curve = { motor = "4 kW", motor_efficiency = 0.8 }\nselection.drive = "direct"'
+    slow = 500 + 1000 * (0.05 + 0.35 / 4 + 0.6 / 16)
+    runs = Runs({"speed": np.array([5.0, 10]), "input_power": np.array([slow, 5000])})
+    found = shaft_powers(runs, t.load(write(motor + LINE)), None, [])
+    assert found == approx([500, 4000], rel=1e-3)
+
+
+def test_a_long_table_says_how_many_readings_are_not_shown(write):
+    speeds = np.linspace(5, 10, 65)
+    table = {"speed (m/s)": speeds, "fan total pressure (Pa)": 1.8 * speeds**2}
+    assert "And 5 more" in printed(t.fit_losses(t.load(write(LINE)), table))
+    with pytest.raises(t.InputError, match="Give at least 3"):
+        t.fit_power_law({"x": [1, 2], "k": [1, 4]}, constant=True)

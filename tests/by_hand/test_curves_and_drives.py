@@ -31,15 +31,15 @@ def fan(*numbers, **facts):
 
 
 def test_the_fan_laws_scale_every_column():
-    """Twice the size at 1.5 times the speed gives 12 times the flow and 9 times the pressure."""
+    """Thrice the size at half the speed gives 13.5 times the flow and 2.25 times the pressure."""
     text = table(power="electrical power", watts=(3000, 50), diameter="0.5 m")
-    facts = {"max_rpm": 2000, "inlet_area": 0.2, "outlet_area": 0.1, "sound_power": 80}
+    facts = {"max_rpm": 2400, "inlet_area": 0.2, "outlet_area": 0.1, "sound_power": 80}
     small = read(text, **facts).curve(None)
-    large = small.scaled(1.5, diameter=1.0)
-    assert (large.flow[-1], large.pressure[0], large.input_power[0]) == approx((120, 5400, 324e3))
-    assert (large.max_rpm, large.inlet_area, large.outlet_area) == approx((1000, 0.8, 0.4))
-    assert large.sound_power[0] == approx(80 + 10 * math.log10(12 * 9**2))
-    assert large.jet(8.0) == approx(0.6 * 20**2)
+    large = small.scaled(0.5, diameter=1.5)
+    assert (large.flow[-1], large.pressure[0], large.input_power[0]) == approx((135, 1350, 91125))
+    assert (large.max_rpm, large.inlet_area, large.outlet_area) == approx((800, 1.8, 0.9))
+    assert large.sound_power[0] == approx(80 + 10 * math.log10(13.5 * 2.25**2))
+    assert large.jet(9.0) == approx(0.6 * 10**2)
 
 
 def test_a_curve_with_no_power_is_best_where_its_air_power_is():
@@ -105,6 +105,7 @@ def test_blades_between_two_angles_that_are_similar():
     curve = read("\n".join([header, *lines])).curve(None)
     between = at_pitch(curve, math.radians(25))
     assert between.pressure_at(np.array([3.0, 12.0])) == approx([1080, 270], rel=1e-3)
+    assert between.rated_pressure == approx(1.2 * 287.05 * 293.15, rel=1e-4)
     assert np.degrees([one.blade_angle for one in settings_of(curve)]) == approx(
         np.arange(20, 30.1, 0.5)
     )
@@ -191,3 +192,14 @@ def test_two_fans_are_three_decibels_louder():
     assert (*quoted.band, a_weighted(quoted.levels)) == approx([93.0103] * 3)
     one, two = (sound(fan(wheel="axial"), count) for count in (1, 2))
     assert np.subtract(two.band, one.band) == approx([3.0103] * 2)
+
+
+def test_an_input_that_is_quoted_at_two_speeds_stands_at_each():
+    header = "speed (rpm),flow (m3/s),total pressure (Pa),shaft power (W),electrical power (W)"
+    lines = [
+        f"{1000 * n},{n * flow},{n**2 * (600 - 60 * flow)},{4500 * n**3},{drawn}"
+        for n, drawn in ((0.6, 1300), (1, 5200))
+        for flow in (0, 5, 10)
+    ]
+    driven = SectionFans(read("\n".join([header, *lines])).curve(None), Bank(), Drive(MOTOR))
+    assert driven.state(Inflow(3.0, 1.2), 0.6).input_power == approx(1300)

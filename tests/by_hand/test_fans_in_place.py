@@ -8,7 +8,7 @@ from pytest import approx
 
 import tunnel as t
 from tests.by_hand.rigs import LINE, LINE_FAN, LOOP_FAN, missing, printed
-from tests.fans.rigs import design, ducted, read, table
+from tests.fans.rigs import circle, design, ducted, read, table
 from tunnel.fans.curves.generic import family
 from tunnel.fans.drives.drive import Drive
 from tunnel.fans.drives.motors import Motor
@@ -17,6 +17,7 @@ from tunnel.fans.installation.clearance import clashes
 from tunnel.fans.installation.install import install, with_placeholder_fans
 from tunnel.fans.operation.installed_fans import install_fans
 from tunnel.fans.operation.margin import SYSTEM_EFFECT, needed_pressure, odds, scatter_with
+from tunnel.fans.operation.operating_point import Operation
 from tunnel.fans.performance.fan_group import Demand, FanGroup, Inflow, SectionFans
 from tunnel.fans.selection.candidate import Candidate
 from tunnel.fans.selection.limits import faults
@@ -24,6 +25,8 @@ from tunnel.fans.selection.rating import _motor_limit, rated, wheel_limit
 from tunnel.fans.selection.trial import highest_load
 from tunnel.fans.settings.arrangement import Bank
 from tunnel.fans.settings.criteria import Criteria
+from tunnel.report.content.fans.specification import duty_points
+from tunnel.report.content.operate import shaft_speed
 
 
 def fan(*numbers, **facts):
@@ -68,8 +71,8 @@ def test_fans_in_series_share_a_duty():
     def best(**duty):
         return t.select_fans(flow=5.0, margin=0.0, drive="variable", **duty).candidates[0]
 
-    pair, one = best(pressure=2000.0, count=2, arrangement="series"), best(pressure=1000.0)
-    assert (pair.diameter, pair.rpm) == approx((one.diameter, one.rpm))
+    three, one = best(pressure=3000.0, count=3, arrangement="series"), best(pressure=1000.0)
+    assert (three.diameter, three.rpm) == approx((one.diameter, one.rpm))
 
 
 def drawn(section):
@@ -254,3 +257,63 @@ def test_the_efficiency_that_the_eu_rules_judge(loop):
     """Its best point is the duty, at its own speed. An inverter earns a factor of 1.04."""
     (best,) = t.select_fans(loop).candidates
     assert best.best_efficiency == approx(1.04 * 22500 / best.input_power, rel=5e-3)
+
+
+def test_the_eu_rules_judge_a_fixed_fan_at_its_motors_speed():
+    """A generic wheel is 83 % efficient at its best, and its motor loses the rest."""
+    study = t.select_fans(flow=5.0, pressure=1800.0, drive="direct", families=["centrifugal"])
+    best = study.candidates[0]
+    assert best.best_efficiency == approx(0.83 * best.shaft_power / best.input_power, rel=0.01)
+
+
+def test_compression_counts_in_a_fans_efficiency():
+    group = FanGroup((SectionFans(fan(12000, 1200, watts=(40000, 0)), Bank()),))
+    point = group.running(Demand(0.0, 6000.0, (Inflow(5.0, 1.2, 1.2 * 287.05 * 293.15),)), 1.0)
+    x, z = 6000 / 100978, 0.4 / 1.4 * 8000 / 100978
+    assert point.efficiency == approx(0.75 * math.log1p(x) / x * z / math.log1p(z), rel=1e-5)
+
+
+def test_the_hardest_case_is_that_of_most_air_power(write):
+    """As drawn it is 120 Pa at 10 m³/s. Blocked, it is 300 Pa at 5, and fast 86 Pa at 12."""
+    cases = """
+        [[case]]
+        name = "Fast"
+        set = { speed = "12 m/s", "Filter.k" = 1 }
+        [[case]]
+        name = "Blocked"
+        set = { speed = "5 m/s", "Filter.k" = 20 }
+    """
+    line, curve = t.load(write(LINE + cases)), write(LINE_FAN, "fan.csv")
+    study = t.select_fans(line, curves=[curve], families=[], margin=0.0, drive="variable")
+    assert (study.candidates[0].flow, study.candidates[0].pressure) == approx((5, 300))
+    rows = duty_points(study._selection, line)
+    assert [row[0] for row in rows] == ["Blocked", "As drawn", "Fast"]
+
+
+def test_a_fan_that_draws_from_the_room_needs_no_inlet():
+    """Its curve holds its own inlet's K of 0.5, which leaves the filter's 2 and the jet's 1."""
+    parts = (t.Fan(inlet=circle(0.5), length=1.0, k=0.0), t.Loss(k=2.0), t.Exit())
+    installed = with_placeholder_fans(design(*parts, flow=5.0).circuit)
+    assert installed.budget(installed.solve()).pressure() == approx(60 * (2 + 1))
+
+
+def test_a_fan_that_is_off_its_curve_gets_the_motor_for_all_of_it(loop):
+    """Its curve ends at 20 m³/s. 10 kW in air of 1.0 kg/m³ is 12 kW here, and so a 15 kW motor."""
+    small = fan(900, 45, watts=(10000, 0), density="1.0 kg/m3")
+    small = evolve(small, flow=small.flow[:6], pressure=small.pressure[:6], power=small.power[:6])
+    assert rated(in_the_loop(loop, small)).group.lead.drive.motor.rating == 15000
+
+
+def test_a_fan_at_its_own_speed_has_no_inverter(loop):
+    fans = in_the_loop(loop, read(LOOP_FAN).curve(None))
+    assert [fans.driven(ratio).group.lead.drive.inverter for ratio in (1.0, 0.9)] == [False, True]
+    assert shaft_speed(Operation(fans, 0.9), 0.9) == "864 rpm"
+    exactly, more = demand(50.0, 450.0), demand(50.0, 451.0)
+    assert (fans.meet(exactly), fans.meet(more)) == (True, False)
+
+
+def test_how_many_fans_are_left_off_the_list():
+    """The list holds 25."""
+    offers = [read(table(600 + step, 60), name=f"Fan {step}") for step in range(28)]
+    study = t.select_fans(flow=5.0, pressure=200.0, curves=offers, families=[], drive="variable")
+    assert " 3 more fans pass" in printed(study)

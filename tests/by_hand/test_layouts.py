@@ -1,6 +1,7 @@
 """The sizes that a first design, an insert and an optimiser work with, by hand."""
 
 import math
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -16,9 +17,13 @@ from tunnel.fans.settings.arrangement import Bank
 from tunnel.studies import nozzle
 from tunnel.studies.new import drafts, layouts
 from tunnel.studies.new.brief import Brief, ideal, rectangle, tiers
+from tunnel.studies.new.nearest import _scaled
 from tunnel.studies.optimise.constraints import Constraints, Name
+from tunnel.studies.optimise.evolution import _Closer
 from tunnel.studies.optimise.freedoms import Freedom, usual_freedoms
+from tunnel.studies.optimise.polish import _on_a_kink
 from tunnel.studies.optimise.problem import Problem
+from tunnel.studies.optimise.search import _start
 
 ROUND = t.Circle(0.5)
 MILLIMETRE = 2e-3  # sizes are rounded up to one, and some twice
@@ -103,12 +108,14 @@ def test_what_a_lower_contraction_ratio_costs():
 
 def test_an_inserts_usual_sizes():
     """A quarter of the length converges, and the throat takes at most three tenths."""
-    bare = line(t.TestSection(inlet=t.Rectangle(2.0, 0.5), length=4.0), t.Loss(k=1.0))
+    bare = line(
+        t.TestSection(inlet=t.Rectangle(2.0, 0.5), length=4.0), t.Loss(k=1.0), t.Loss(k=1.0)
+    )
     insert = nozzle.with_insert(bare, 0.8, nozzle.Wishes()).components[0]
     assert (insert.convergent_length, insert.throat_length) == approx((1, 1.2))
     assert insert.throat == t.Rectangle(1.6, 0.5)  # 1.6 to 1 would be taller than its host
     short = nozzle.with_insert(bare, 0.8, nozzle.Wishes(divergent_length=1.0))
-    assert [one.kind for one in short.components] == ["nozzle", "duct", "loss"]
+    assert [one.kind for one in short.components] == ["nozzle", "duct", "loss", "loss"]
     assert short.components[1].length == approx(0.8)
 
 
@@ -174,3 +181,46 @@ def test_the_margins_of_a_fan_in_an_optimum(write):
     assert problem.at(np.array([0.5])).objective == approx([-1.5])
     least_power = Problem(design, free, limits, None, lambda _: None, "method")
     assert least_power.at(np.array([0.75])).objective == approx([8])
+
+
+def test_a_smaller_brief_keeps_its_proportions():
+    smaller = _scaled(brief("open", t.Rectangle(0.6, 0.4), length=1.0), 0.5)
+    assert (smaller.test.width, smaller.test.height, smaller.length) == approx((0.3, 0.2, 0.5))
+
+
+def problem_of(design, *freedoms):
+    limits = Constraints.like(design.solve())
+    return Problem(
+        design, [Freedom(*one) for one in freedoms], limits, None, lambda _: None, "method"
+    )
+
+
+def test_a_search_starts_from_the_design(write):
+    assert _start(problem_of(t.load(write(LINE)), ("Filter.k", 1.0, 5.0))) == approx([0.25])
+
+
+def test_a_trial_is_moved_until_its_loop_closes():
+    """The opposite legs of a square loop must be equal, so each pair meets at its mean."""
+    parts = []
+    for name in "ABCD":
+        parts += [t.Duct(name=name, inlet=ROUND, length=4.0), t.Corner(radius=0.1, k=0.1)]
+    square = t.Design(circuit=t.Circuit(tuple(parts), "closed", speed=10.0))
+    problem = problem_of(square, *((f"{name}.length", 2.0, 6.0) for name in "ABCD"))
+    closer = _Closer(problem, np.array([0.5, 0.6, 0.7, 0.3]))
+    trial = np.array([[0.2, 0.9, 0.6, 0.5]])
+    assert closer.solved(trial)[0] == approx(np.array([[0.4, 0.7, 0.4, 0.7]]), abs=1e-6)
+
+
+def test_a_kink_is_where_the_slope_jumps():
+    """|x - 0.3| has one at 0.3. A straight line has none, and an end of a range is not one."""
+
+    def at(rows):
+        return SimpleNamespace(objective=abs(rows[:, 0] - 0.3) + rows[:, 1] + abs(rows[:, 2] - 1))
+
+    assert _on_a_kink(SimpleNamespace(at=at), np.array([0.3, 0.5, 1.0])).tolist() == [1, 0, 0]
+
+
+def test_the_margin_on_the_heating(loop):
+    """18.75 kW of air power at the usual 80 % warms walls of 2000 W/K, against 15 K."""
+    margins = Constraints.like(loop.solve()).margins(loop.solve())
+    assert margins[Name("heating", "Circuit")] == approx(1 - 18750 / 0.8 / 2000 / 15 - 1e-4)

@@ -2,6 +2,7 @@
 
 import math
 
+import numpy as np
 import pytest
 from attrs import evolve
 from pytest import approx
@@ -18,9 +19,12 @@ from tests.by_hand.rigs import (
     ratio_for,
     shaft_power,
 )
+from tests.fans.rigs import table
 from tests.helpers import SQUARE, WATER, line
 from tunnel.facility.plant import Plant
 from tunnel.facility.steps import duty_steps
+from tunnel.report.content.common.causes import causes
+from tunnel.studies.fit.heating_window import heating_window
 from tunnel.studies.heat.warm_up import rise_after
 
 
@@ -166,3 +170,79 @@ def test_the_rise_of_a_long_line(write):
     down = 'circuit = "line"\nflow = "20 L/s"\nfluid.name = "water"\n[[component]]\nkind = "duct"\n'
     down += 'inlet = { diameter = "0.1 m" }\nlength = "50 m"\nrise = "1.5 m"\n'
     assert "Rise 1.5 m" in first_page(t.load(write(down)))
+
+
+def test_an_input_with_no_curve_names_its_efficiency(write):
+    write(table(500, 20, power=None), "own.csv")
+    text = printed(t.analyse(t.load(write('curve.file = "own.csv"' + LINE))))
+    assert "2 kW expected at 10 m/s" in text
+    assert "fan and motor are 60 % efficient" in text
+
+
+def test_the_loss_once_built_is_shown_only_if_it_differs(loop):
+    assert "The loss once built" not in printed(t.analyse(loop))
+    assert "It adds 14 % to each part" in printed(t.analyse(t.load("enp-1986")))
+
+
+def test_a_long_verdict_counts_what_it_leaves_out():
+    found = [t.Finding(f"rule-{n}", "fail", "Circuit", f"Fault {n} stands.") for n in range(5)]
+    assert causes(found, "fail").endswith("; 2 more, under Checks")
+
+
+def test_what_a_cooler_would_draw_beside_a_vent(loop):
+    hot = loop.changed({"heat.conductance": 500.0, "curve.motor": 200e3, "curve.max_rpm": 9000.0})
+    hot = hot.changed({"speed": 30.0, "heat.limit": 5.0})
+    vented, cooled = (t.heat(hot.changed({"heat.cooling": kind})) for kind in ("vent", "cooler"))
+    more = cooled.facility.rated.input_power - vented.facility.rated.input_power
+    assert f"draws {float(f'{more / 1000:.2g}'):g} kW more" in first_page(hot)
+
+
+def test_two_tolerances_on_one_value_add():
+    """Each of 10 % is uniform, so their sum is triangular, with its 95th percentile at 13.68 %."""
+    design = t.Design(circuit=line(t.Loss(name="A", inlet=SQUARE, k=1.0)))
+    found = t.uncertainty(design, tolerances=[("A.k", "10 %"), ("loss.k", "10 %")])
+    assert found.pressure_loss.p95 == approx(60 * (1 + 0.2 * (1 - math.sqrt(0.1))), rel=3e-3)
+
+
+def test_a_short_log_whose_clock_starts_late():
+    """It runs from 1000 s for 1.5 time constants of 600 s, and three are wanted."""
+    time = np.arange(0.0, 901, 30)
+    log = {"time (s)": 1000 + time, "temperature (degC)": 20 + 10 * (1 - np.exp(-time / 600))}
+    fit = t.fit_warm_up(log)
+    (short,) = fit.findings
+    assert (fit.time_constant, fit.heating_starts, short.value) == approx((600, 0, 1.5), abs=1e-3)
+    assert not missing(short.message, "ends at 78 %", "Log for 30 min")
+
+
+@pytest.mark.parametrize(("fall", "stop"), [(0.5, None), (1.2, 3000)])
+def test_the_heating_stops_where_the_log_falls_by_8_percent_of_its_rise(fall, stop):
+    time = np.arange(0.0, 3801, 100)
+    gain = 10 * (1 - np.exp(-np.clip(time - 450, 0, 2550) / 500))
+    gain -= fall * np.clip(time - 3000, 0, 600) / 600
+    for sign in (1, -1):
+        window = heating_window(time, 293 + sign * gain)
+        assert window.stop == stop
+        assert window.start == approx(450, abs=1 if stop else 20)
+
+
+def test_a_traverse_with_a_repeated_point_and_a_core():
+    """Rings at 0.3 and 0.9 of the radius meet at 0.45 of the area. The inner is the core."""
+    x, y = [0.65, 0.35, 0.95, 0.05], [0.5] * 4
+    points = {"x (m)": x, "y (m)": y, "velocity (m/s)": [11, 9, 6, 6]}
+    found = t.reduce_traverse(points, diameter=1.0)
+    assert (found.mean_velocity, found.core.points) == approx((0.45 * 10 + 0.55 * 6, 2))
+    points = {
+        "x (m)": [1, 1, 3, 1, 3],
+        "y (m)": [1, 1, 1, 3, 3],
+        "velocity (m/s)": [6, 10, 8, 8, 8],
+    }
+    assert t.reduce_traverse(points, width=4, height=4).mean_velocity == approx(8)
+
+
+def test_the_range_of_the_rough_model():
+    """0.22 L/s in about 0.1 m has a Reynolds number near 2800, and 0.15 L/s is laminar."""
+    assert t.rough_model_diameter(2.2e-4, 2e-5, 0.0, 1e-6) == approx(0.1, rel=0.05)
+    with pytest.raises(t.InputError, match="Reynolds number above"):
+        t.rough_model_diameter(1.5e-4, 1e-5, 0.0, 1e-6)
+    with pytest.raises(t.InputError, match=r"relative roughness is 0\.2"):
+        t.rough_model_flow(0.1, 0.1, 0.02, 1e-6)

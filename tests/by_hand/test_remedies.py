@@ -174,3 +174,14 @@ def test_advice_says_when_the_fan_does_not_reach_the_speed(write, speed, falls_s
     design = t.load(write(LINE)).changed({"speed": speed})
     text = printed(t.advise(design, curve=write(LINE_FAN, "fan.csv")))
     assert (not missing(text, "Its fan does not reach that speed")) == falls_short
+
+
+def test_a_fan_that_is_yet_to_be_bought_keeps_its_efficiency(write):
+    """So the advice starts from the same input as the report, and saves in proportion."""
+    blocked = LINE.replace('kind = "loss"', 'kind = "screen"\nwire = "0.5 mm"').replace(
+        "k = 2", "porosity = 0.45"
+    )
+    study = t.advise(t.load(write(blocked)).changed({"selection.keep_casing": True}))
+    assert study.input_power == approx(study.facility.expected.input_power)
+    (opened,) = study.remedies
+    assert opened.input_saved == approx(opened.share * study.input_power)
