@@ -72,6 +72,7 @@ def test_slow_vanes_take_the_chord_that_keeps_their_reynolds_number():
 def test_no_wall_of_a_transition_opens_faster_than_4_9_degrees(test):
     parts = laid_out(brief("open", test), 0.75)
     assert parts["Diffuser"].length == approx(0.275 / math.tan(math.radians(4.9)), abs=MILLIMETRE)
+    assert parts["Honeycomb"].component.cell == 0.008  # 0.85 m over 120, rounded up
     lip = parts["Inlet"].component.radius
     assert lip == approx(0.12 * math.sqrt(6.5) / 3, abs=MILLIMETRE)
 

@@ -230,6 +230,7 @@ def test_a_traverse_with_a_repeated_point_and_a_core():
     x, y = [0.65, 0.35, 0.95, 0.05], [0.5] * 4
     points = {"x (m)": x, "y (m)": y, "velocity (m/s)": [11, 9, 6, 6]}
     found = t.reduce_traverse(points, diameter=1.0)
+    assert found.core.mean == approx(10)
     assert (found.mean_velocity, found.core.points) == approx((0.45 * 10 + 0.55 * 6, 2))
     points = {
         "x (m)": [1, 1, 3, 1, 3],
