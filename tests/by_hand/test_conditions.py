@@ -243,3 +243,73 @@ def test_a_traverse_needs_two_points_in_every_row():
     points = {"x (m)": [1, 3, 2], "y (m)": [1, 1, 3], "velocity (m/s)": [8, 8, 8]}
     with pytest.raises(t.InputError, match="each with two or more x"):
         t.reduce_traverse(points, width=4, height=4)
+
+
+def test_a_ranking_names_the_nearest_miss():
+    """For 300 Pa both run at 1450 rpm. One is 4 % over its highest speed, and the other 45 %."""
+    offers = [read(table(max_rpm=f"{rpm} rpm")) for rpm in (1000, 1400)]
+    duty = {"flow": 5.0, "pressure": 300.0, "margin": 0.0, "drive": "variable"}
+    chosen = t.select_fans(curves=offers, families=[], **duty)._selection
+    assert "it needs 1450 rpm, above its 1400 rpm" in chosen.what_binds
+
+
+def test_a_fan_that_misses_one_case_names_it(write):
+    small = read("flow (m3/s),total pressure (Pa)\n0,900\n2,800\n4,700\n")
+    one, two = (t.load(write(LINE + cases)) for cases in ("", CASE))
+    for drawn, named in ((one, False), (two, True)):
+        study = t.select_fans(drawn, curves=[small], families=[])
+        assert said(study, "As drawn, 10 m³/s at", "too small") == [named, True]
+
+
+def test_a_fixed_fan_that_would_draw_less_is_mentioned():
+    """At exactly its curve's speed it needs no inverter, and saves that loss."""
+    duty = {"flow": 5.0, "pressure": 300.0, "margin": 0.0}
+    study = t.select_fans(curves=[read(table())], families=[], **duty)
+    assert said(study, "At one fixed speed") == [True]
+
+
+def test_a_fan_with_no_section_blows_into_the_widest_part_of_a_loop():
+    parts = (
+        t.Diffuser(name="Wide", inlet=SQUARE, outlet=t.Rectangle(2.0, 2.0), length=9.0),
+        t.Contraction(name="Narrow", outlet=SQUARE, length=2.0),
+    )
+    lineup = [SectionFans(read(table(outlet_area="1 m2")).curve(None), Bank())]
+    (note,) = install(t.Circuit(parts, "closed", speed=5.0), lineup, Criteria()).notes
+    assert note.endswith("the outlet of Wide.")
+
+
+def test_only_a_few_parts_can_be_called_one_fault():
+    """A calibration of all four parts is no local fault, since two is half of them."""
+    parts = [t.Loss(name=name, inlet=SQUARE, k=1.0) for name in "ABCD"]
+    for where, found in (("A", 1), ("all", 0)):
+        worn = line(*parts, calibrations=(t.Calibration(applies_to=where, factor=2.0),))
+        assert len(list(remedies.renewals(Subject(worn.solve())))) == found
+
+
+def test_how_a_table_was_read_is_given_in_full_for_a_few_files(write):
+    remarks = "".join(f"# Remark {'x' * (80 if step == 0 else step)}\n" for step in range(15))
+    text = printed(t.select_fans(t.load(write(LINE)), curves=[write(remarks + LINE_FAN, "a.csv")]))
+    assert "How a.csv was read" in text
+    assert "3 more lines of text are not used" in text
+    assert "x" * 50 + "..." in text
+
+
+def test_the_yearly_energy_is_withheld_if_the_fan_misses_a_speed_in_use(loop):
+    """Its motor holds it to 56.4 m/s."""
+    short = loop.changed({"speed": 60.0, "heat.limit": 30.0})
+    beyond = evolve(short, usage=(evolve(loop.usage[0], speed=59.0), loop.usage[1]))
+    assert [" kWh" in first_page(one) for one in (short, beyond)] == [True, False]
+
+
+def test_an_optimum_names_the_rule_that_holds_it():
+    """A wider exit loses less of its jet, until the cone reaches the 7° of the rule."""
+    parts = (
+        t.TestSection(inlet=t.Circle(1.0), length=2.0),
+        t.Diffuser(name="D", outlet=t.Circle(1.5), length=5.0),
+    )
+    drawn = t.Design(circuit=t.Circuit(parts, "open", speed=20.0))
+    found = t.optimise(drawn, {"D.outlet.diameter": (1.2, 2.5)}, footprint=(7.0, 3.0, 3.0))
+    widest = 1 + 2 * 5 * math.tan(math.radians(3.5))
+    assert found.values["D.outlet.diameter"] == approx(widest, rel=2e-3)
+    assert "(D)" in " ".join(found.binding)
+    assert said(found, "end of its range") == [False]
