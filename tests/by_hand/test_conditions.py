@@ -15,8 +15,9 @@ from tunnel.facility.resolve import needs_a_fan
 from tunnel.fans.curves.generic import family
 from tunnel.fans.installation.connection_losses import step
 from tunnel.fans.installation.install import install, with_placeholder_fans
-from tunnel.fans.performance.fan_group import Demand, FanGroup, Inflow, SectionFans
+from tunnel.fans.performance.fan_group import Demand, FanGroup
 from tunnel.fans.performance.noise import sound_of
+from tunnel.fans.performance.section_fans import Inflow, SectionFans
 from tunnel.fans.selection.regulations import Compliance
 from tunnel.fans.settings.arrangement import Bank
 from tunnel.fans.settings.criteria import Criteria

@@ -8,14 +8,14 @@ from fluids.pump import VFD_efficiency
 from pytest import approx
 
 import tunnel as t
-from tests.fans.rigs import read, table
+from tests.fans.rigs import fan, read, table
 from tunnel.fans.curves.generic import family, named_model
 from tunnel.fans.curves.interpolation import at_pitch, settings_of
 from tunnel.fans.curves.similarity import Duty
 from tunnel.fans.drives.drive import Drive, fixed_drives, usual_drive, variable_drive
 from tunnel.fans.drives.motors import Motor, motors, typical_motor
-from tunnel.fans.performance.fan_group import Inflow, SectionFans
 from tunnel.fans.performance.noise import a_weighted, sound_of
+from tunnel.fans.performance.section_fans import Inflow, SectionFans
 from tunnel.fans.settings.arrangement import Bank
 from tunnel.fans.settings.criteria import Criteria
 from tunnel.parts.datasheet import Datasheet
@@ -24,10 +24,6 @@ HP = 745.69987
 MAINS = Criteria().supply
 # It loses 1000 W at full load, and its rotor's three tenths of 10 % make it slip 3 %.
 MOTOR = Motor(9000.0, 4, 50.0, 0.9, "IE3")
-
-
-def fan(*numbers, **facts):
-    return read(table(*numbers, **facts)).curve(None)
 
 
 def test_the_fan_laws_scale_every_column():

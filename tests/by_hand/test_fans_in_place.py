@@ -8,7 +8,7 @@ from pytest import approx
 
 import tunnel as t
 from tests.by_hand.rigs import LINE, LINE_FAN, LOOP_FAN, missing, printed
-from tests.fans.rigs import circle, design, ducted, read, table
+from tests.fans.rigs import alone, circle, demand, design, ducted, fan, read, table
 from tunnel.fans.curves.generic import family
 from tunnel.fans.drives.drive import Drive
 from tunnel.fans.drives.motors import Motor
@@ -18,7 +18,8 @@ from tunnel.fans.installation.install import install, with_placeholder_fans
 from tunnel.fans.operation.installed_fans import install_fans
 from tunnel.fans.operation.margin import SYSTEM_EFFECT, needed_pressure, odds, scatter_with
 from tunnel.fans.operation.operating_point import Operation
-from tunnel.fans.performance.fan_group import Demand, FanGroup, Inflow, SectionFans
+from tunnel.fans.performance.fan_group import Demand, FanGroup
+from tunnel.fans.performance.section_fans import Inflow, SectionFans
 from tunnel.fans.selection.candidate import Candidate
 from tunnel.fans.selection.limits import faults
 from tunnel.fans.selection.rating import _motor_limit, rated, wheel_limit
@@ -27,14 +28,6 @@ from tunnel.fans.settings.arrangement import Bank
 from tunnel.fans.settings.criteria import Criteria
 from tunnel.report.content.fans.specification import duty_points
 from tunnel.report.content.operate import shaft_speed
-
-
-def fan(*numbers, **facts):
-    return read(table(*numbers, **facts)).curve(None)
-
-
-def demand(flow, pressure, sections=1):
-    return Demand(0.0, pressure, (Inflow(flow, 1.2),) * sections)
 
 
 def test_a_bank_two_abreast_in_three_stages():
@@ -54,10 +47,10 @@ def test_fans_of_fixed_speed_leave_the_rest_to_the_others():
     """Two fixed stages give 300 Pa each, and leave 450 of the 1050 Pa."""
     fixed = SectionFans(fan(), Bank(1, 2), fixed_speed=True)
     group = FanGroup((fixed, SectionFans(fan(), Bank())))
-    point = group.running(demand(5.0, 1050.0, 2), 1.5)
+    point = group.running(demand(5.0, 1050.0, sections=2), 1.5)
     assert (point.given, point.duty.pressure) == approx((600 + 1350 - 450, 450))
     one = FanGroup((evolve(fixed, bank=Bank()), group.lead))
-    assert one.share(demand(5.0, 1050.0, 2)).pressure == approx(750)
+    assert one.share(demand(5.0, 1050.0, sections=2)).pressure == approx(750)
 
 
 def test_a_motor_covers_the_freest_flow():
@@ -133,12 +126,12 @@ def test_the_diffusion_behind_the_hubs_of_a_bank():
     assert rows["Diffusion behind the hub"] == approx(3 * (0.36 / 0.64) ** 2 * each)
 
 
-def beside_a_fan(k, gap, **fan):
+def beside_a_fan(k, gap, **keys):
     """A bend on either side of a fan, in a duct of 2 m at 10 m/s: 60 Pa of dynamic pressure."""
     parts = (
         t.SharpBend(name="Before", inlet=t.Circle(2.0), k=k),
         t.Duct(length=gap, k=0.0),
-        t.Fan(length=1.0, k=0.0, **fan),
+        t.Fan(length=1.0, k=0.0, **keys),
         t.Duct(length=gap, k=0.0),
         t.SharpBend(name="After", k=0.0),
     )
@@ -175,7 +168,7 @@ def test_a_chance_in_words():
 
 def missed(curve, ratio=1.0, **criteria):
     """The limits that a fan misses while it passes half of its free delivery."""
-    group = FanGroup((SectionFans(curve, Bank()),))
+    group = alone(curve)
     point = group.running(demand(5.0 * ratio, 240.0 * ratio**2), ratio)
     candidate = Candidate(group=group, variable=False, points=(point,), cases={}, margin=0.0)
     found = faults(candidate, Criteria(**{"max_surplus": 1.0, "motor_margin": 0.1} | criteria))
@@ -204,12 +197,14 @@ def test_a_generic_fan_must_not_end_above_the_circuits_curve(write, k, runs_off)
     line = t.load(write('back_pressure = "40 Pa"' + LINE)).changed({"Filter.k": k, "speed": 5.0})
     installed = install(line.circuit, group.sections, Criteria())
     point = group.running(installed.demand(installed.solve()), 1.0)
-    fan = Candidate(group=group, variable=True, points=(point,), cases={"": installed}, margin=0.0)
-    assert ("curve" in {one.rule for one in faults(fan, Criteria())}) == runs_off
+    found = Candidate(
+        group=group, variable=True, points=(point,), cases={"": installed}, margin=0.0
+    )
+    assert ("curve" in {one.rule for one in faults(found, Criteria())}) == runs_off
 
 
 def in_the_loop(loop, curve, **criteria):
-    group = FanGroup((SectionFans(curve, Bank()),))
+    group = alone(curve)
     return install_fans(loop.circuits(), group, Criteria(margin=0.2, **criteria))
 
 

@@ -12,7 +12,8 @@ import tunnel as t
 from tests.by_hand.rigs import LINE, LINE_FAN, LOOP_FAN
 from tests.fans.rigs import read
 from tests.helpers import line
-from tunnel.fans.performance.fan_group import FanGroup, SectionFans
+from tunnel.fans.performance.fan_group import FanGroup
+from tunnel.fans.performance.section_fans import SectionFans
 from tunnel.fans.settings.arrangement import Bank
 from tunnel.studies import nozzle
 from tunnel.studies.new import drafts, layouts

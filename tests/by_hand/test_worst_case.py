@@ -9,12 +9,13 @@ from pytest import approx
 
 import tunnel as t
 from tests.by_hand.rigs import LINE, LINE_FAN, LOOP, LOOP_FAN, missing, printed
-from tests.fans.rigs import read, table
+from tests.fans.rigs import alone, demand, fan, read
 from tests.helpers import SQUARE, line
 from tunnel.fans.operation.installed_fans import install_fans
 from tunnel.fans.operation.margin import thin_margin, with_margin
 from tunnel.fans.operation.operating_point import max_rpm, overspeed
-from tunnel.fans.performance.fan_group import Demand, FanGroup, Inflow, SectionFans
+from tunnel.fans.performance.fan_group import FanGroup
+from tunnel.fans.performance.section_fans import SectionFans
 from tunnel.fans.selection.candidate import Candidate
 from tunnel.fans.selection.limits import faults
 from tunnel.fans.selection.rating import rated
@@ -23,19 +24,6 @@ from tunnel.fans.settings.arrangement import Bank
 from tunnel.fans.settings.criteria import Criteria
 from tunnel.report.content.fans.lines import together
 from tunnel.studies.audit.fan_check import FanCheck
-
-
-def fan(*numbers, **facts):
-    return read(table(*numbers, **facts)).curve(None)
-
-
-def alone(curve):
-    return FanGroup((SectionFans(curve, Bank()),))
-
-
-def demand(flow, pressure, density=1.2, sections=1):
-    return Demand(0.0, pressure, (Inflow(flow, density),) * sections)
-
 
 # A fan of 600 - 60 Q Pa meets the first at its own speed, and the second at 1.5 times that.
 TWO_DUTIES = {"Easy": demand(6.0, 240.0), "Hard": demand(7.5, 675.0)}

@@ -6,6 +6,9 @@ from pathlib import Path
 
 import tunnel as t
 from tests.helpers import AIR, ROOT
+from tunnel.fans.performance.fan_group import Demand, FanGroup
+from tunnel.fans.performance.section_fans import Inflow, SectionFans
+from tunnel.fans.settings.arrangement import Bank
 
 CASES = ROOT / "tests" / "data" / "fans"
 
@@ -48,6 +51,18 @@ def read(text, **facts):
 
 def curve(*numbers, **facts):
     return read(table(*numbers, **facts))
+
+
+def fan(*numbers, **facts):
+    return curve(*numbers, **facts).curve(None)
+
+
+def alone(curve):
+    return FanGroup((SectionFans(curve, Bank()),))
+
+
+def demand(flow, pressure, density=1.2, sections=1):
+    return Demand(0.0, pressure, (Inflow(flow, density),) * sections)
 
 
 def flow_for(resistance, shutoff=600.0, slope=60.0):

@@ -27,7 +27,7 @@ from tunnel.circuit import layout
 from tunnel.fans.curves.generic import family
 from tunnel.fans.installation.casing import largest_wheel
 from tunnel.fans.installation.install import install
-from tunnel.fans.performance.fan_group import SectionFans
+from tunnel.fans.performance.section_fans import SectionFans
 from tunnel.fans.settings.arrangement import Bank
 from tunnel.fans.settings.criteria import Criteria
 from tunnel.parts.datasheet import family_names

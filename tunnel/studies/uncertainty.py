@@ -18,7 +18,8 @@ from tunnel.core.records import Record
 from tunnel.facility.facility import Facility
 from tunnel.fans.installation.install import Installation
 from tunnel.fans.operation.margin import needed_samples, reaches, scatter_with
-from tunnel.fans.performance.fan_group import Demand, Inflow
+from tunnel.fans.performance.fan_group import Demand
+from tunnel.fans.performance.section_fans import Inflow
 from tunnel.model.circuit import Circuit, Result
 from tunnel.model.design import Design
 from tunnel.physics.correlation import Band

@@ -33,7 +33,7 @@ def operating_point(
     """Gather the figures of fans at work. Only the design's own facility has a verdict."""
     curve, installation = operation.fans.curve, operation.fans.installation
     low, median, high = operation.expected_speeds
-    cases = operation.cases.items()
+    budget, cases = operation.budget, operation.cases.items()
     return OperatingPoint(
         **installation.circuit.method_keys,
         **_point(operation.point),
@@ -46,11 +46,9 @@ def operating_point(
         expected_speed=median,
         expected_band=(low, high),
         stall_flow=running_curve(curve, operation.ratio).stall_flow,
-        circuit_loss=float(operation.budget.circuit),
-        junction=tuple(
-            JunctionLoss(name, float(loss)) for name, loss in operation.budget.junction.items()
-        ),
-        changes=tuple(dict.fromkeys(change.name for change in installation.changes)),
+        circuit_loss=float(budget.circuit),
+        junction=tuple(JunctionLoss(name, float(loss)) for name, loss in budget.junction.items()),
+        changes=installation.changed_parts,
         fans=tuple(_sections(operation)),
         crossings=tuple(
             CurveCrossing(one.speed, one.flow, one.pressure, one.stable)

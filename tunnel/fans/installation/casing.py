@@ -8,7 +8,7 @@ from attrs import evolve
 
 from tunnel.circuit.chain import Chain
 from tunnel.core.errors import slug
-from tunnel.fans.performance.fan_group import SectionFans
+from tunnel.fans.performance.section_fans import SectionFans
 from tunnel.parts import Fan
 from tunnel.parts.base.placement import Placement
 from tunnel.parts.base.sections import (

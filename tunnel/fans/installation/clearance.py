@@ -11,7 +11,7 @@ from tunnel.core.findings import Finding
 from tunnel.core.units import LENGTH, show
 from tunnel.fans.installation import casing
 from tunnel.fans.installation.install import Installation
-from tunnel.fans.performance.fan_group import SectionFans
+from tunnel.fans.performance.section_fans import SectionFans
 from tunnel.fans.settings.criteria import Criteria
 from tunnel.parts import Fan
 from tunnel.parts.base.sections import equal_area_radius

@@ -12,7 +12,7 @@ from tunnel.core.arrays import Real, plain
 from tunnel.fans.curves.curve import FanCurve
 from tunnel.fans.curves.similarity import tip_speed
 from tunnel.fans.installation.system_effect import Effect, Port, inlet_effects, outlet_effects
-from tunnel.fans.performance.fan_group import Inflow
+from tunnel.fans.performance.section_fans import Inflow
 from tunnel.physics.losses import steps
 
 DISCHARGE = "The fan's jet, into the room"

@@ -25,7 +25,8 @@ from tunnel.fans.installation.connection_losses import (
     swirl_loss,
 )
 from tunnel.fans.installation.system_effect import Effect
-from tunnel.fans.performance.fan_group import Demand, Inflow, SectionFans
+from tunnel.fans.performance.fan_group import Demand
+from tunnel.fans.performance.section_fans import Inflow, SectionFans
 from tunnel.fans.settings.criteria import Criteria
 from tunnel.parts import Fan
 from tunnel.parts.base.placement import Placement
@@ -65,6 +66,11 @@ class Installation:
     junctions: tuple[Junction, ...]
     changes: tuple[Change, ...] = ()
     notes: tuple[str, ...] = ()
+
+    @property
+    def changed_parts(self) -> tuple[str, ...]:
+        """The names of the parts that are reshaped, each once."""
+        return tuple(dict.fromkeys(change.name for change in self.changes))
 
     def solve(self, speed: Real | None = None) -> Solution:
         if speed is None:

@@ -21,7 +21,8 @@ from tunnel.fans.installation.install import Budget, Installation
 from tunnel.fans.operation.installed_fans import InstalledFans, tip_speed_limit
 from tunnel.fans.operation.margin import margins_needed
 from tunnel.fans.operation.system_curve import Crossing, crossings, speeds_up_to, system_curve
-from tunnel.fans.performance.fan_group import Demand, FanState, Running, SectionFans, input_basis
+from tunnel.fans.performance.fan_group import Demand, Running
+from tunnel.fans.performance.section_fans import FanState, SectionFans, input_basis
 
 FAN = "Fan"
 _PLOTTED = 120

@@ -9,7 +9,8 @@ from tunnel.core.errors import InputError
 from tunnel.core.roots import root
 from tunnel.core.units import FLOW, PRESSURE, show
 from tunnel.fans.installation.install import Installation
-from tunnel.fans.performance.fan_group import Demand, FanGroup, Inflow
+from tunnel.fans.performance.fan_group import Demand, FanGroup
+from tunnel.fans.performance.section_fans import Inflow
 
 _SAMPLES = 600
 _SLOWEST = 1e-4  # a share of the fastest speed that is sampled

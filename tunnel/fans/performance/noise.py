@@ -8,7 +8,7 @@ from attrs import frozen
 from tunnel.core.data import catalog
 from tunnel.fans.curves.curve import Build, FanCurve
 from tunnel.fans.curves.interpolation import running_curve
-from tunnel.fans.performance.fan_group import FanState
+from tunnel.fans.performance.section_fans import FanState
 
 _REFERENCE_FLOW = 0.000472  # 1 cfm
 _REFERENCE_PRESSURE = 249.0  # 1 in.wg

@@ -6,7 +6,8 @@ from typing import NamedTuple
 from tunnel.circuit.chain import Chain
 from tunnel.fans.curves.curve import FanCurve
 from tunnel.fans.drives.drive import usual_drive
-from tunnel.fans.performance.fan_group import FanGroup, SectionFans
+from tunnel.fans.performance.fan_group import FanGroup
+from tunnel.fans.performance.section_fans import SectionFans
 from tunnel.fans.settings.arrangement import Bank
 from tunnel.fans.settings.criteria import Criteria
 

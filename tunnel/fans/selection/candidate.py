@@ -14,7 +14,8 @@ from tunnel.fans.installation.casing import fan_sections
 from tunnel.fans.installation.install import Installation, findings_with_any_fan, install
 from tunnel.fans.operation.installed_fans import InstalledFans
 from tunnel.fans.performance import noise
-from tunnel.fans.performance.fan_group import FanGroup, Running, input_basis
+from tunnel.fans.performance.fan_group import FanGroup, Running
+from tunnel.fans.performance.section_fans import input_basis
 from tunnel.fans.settings.arrangement import Bank
 from tunnel.fans.settings.criteria import Criteria
 
@@ -145,8 +146,7 @@ class Candidate:
     @property
     def changes(self) -> list[str]:
         """The parts that are reshaped for it."""
-        changes = self.installation.changes if self.installation else ()
-        return list(dict.fromkeys(change.name for change in changes))
+        return list(self.installation.changed_parts) if self.installation else []
 
     @property
     def keeps_casing(self) -> bool:

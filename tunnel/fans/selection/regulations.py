@@ -9,7 +9,7 @@ from tunnel.fans.curves.curve import FanCurve
 from tunnel.fans.curves.interpolation import shape_at
 from tunnel.fans.curves.similarity import Duty
 from tunnel.fans.drives.drive import belt_efficiency, usual_drive
-from tunnel.fans.performance.fan_group import Inflow, SectionFans
+from tunnel.fans.performance.section_fans import Inflow, SectionFans
 from tunnel.fans.selection.candidate import Candidate
 from tunnel.fans.settings.arrangement import Bank
 from tunnel.fans.settings.criteria import Supply

@@ -6,7 +6,8 @@ import numpy as np
 
 from tunnel.core.arrays import Array
 from tunnel.fans.operation.operating_point import Operation
-from tunnel.fans.performance.fan_group import Demand, FanGroup, Inflow, Running
+from tunnel.fans.performance.fan_group import Demand, FanGroup, Running
+from tunnel.fans.performance.section_fans import Inflow
 
 _SAMPLES = 120
 _MOST_SYSTEMS = 5
