@@ -32,12 +32,14 @@ def warm_up(
     display: output.Plotted,
     heat_load: Annotated[Typed, option("During the log.")] = None,
     column: Annotated[Typed, option("The temperature, if there are several.", "NAME")] = None,
+    series: Annotated[Typed, option("A sensor or a run, if a column has several.", "NAME")] = None,
 ) -> None:
     """Fit a log of time and temperature.
 
     Example: tunnel fit warm-up log.csv --heat-load "4 kW" --plot fit.png
     """
-    display.show(fit_warm_up(file, **stated(reading, heat_load=heat_load, column=column)))
+    given = stated(reading, heat_load=heat_load, column=column, series=series)
+    display.show(fit_warm_up(file, **given))
 
 
 def losses(

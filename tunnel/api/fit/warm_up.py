@@ -26,6 +26,7 @@ def fit_warm_up(
     *,
     heat_load: Quantity = None,
     column: str | None = None,
+    series: str | int | None = None,
     sheet: str | None = None,
     decimal: str | None = None,
     map: Map = None,
@@ -41,6 +42,8 @@ def fit_warm_up(
         The heat that entered during the log, in W. It gives the conductance and the heat capacity.
     column
         The header of the temperature, if the log has several.
+    series
+        The name of a sensor, or the number of a run, if one column holds several.
     sheet, decimal, map, encoding
         What the table leaves open: the sheet of a workbook, a "point" or a "comma" as its decimal
         mark, what its columns are, and the encoding of its text.
@@ -57,11 +60,10 @@ def fit_warm_up(
     """
     load = optional("heat_load", heat_load, HEAT)
     source, files = source_of(table)
-    time, temperature, notes, readout = logs.read_warm_up(
-        source, reading(sheet, decimal, map, encoding), column
-    )
-    with about(str(source)), noting(notes):
-        fit = warm_up.fit_warm_up(time, temperature)
+    wanted = None if series is None else str(series)
+    log = logs.read_warm_up(source, reading(sheet, decimal, map, encoding), column, wanted)
+    with about(str(source)), noting(log.notes):
+        fit = warm_up.fit_warm_up(log.time, log.temperature, log.lines)
         conductance = None if load is None else fit.conductance(load)
         capacity = None if load is None else fit.heat_capacity(load)
     return FittedWarmUp(
@@ -80,12 +82,12 @@ def fit_warm_up(
         heating_stops=fit.window.stop,
         rms=fit.rms,
         findings=tuple(fit.findings),
-        notes=(*notes, *fit.notes),
+        notes=(*log.notes, *fit.notes),
         name=source.name,
         fit=fit,
         load=load,
         sources=files,
-        readouts=[readout],
+        readouts=[log.readout],
     )
 
 

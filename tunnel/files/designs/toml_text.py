@@ -48,7 +48,7 @@ def _parsed(text: str) -> dict[str, Any]:
             raise InputError(f"line {number} is longer than the limit of {LONGEST_LINE} characters")
     text = mended(text)
     try:
-        return tomllib.loads(text, parse_float=_number)
+        document = tomllib.loads(text, parse_float=_number)
     except (ValueError, RecursionError) as error:
         lines = text.split("\n")
         place = re.search(r"at line (\d+)", str(error))
@@ -61,6 +61,18 @@ def _parsed(text: str) -> dict[str, Any]:
         if "overwrite" in reason:
             reason = "This key is given twice"
         raise InputError(f"{where} is not valid TOML. {reason}: {quote(line.strip())}") from None
+    _check_nesting(document)
+    return document
+
+
+def _check_nesting(document: dict[str, Any]) -> None:
+    """Refuse a document that is too deep. Dotted keys nest with no brackets to count."""
+    level: list[Any] = [document]
+    for _ in range(MOST_NESTING + 1):
+        members = (one.values() if isinstance(one, dict) else one for one in level)
+        level = [one for group in members for one in group if isinstance(one, dict | list)]
+    if level:
+        raise InputError(f"nests deeper than the limit of {MOST_NESTING} levels")
 
 
 @lru_cache(maxsize=_TEXTS_KEPT)

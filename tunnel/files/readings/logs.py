@@ -11,6 +11,7 @@ from tunnel.core.arrays import Array
 from tunnel.core.errors import InputError, about, pick, quote, refuse, slug
 from tunnel.core.readout import Readout
 from tunnel.core.units import NUMBER, TEMPERATURE, TIME
+from tunnel.files.readings.series import one_series
 from tunnel.files.tables import claims, mapping, plausible
 from tunnel.files.tables.claims import Role
 from tunnel.files.tables.reader import Source, read_table
@@ -28,17 +29,22 @@ AIR_TEMPERATURE = Role(
     by_unit=True,
 )
 _ANY_TEMPERATURE = AIR_TEMPERATURE._replace(never="ambient dew reference")  # if it is the only one
+_MOST_READINGS = (20, 80)  # percentiles
 _USUAL_TARGETS = ("friction_factor", "f", "lambda", "k")
 
 
 class Log(NamedTuple):
     time: Array
     temperature: Array
+    lines: Array  # of each reading, in its file
     notes: list[str]
     readout: Readout
 
 
-def read_warm_up(source: Source, reading: Reading, column: str | None = None) -> Log:
+def read_warm_up(
+    source: Source, reading: Reading, column: str | None = None, series: str | None = None
+) -> Log:
+    """Read one series of a log: times in s, and temperatures in K."""
     with about(str(source)):
         table = read_table(
             source, reading, lambda one: _log_columns(one, column), "a time and a temperature"
@@ -46,15 +52,16 @@ def read_warm_up(source: Source, reading: Reading, column: str | None = None) ->
         time, date, temperature = _log_columns(table, column)
         if column is None:
             claims.numbers(table, temperature, _ANY_TEMPERATURE)
-        times, temperatures = table.complete(
-            seconds(table, time, date), table.take(temperature, "temperature", TEMPERATURE)
-        )
+        times = seconds(table, time, date)
+        temperatures = table.take(temperature, "temperature", TEMPERATURE)
+        rows = table.complete(times, temperatures, np.arange(float(times.size)))[-1].astype(int)
+        taken = (time, temperature, time if date is None else date)
+        rows = one_series(table, times, rows, taken, series)
+        # A few error codes are left to the fit, which names them.
         with about(f"column {quote(table.title(temperature))}"):
-            plausible.AIR_TEMPERATURE.check(temperatures)
-        steps = np.diff(times)
-        if (steps < 0).any() and (steps > 0).any():
-            table.notes.append("The readings are not in order of time, and have been sorted.")
-        return Log(times, temperatures, table.notes, table.readout(source))
+            plausible.AIR_TEMPERATURE.check(np.percentile(temperatures[rows], _MOST_READINGS))
+        lines = np.array([table.rows[row].line for row in rows])
+        return Log(times[rows], temperatures[rows], lines, table.notes, table.readout(source))
 
 
 def _log_columns(table: Table, wanted: str | None) -> tuple[int, int | None, int]:

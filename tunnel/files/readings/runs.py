@@ -168,11 +168,11 @@ def _taps_down(table: Table, circuit: Circuit) -> Columns:
         return {}
     table.use(labels[0], "tap")
     values = table.take(pressures[0], "pressure at that tap", PRESSURE)
-    kind = ["total"] * ("total" in meanings_in(table.headers[pressures[0]].name))
+    kind = "total " * ("total" in meanings_in(table.headers[pressures[0]].name))
     found: Columns = {}
     for row, text in enumerate(table.texts(labels[0])):
         with about(table.at_rows([row])):
-            gauge = taps.gauge_named([*kind, *words_of(text)], circuit)
+            gauge = taps.gauge_named(kind + text, circuit)
         if gauge is not None:
             found.setdefault(gauge, np.full(values.size, np.nan))[row] = values[row]
     return found

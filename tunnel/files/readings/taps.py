@@ -1,9 +1,13 @@
 """What a header says that a pressure gauge is connected to."""
 
+import re
+
+from attrs import evolve
+
 from tunnel.core.errors import InputError, quote, refuse, unknown
 from tunnel.core.units import PRESSURE
 from tunnel.files.tables import lexicon, mapping
-from tunnel.files.tables.headers import Header
+from tunnel.files.tables.headers import Header, is_unit
 from tunnel.files.tables.kinds import pressure_kind
 from tunnel.files.tables.lexicon import meanings_in, words_of
 from tunnel.files.tables.table import Table
@@ -19,7 +23,7 @@ def gauges_in(table: Table, circuit: Circuit) -> dict[int, Gauge]:
     for column, header in enumerate(table.headers):
         if _holds_pressure(header, circuit):
             try:
-                gauge = gauge_named(header.words(PRESSURE), circuit)
+                gauge = _gauge_headed(header, circuit)
                 refuse(gauge in found.values(), "another column is the same tap")
             except InputError as error:
                 example = table.option((f"{circuit.placements[0].name} outlet", column, ""))
@@ -32,8 +36,40 @@ def gauges_in(table: Table, circuit: Circuit) -> dict[int, Gauge]:
     return found
 
 
+def _gauge_headed(header: Header, circuit: Circuit) -> Gauge | None:
+    part, rest = _exact_part(header.given or header.text, circuit)
+    others = Header(rest, header.unit_row, given_unit=header.given_unit)
+    if part:
+        # A lone unit after the name is no word of the header.
+        return _gauge(part, [] if is_unit(rest.strip()) else others.words(PRESSURE), circuit)
+    return gauge_named(" ".join(header.words(PRESSURE)), circuit)
+
+
+def _exact_part(text: str, circuit: Circuit) -> tuple[str, str]:
+    """Return the longest part's name that a text spells to the letter, and the rest of the text.
+
+    It wins over a match by words, which loses brackets and other signs.
+    """
+    text = " ".join(text.split())
+    for name in sorted((place.name for place in circuit.placements), key=len, reverse=True):
+        found = re.search(rf"(?<!\w){re.escape(' '.join(name.split()))}(?![\w'′])", text, re.I)
+        if found and not _is_ambiguous(name, text, circuit):
+            return name, f"{text[: found.start()]} {text[found.end() :]}"
+    return "", text
+
+
+def _is_ambiguous(name: str, text: str, circuit: Circuit) -> bool:
+    """Say whether a name may be an end of another part, or the start of a longer name."""
+    longest = _part_in(words_of(text), circuit)
+    is_an_end = meanings_in(name) in ({"inlet"}, {"outlet"})
+    return is_an_end or (longest is not None and len(words_of(longest[0])) > len(words_of(name)))
+
+
 def _holds_pressure(header: Header, circuit: Circuit) -> bool:
-    if header.given == mapping.UNUSED or header.has_other_unit(PRESSURE):
+    part, rest = _exact_part(header.text, circuit)
+    # What is in a name's brackets, as in "Screen (m)", is no unit.
+    others = evolve(header, text=f"tap {rest}") if part else header
+    if header.given == mapping.UNUSED or others.has_other_unit(PRESSURE):
         return False
     named = any(words_of(place.name) == words_of(header.name) for place in circuit.placements)
     return bool(named or header.unit(PRESSURE) or "pressure" in meanings_in(header.name))
@@ -41,23 +77,32 @@ def _holds_pressure(header: Header, circuit: Circuit) -> bool:
 
 def tap_named(text: str, circuit: Circuit) -> Gauge:
     """Return the tap that a user names. A part's name alone stands for the tap at its outlet."""
-    words = words_of(text)
-    is_a_name = (_part_in(words, circuit) or ("", words))[1] == []
-    gauge = gauge_named([*words, "outlet"] if is_a_name else words, circuit)
+    part, rest = _part_and_words(text, circuit)
+    gauge = _gauge(part, rest or ["outlet"] * bool(part), circuit)
     if gauge is None or not gauge.is_tap:
         raise InputError(f"{quote(text)} is not a tap. Name a component's inlet or outlet.")
     return gauge
 
 
-def gauge_named(words: list[str], circuit: Circuit) -> Gauge | None:
-    """Return the gauge that words name.
+def gauge_named(text: str, circuit: Circuit) -> Gauge | None:
+    """Return the gauge that a text names.
 
     One that is not on the circuit, such as a barometer, gives None.
     """
-    part, rest = _part_in(words, circuit) or ("", words)
+    return _gauge(*_part_and_words(text, circuit), circuit)
+
+
+def _part_and_words(text: str, circuit: Circuit) -> tuple[str, list[str]]:
+    part, rest = _exact_part(text, circuit)
+    words = words_of(rest)
+    return (part, words) if part else _part_in(words, circuit) or ("", words)
+
+
+def _gauge(part: str, rest: list[str], circuit: Circuit) -> Gauge | None:
+    """Return the gauge on a part, or on none, that the other words of its name describe."""
     meant = meanings_in(" ".join([*rest, *(_ENDS.get(word, "") for word in rest[-1:])]))
     kind = pressure_kind(" ".join(rest))
-    if meant & _NO_GAUGE or words == ["q"]:
+    if meant & _NO_GAUGE or (rest == ["q"] and not part):
         return None
     names = [place.name for place in circuit.placements]
     refuse(names.count(part) > 1, f"several components are named {quote(part)}")
@@ -81,7 +126,7 @@ def gauge_named(words: list[str], circuit: Circuit) -> Gauge | None:
     named = meant & {"fan", "rise", "loss"} or rest in (["pressure"], ["total", "pressure"], ["dp"])
     if part or (plain and named):
         return FAN_STATIC if kind == "static" else FAN_TOTAL
-    raise unknown("component", " ".join(words), [*names, str(FAN_TOTAL)])
+    raise unknown("component", " ".join(rest), [*names, str(FAN_TOTAL)])
 
 
 def _part_in(words: list[str], circuit: Circuit) -> tuple[str, list[str]] | None:

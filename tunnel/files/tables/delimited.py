@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 
 from tunnel.core.errors import InputError, refuse
-from tunnel.files.tables.grid import MOST_LINES, MOST_ROWS, Row, Sheet, is_numeric, row_of
+from tunnel.files.tables.grid import MOST_LINES, MOST_ROWS, Row, Sheet, counted, is_numeric, row_of
 from tunnel.files.tables.headers import is_unit
 
 _SAMPLED_LINES = 2000
@@ -36,7 +36,7 @@ def text_sheet(text: str) -> Sheet:
         if _COMMENT.match(line):
             rows.append(Row(index + 1, [line.strip().rstrip(delimiter)], comment=True))
             lines[index] = ""
-    rows += _spaced(lines) if delimiter == " " else _delimited(lines, delimiter)
+    rows += counted(_spaced(lines) if delimiter == " " else _delimited(lines, delimiter))
     return Sheet("", sorted(rows, key=lambda row: row.line), delimiter, source)
 
 

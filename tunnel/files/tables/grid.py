@@ -3,11 +3,11 @@
 import re
 import sys
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import zip_longest
+from itertools import islice, zip_longest
 from numbers import Real
 from typing import Any, NamedTuple, TypeAlias
 
-from tunnel.core.errors import InputError
+from tunnel.core.errors import InputError, refuse
 from tunnel.files import disk
 
 LARGEST_TABLE = 10 * disk.MEGABYTE
@@ -67,7 +67,7 @@ class Columns(NamedTuple):
         headers = list(self.by_header)
         lines = [headers, *zip_longest(*(self.by_header[header] for header in headers))]
         rows = (row_of(line, map(_held, cells)) for line, cells in enumerate(lines, 1))
-        return Sheet("", [row for found in rows for row in found])
+        return Sheet("", counted(row for found in rows for row in found))
 
 
 def _held(value: object) -> Cell:
@@ -98,7 +98,12 @@ def row_of(line: int, given: Iterable[Cell]) -> Iterator[Row]:
         cells.pop()
     if len(cells) > MOST_COLUMNS:
         raise InputError(f"line {line} passes the limit of {MOST_COLUMNS} columns")
-    if line > MOST_LINES and cells:
-        raise InputError(f"has more rows than the limit of {MOST_ROWS}")
     if cells:
         yield Row(line, cells, isinstance(cells[0], str) and bool(_COMMENT.match(cells[0])))
+
+
+def counted(rows: Iterable[Row]) -> list[Row]:
+    """Return a sheet's rows, or refuse too many. Only those that hold something count."""
+    found = list(islice(rows, MOST_LINES + 1))
+    refuse(len(found) > MOST_LINES, f"has more rows than the limit of {MOST_ROWS}")
+    return found

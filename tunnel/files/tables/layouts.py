@@ -99,6 +99,13 @@ def transposed(sheet: Sheet) -> Sheet | None:
     if len(series) < 2:
         return None
     start = min([is_numeric(cell) for cell in row.cells].index(True) for row in series)
+    # A row that letters the points, or names their fan, belongs to the table too.
+    lines, width = range(series[0].line - 1, series[-1].line + 2), len(series[0].cells)
+    series = [
+        row
+        for row in sheet.rows
+        if row in series or (row.line in lines and len(row.cells) == width)
+    ]
     remarks = [row for row in sheet.rows if row not in series]
     header = Row(sheet.rows[-1].line + 2, [_label(row.cells[:start]) for row in series])
     points = zip_longest(*(row.cells[start:] for row in series), fillvalue="")
@@ -110,7 +117,7 @@ def _label(cells: list[Cell]) -> str:
     named = [text_of(cell) for cell in cells if cell != ""]
     if len(named) > 1 and is_unit(named[-1]) and named[-1][0] not in "([":
         named[-1] = f"({named[-1]})"
-    return " ".join(named)
+    return " ".join(named) or "Point"
 
 
 def matrix(sheet: Sheet) -> Sheet | None:

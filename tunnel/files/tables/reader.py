@@ -113,7 +113,7 @@ def _ways(sheet: Sheet, reading: Reading, more: Sequence[Layout]) -> Iterator[li
     # A line of facts above bare numbers can pass for their header.
     if not usual and (damage := damaged_header(sheet.rows)):
         raise InputError(damage)
-    if not usual or usual[0].fault:
+    if not usual or usual[0].fault or not usual[0].headers[-1].text:
         yield list(tables_in(sheet, reading.mark, headed=False))
 
 

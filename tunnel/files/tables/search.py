@@ -8,6 +8,7 @@ from tunnel.files.tables import lexicon
 from tunnel.files.tables.grid import BLANKS, Row, Sheet, is_numeric, text_of
 from tunnel.files.tables.headers import Header, is_unit
 from tunnel.files.tables.table import Table
+from tunnel.files.tables.unheaded import with_unheaded_cells
 
 _HEADER_REACH = 20  # rows, of which comments may be most
 
@@ -37,7 +38,7 @@ def tables_in(sheet: Sheet, decimal: str | None, *, headed: bool = True) -> Iter
             headers, remarks = found.headers, [one for one in pending if one not in found.rows]
             same = table is not None and list(map(str, headers)) == list(map(str, table.headers))
             if not (same and not remarks):  # else it is a header repeated on a new page
-                yield from [table] if table else []
+                yield from [with_unheaded_cells(table)] if table else []
                 table = Table(sheet, headers, remarks, decimal, heading=found.rows)
         elif table is None:
             pending.append(row)
@@ -45,14 +46,14 @@ def tables_in(sheet: Sheet, decimal: str | None, *, headed: bool = True) -> Iter
         elif pending:
             _note_strays(table, pending)
         assert table is not None
-        _add(table, row)
+        table.rows.append(row)
         pending = []
     if table is not None:
         if pending:
             table.remarks += pending
             lines = table.listed((row.line for row in pending), "line")
             table.notes.append(f"Not read as data: {lines}.")
-        yield table
+        yield with_unheaded_cells(table)
 
 
 def _is_data(row: Row, table: Table | None, above: list[Row]) -> bool:
@@ -148,22 +149,14 @@ def _no_header(row: Row) -> Heading | None:
 
 
 def _note_strays(table: Table, rows: list[Row]) -> None:
-    if strays := [row for row in rows if not row.comment]:
+    heading = [row.cells for row in table.heading]  # a logger repeats it when it restarts
+    if strays := [row for row in rows if not row.comment and row.cells not in heading]:
         text = quote(" ".join(map(text_of, strays[0].filled)))
         fault = f"line {strays[0].line}: {text} lies among the data, and is not data"
         table.fault = table.fault or fault
     else:
         lines = table.listed((row.line for row in rows), "line")
         table.notes.append(f"Left out, as comments: {lines}.")
-
-
-def _add(table: Table, row: Row) -> None:
-    if not table.fault and any(map(is_numeric, row.cells[len(table.headers) :])):
-        table.fault = (
-            f"line {row.line} has {len(row.cells)} cells under {len(table.headers)} headers. "
-            "If commas are both the decimal mark and the delimiter, save it with semicolons."
-        )
-    table.rows.append(row)
 
 
 def damaged_header(rows: list[Row]) -> str:

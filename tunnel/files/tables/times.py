@@ -3,6 +3,7 @@
 import datetime
 import re
 from contextlib import suppress
+from itertools import pairwise
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from tunnel.files.tables.table import Table
 
 _DAY = 86400.0
 _CLOCK = re.compile(
-    r"(?P<date>.*?)[ T,]*(?P<first>\d{1,3})[:h](?P<second>\d\d)(?::(?P<third>\d\d(?:[.,]\d+)?))?"
+    r"(?P<date>.*?)[ T,]*(?P<first>\d{1,4})[:h](?P<second>\d\d)(?::(?P<third>\d\d(?:[.,]\d+)?))?"
     r" ?(?P<half>[ap])?(?:\.?m\.?)? ?(?P<zone>Z|UTC|[+-]\d\d:?\d\d)?",
     re.IGNORECASE,
 )
@@ -55,7 +56,10 @@ def seconds(table: Table, column: int, date_column: int | None = None) -> Array:
     minutes_first = _minutes_first(header.given_unit or str(header), clocks, any(dates))
     times = np.array([_of_day(clock, minutes_first) for clock in clocks])
 
-    if any(dates):
+    if not minutes_first and _is_a_twelve_hour_clock(clocks):
+        table.notes.append("Its clock runs from 12 to 1, so it is read as a 12-hour clock.")
+        times = np.unwrap(times, period=_DAY / 2)
+    elif any(dates):
         times = _dated(times, dates)
     elif not minutes_first:
         # A clock that goes back by more than half a day has passed midnight.
@@ -63,6 +67,14 @@ def seconds(table: Table, column: int, date_column: int | None = None) -> Array:
     elapsed = np.full(len(texts), np.nan)
     elapsed[filled] = times - times.min()
     return elapsed
+
+
+def _is_a_twelve_hour_clock(clocks: list[re.Match[str]]) -> bool:
+    """Say whether 12:55 is followed by 01:00, with no a.m. or p.m. to tell the halves apart."""
+    hours = [int(clock["first"]) for clock in clocks]
+    if any(clock["half"] for clock in clocks) or not all(1 <= hour <= 12 for hour in hours):
+        return False
+    return bool({(12, 1), (1, 12)} & set(pairwise(hours)))
 
 
 def _minutes_first(header: str, clocks: list[re.Match[str]], dated: bool) -> bool:

@@ -6,12 +6,13 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterator
+from itertools import islice
 from typing import Any
 from xml.etree.ElementTree import Element, iterparse
 
 from tunnel.core.errors import InputError, refuse
 from tunnel.files import disk
-from tunnel.files.tables.grid import MOST_COLUMNS, MOST_LINES, MOST_ROWS, Cell, Row, Sheet, row_of
+from tunnel.files.tables.grid import MOST_COLUMNS, Cell, Row, Sheet, counted, row_of
 
 LARGEST_UNPACKED = 30 * disk.MEGABYTE
 _MOST_CELLS = 5_000_000  # a few bytes of ods can repeat a row without end
@@ -20,6 +21,11 @@ _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
 _PARAGRAPH = "{urn:oasis:names:tc:opendocument:xmlns:text:1.0}p"
 _DAY = 86400
+_LONGEST_DURATION = 365  # days
+_LAST_ROW = 2**20  # of any spreadsheet
+_ISO_DURATION = re.compile(
+    r"(-?)P(?:0+Y)?(?:0+M)?(?:([\d.]+)D)?(?:T(?:([\d.]+)H)?(?:([\d.]+)M)?(?:([\d.]+)S)?)?"
+)
 
 
 def workbook_sheets(content: bytes) -> list[Sheet]:
@@ -43,10 +49,17 @@ def _xls(content: bytes) -> Iterator[Sheet]:
     )
 
     def held(cell: Any) -> Cell:
+        style = book.format_map.get(book.xf_list[cell.xf_index].format_key)
+        number_format = (style and style.format_str) or ""
+        is_number = cell.ctype in (xlrd.XL_CELL_NUMBER, xlrd.XL_CELL_DATE)
+        if is_number and re.search(r"(?i)\[(h+|m+|s+)\]", number_format):
+            return _duration(cell.value * _DAY)
         if cell.ctype == xlrd.XL_CELL_NUMBER:
-            style = book.format_map.get(book.xf_list[cell.xf_index].format_key)
-            return _number(cell.value, (style and style.format_str) or "")
-        if cell.ctype == xlrd.XL_CELL_DATE and cell.value < 1:
+            return _number(cell.value, number_format)
+        # With no day or year in its format, a cell is a time, however many hours it holds.
+        shows_a_date = re.search(r"(?i)[dy]", re.sub(r'"[^"]*"|\[[^]]*\]', "", number_format))
+        is_a_time = cell.ctype == xlrd.XL_CELL_DATE and (cell.value < 1 or not shows_a_date)
+        if is_a_time and cell.value < _LONGEST_DURATION:
             return _duration(cell.value * _DAY)
         if cell.ctype == xlrd.XL_CELL_DATE:
             return str(xlrd.xldate_as_datetime(cell.value, book.datemode))
@@ -57,7 +70,7 @@ def _xls(content: bytes) -> Iterator[Sheet]:
 
     for sheet in book.sheets():
         rows = (row_of(line, map(held, cells)) for line, cells in enumerate(sheet.get_rows(), 1))
-        yield Sheet(sheet.name, [row for found in rows for row in found])
+        yield Sheet(sheet.name, counted(row for found in rows for row in found))
 
 
 def _zipped(content: bytes) -> Iterator[Sheet]:
@@ -81,12 +94,12 @@ def _ods(archive: zipfile.ZipFile) -> Iterator[Sheet]:
             repeats = max(int(element.get(f"{_TABLE}number-rows-repeated", 1)), 1)
             total += len(cells) * repeats
             refuse(total > _MOST_CELLS, f"has more cells than the limit of {_MOST_CELLS}")
-            for repeat in range(repeats if cells else 0):
-                rows += row_of(line + repeat + 1, cells)
+            lines = range(line + 1, line + 1 + repeats) if cells else ()
+            rows += counted(row for number in lines for row in row_of(number, cells))
             line += repeats
             element.clear()
         elif element.tag == f"{_TABLE}table":
-            yield Sheet(element.get(f"{_TABLE}name") or "Sheet", rows)
+            yield Sheet(element.get(f"{_TABLE}name") or "Sheet", counted(rows))
             rows, line = [], 0
 
 
@@ -105,11 +118,19 @@ def _ods_cell(cell: Element) -> Cell:
     if kind in ("float", "currency", "percentage"):
         return _number(float(cell.attrib[f"{_OFFICE}value"]), "%" * (kind == "percentage"))
     if kind == "time":
-        hours, minutes, seconds = re.findall(r"[\d.]+", cell.attrib[f"{_OFFICE}time-value"])
-        return _duration(3600 * float(hours) + 60 * float(minutes) + float(seconds))
+        return _iso_duration(cell.attrib[f"{_OFFICE}time-value"])
     if kind in ("date", "boolean"):
         return cell.attrib[f"{_OFFICE}{kind}-value"]
     return " ".join("".join(one.itertext()) for one in cell.findall(_PARAGRAPH))
+
+
+def _iso_duration(text: str) -> str:
+    """Return a duration such as P1DT2H, of which any part may be left out, as a clock shows it."""
+    parts = _ISO_DURATION.fullmatch(text)
+    if parts is None or parts[1]:
+        return text  # it is refused, with its line, if it is ever read as a time
+    days, hours, minutes, seconds = (float(part or 0) for part in parts.groups()[1:])
+    return _duration(_DAY * days + 3600 * hours + 60 * minutes + seconds)
 
 
 def _xlsx(content: bytes) -> Iterator[Sheet]:
@@ -119,11 +140,9 @@ def _xlsx(content: bytes) -> Iterator[Sheet]:
     sheet: Any
     for sheet in book.worksheets:
         sheet.reset_dimensions()  # some writers record too small a size, which would hide rows
-        rows: list[Row] = []
-        for line, cells in enumerate(sheet.iter_rows(), 1):
-            refuse(line > MOST_LINES, f"sheet {sheet.title} passes the limit of {MOST_ROWS} rows")
-            rows += row_of(line, map(_xlsx_cell, cells))
-        yield Sheet(sheet.title, rows)
+        lines = enumerate(islice(sheet.iter_rows(), _LAST_ROW), 1)
+        rows = (row_of(line, map(_xlsx_cell, cells)) for line, cells in lines if cells)
+        yield Sheet(sheet.title, counted(row for found in rows for row in found))
 
 
 def _xlsx_cell(cell: Any) -> Cell:

@@ -77,7 +77,7 @@ def _code_page(content: bytes) -> str:
 
 def _in_one_alphabet(content: bytes, page: str, alphabets: tuple[str, ...]) -> bool:
     # Powers, degrees, the micro sign and a diameter's are not letters of a word.
-    signs = rb"(?<![a-z]{2})[mt][\xb2\xb3]|n-?\xb9|[\xb0\xb5\xba]|\xd8(?![a-z])"
+    signs = rb"(?i:(?<![a-z]{2})[mt][\xb2\xb3](?![a-z]{2})|n-?\xb9)|[\xb0\xb5\xba]|\xd8(?![a-z])"
     text = re.sub(signs, b"", content).decode(page, "replace").lower()
     letters = set(re.findall(r"[^\W\x00-\x7f]|\ufffd", text))
     return any(letters <= set(alphabet) for alphabet in alphabets)

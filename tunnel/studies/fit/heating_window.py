@@ -5,14 +5,15 @@ from typing import NamedTuple
 import numpy as np
 
 from tunnel.core.arrays import Array
+from tunnel.studies.fit.wild_readings import noise_of
 
 # Our own limits.
-_NOISE_BAND = 4.0  # standard deviations
-_LEAST_FALL = 0.08  # a share of the rise, from the peak to the end of the log
+_NOISE_BAND = 8.0  # standard deviations
+_LEAST_FALL = 0.08  # a share of the rise so far
 _RISING = 0.25  # a share of the rise: by then the heating has surely begun
+_SMOOTH_ENOUGH = 0.005  # the noise that smoothing may leave, as a share of the range
 _LEAST_GAIN_IN_FIT = 12.0  # an F-ratio, by which a late start must fit better
-_MOST_POINTS = 600  # that the search for the start looks at
-_MAD_OF_THIRD_DIFFERENCES = 0.6745 * 20**0.5
+_MOST_POINTS = 300  # on each side of the start, that the search for it looks at
 
 
 class Window(NamedTuple):
@@ -23,41 +24,66 @@ class Window(NamedTuple):
 
     start: float | None
     stop: float | None
+    restart: float | None = None  # by when a later run has warmed the air again
 
 
 def heating_window(time: Array, temperature: Array) -> Window:
-    """Find when the heating starts and stops.
+    """Find when the first heating starts and stops, however long the log runs on.
 
     `time` is in order, from zero. A log that cools is treated as its mirror image.
     """
     gain = temperature - temperature[0]
-    gain = gain * np.sign(gain[np.argmax(abs(_smoothed(gain)))])
-    stop = _stop(time, gain)
-    running = time <= (np.inf if stop is None else stop)
-    return Window(_start(time[running], gain[running]), stop)
+    noise = noise_of(gain)
+    smooth = _smoothed(gain, noise)
+    direction = np.sign(smooth[np.argmax(abs(smooth) > 2 * _RISING * abs(smooth).max())]) or 1.0
+    gain, smooth = gain * direction, smooth * direction
+    last = _last_heated(smooth, noise)
+    if last is None:
+        return Window(_start(time, gain, smooth), None)
+    running, after = slice(last + 1), smooth[last:]
+    again = np.flatnonzero(after - np.minimum.accumulate(after) > 2 * _RISING * smooth[last])
+    return Window(
+        _start(time[running], gain[running], smooth[running]),
+        float(time[last]),
+        float(time[last + again[0]]) if again.size else None,
+    )
 
 
-def _stop(time: Array, gain: Array) -> float | None:
-    smooth, noise = _smoothed(gain), _noise(gain)
-    fall = max(_LEAST_FALL * smooth.max(), 2 * _NOISE_BAND * noise)
-    if smooth.max() - smooth[-2:].max() <= fall:
+def _smoothed(values: Array, noise: float) -> Array:
+    """Return a running median that is no wider than the noise needs, so a short run survives."""
+    from scipy.ndimage import median_filter
+
+    needed = (noise / (_SMOOTH_ENOUGH * np.ptp(values))) ** 2
+    reach = int(min(needed / 2, values.size // 40, 25))
+    return np.asarray(median_filter(values, 2 * reach + 1, mode="nearest"))
+
+
+def _last_heated(smooth: Array, noise: float) -> int | None:
+    """Return the index of the last reading before the first lasting fall."""
+    peak = np.maximum.accumulate(smooth)
+    has_fallen = peak - smooth > np.maximum(_LEAST_FALL * peak, _NOISE_BAND * noise)
+    has_fallen &= peak > _RISING * peak[-1]
+    lasting = np.flatnonzero(has_fallen[:-1] & has_fallen[1:])
+    if not lasting.size:
         return None
-    return float(time[np.flatnonzero(smooth >= smooth.max() - noise)[-1]])
+    fallen = lasting[0]
+    return int(np.flatnonzero(smooth[:fallen] >= peak[fallen] - noise)[-1])
 
 
-def _noise(values: Array) -> float:
-    return float(np.median(abs(np.diff(values, 3)))) / _MAD_OF_THIRD_DIFFERENCES
-
-
-def _start(time: Array, gain: Array) -> float | None:
+def _start(time: Array, gain: Array, smooth: Array) -> float | None:
     from scipy.optimize import minimize_scalar
 
-    step = 1 + time.size // _MOST_POINTS
-    time, gain = time[::step], gain[::step]
-    rising = int(np.argmax(_smoothed(gain) > _RISING * _smoothed(gain).max()))
+    rising = int(np.argmax(smooth > _RISING * smooth.max()))
     if rising < 2 or time.size - rising < 3 or time[rising] <= time[1] or time[rising] == time[-1]:
         return None
-    starts = np.linspace(0.0, time[rising], 25)
+    # A long wait is cut to the length of the run, since the room drifts meanwhile.
+    first = min(int(np.searchsorted(time, 2 * time[rising] - time[-1])), rising - 2)
+    near = np.unique(np.geomspace(1, time.size, _MOST_POINTS).astype(int)) - 1
+    kept = np.unique(np.clip([rising - near, rising + near], first, time.size - 1))
+    offset, risen = time[first], time[rising] - time[first]
+    time, gain = time[kept] - offset, gain[kept]
+
+    starts = np.union1d(np.linspace(0.0, risen, 25), risen - np.geomspace(1e-3, 1, 13) * risen)
     best = int(
         np.clip(np.argmin([_squares(time, gain, one) for one in starts]), 1, starts.size - 2)
     )
@@ -68,14 +94,8 @@ def _start(time: Array, gain: Array) -> float | None:
     )
     late, at_once = float(found.fun), _squares(time, gain, 0.0)
     better = (at_once - late) * (time.size - 4) > _LEAST_GAIN_IN_FIT * abs(late)
-    return float(found.x) if better and found.x >= 0.9 * time[1] > 0 else None
-
-
-def _smoothed(values: Array) -> Array:
-    """Return a running median, which a lone wild reading does not move."""
-    from scipy.ndimage import median_filter
-
-    return np.asarray(median_filter(values, 2 * min(values.size // 40, 25) + 1, mode="nearest"))
+    is_late = first > 0 or (better and found.x >= 0.9 * time[1] > 0)
+    return float(found.x + offset) if is_late else None
 
 
 def _squares(time: Array, gain: Array, start: float) -> float:
@@ -90,7 +110,7 @@ def _squares(time: Array, gain: Array, start: float) -> float:
         shapes = -np.expm1(-since / constants[:, None])
         return np.asarray(level @ level - (shapes @ level) ** 2 / np.sum(shapes**2, axis=1))
 
-    constants = time[-1] * np.geomspace(1e-3, 1e2, 41)
+    constants = time[-1] * np.geomspace(1e-4, 1e2, 49)
     for span in (1.35, 1.03, 1.003):
         constants = constants[tried(constants).argmin()] * np.geomspace(1 / span, span, 21)
     return float(tried(constants).min())
