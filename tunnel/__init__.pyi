@@ -111,6 +111,7 @@ from .parts import DiffuserScreen as DiffuserScreen
 from .parts import Duct as Duct
 from .parts import Exit as Exit
 from .parts import Fan as Fan
+from .parts import Filter as Filter
 from .parts import FittedLoss as FittedLoss
 from .parts import Fitting as Fitting
 from .parts import Grid as Grid

@@ -12,8 +12,9 @@ from tests.fans.rigs import fan, read, table
 from tunnel.fans.curves.generic import family, named_model
 from tunnel.fans.curves.interpolation import at_pitch, settings_of
 from tunnel.fans.curves.similarity import Duty
-from tunnel.fans.drives.drive import Drive, fixed_drives, usual_drive, variable_drive
+from tunnel.fans.drives.drive import Drive
 from tunnel.fans.drives.motors import Motor, motors, typical_motor
+from tunnel.fans.drives.sizing import fixed_drives, usual_drive, variable_drive
 from tunnel.fans.performance.noise import a_weighted, sound_of
 from tunnel.fans.performance.section_fans import Inflow, SectionFans
 from tunnel.fans.settings.arrangement import Bank
@@ -43,13 +44,13 @@ def test_a_curve_with_no_power_is_best_where_its_air_power_is():
 
 
 def test_a_generic_family_has_its_catalog_numbers_at_any_size():
-    """The wide centrifugal has Ns 1.8, Ds 2.0, 83 % and a mouth of 0.75 D²."""
+    """The wide centrifugal has Ns 1.8, Ds 2.0, 83 % and a mouth of 0.54 D²."""
     curve = named_model(Datasheet(family="centrifugal_wide", rpm=600.0, diameter=2.0))
     flow, pressure, power = curve.flow[3], curve.pressure[3], curve.power[3]
     energy = pressure / 1.2
     assert 20 * math.pi * math.sqrt(flow) / energy**0.75 == approx(1.8)
     assert 2 * energy**0.25 / math.sqrt(flow) == approx(2.0)
-    assert (flow * pressure / power, curve.outlet_area) == approx((0.83, 3))
+    assert (flow * pressure / power, curve.outlet_area) == approx((0.83, 0.54 * 4))
     assert family.__wrapped__("centrifugal_wide").power[3] == approx(power / (0.6**3 * 2**5))
 
 
@@ -135,13 +136,13 @@ def test_a_quoted_input_follows_its_motors_losses():
     )
     inflow = Inflow(2.5, 1.2)
     assert SectionFans(curve, Bank()).state(inflow, 0.5).input_power == approx(5200 / 8)
-    driven = SectionFans(curve, Bank(), Drive(MOTOR)).state(inflow, 0.5)
+    driven = SectionFans(curve, Bank(), Drive(MOTOR, MAINS)).state(inflow, 0.5)
     assert driven.input_power == approx(5200 * half / full)
 
 
 def test_a_motor_at_half_its_rated_speed():
     """It gives its rated torque, so half its power. 2250 W is then half its current."""
-    drive = Drive(MOTOR, rated_ratio=1.6, inverter=True)
+    drive = Drive(MOTOR, MAINS, rated_ratio=1.6, inverter=True)
     assert (MOTOR.rpm, drive.available_power(0.8)) == approx((1455, 4500))
     motor = 2250 + 1000 * (0.05 + 0.35 / 4 + 0.6 / 4)
     inverter = 10000 * (1 / VFD_efficiency(9000, load=1) - 1) * (0.1 + 0.9 / 2)
@@ -152,7 +153,7 @@ def test_a_usual_drive_carries_the_whole_curve_at_its_speed():
     """2 kW at 725 rpm is 16 kW at 1450 rpm, and the next standard motor is 18.5 kW."""
     assert usual_drive(fan(speed="725 rpm"), 2.0, MAINS, inverter=True).motor.rating == 18500
     drive = variable_drive(16000, 725, 2.0, MAINS)
-    assert (drive.belt, drive.rated_ratio) == (False, approx(drive.motor.rpm / 725))
+    assert (drive.transmission, drive.rated_ratio) == (None, approx(drive.motor.rpm / 725))
 
 
 def test_a_fan_on_the_mains_runs_at_its_motors_speed():
@@ -167,7 +168,7 @@ def test_a_fan_on_the_mains_runs_at_its_motors_speed():
 def test_the_motors_of_nema_mg_1():
     """Table 12-12 gives 91.7 % for 10 hp on four poles. The table of sizes ends at 500 hp."""
     american = Criteria(frequency=60.0).supply
-    listed = motors.__wrapped__(4, american)
+    listed = motors(4, american)
     sizes = {one.horsepower: one for one in listed}
     assert (sizes[10].rating, sizes[10].efficiency) == approx((10 * HP, 0.917))
     assert sizes[0.5].rating == approx(0.5 * HP)
@@ -197,5 +198,5 @@ def test_an_input_that_is_quoted_at_two_speeds_stands_at_each():
         for n, drawn in ((0.6, 1300), (1, 5200))
         for flow in (0, 5, 10)
     ]
-    driven = SectionFans(read("\n".join([header, *lines])).curve(None), Bank(), Drive(MOTOR))
+    driven = SectionFans(read("\n".join([header, *lines])).curve(None), Bank(), Drive(MOTOR, MAINS))
     assert driven.state(Inflow(3.0, 1.2), 0.6).input_power == approx(1300)

@@ -12,6 +12,7 @@ from tests.fans.rigs import alone, circle, demand, design, ducted, fan, read, ta
 from tunnel.fans.curves.generic import family
 from tunnel.fans.drives.drive import Drive
 from tunnel.fans.drives.motors import Motor
+from tunnel.fans.drives.sizing import quoted_drive
 from tunnel.fans.installation.casing import largest_wheel, wanted_ends
 from tunnel.fans.installation.clearance import clashes
 from tunnel.fans.installation.install import install, with_placeholder_fans
@@ -26,6 +27,7 @@ from tunnel.fans.selection.rating import _motor_limit, rated, wheel_limit
 from tunnel.fans.selection.trial import highest_load
 from tunnel.fans.settings.arrangement import Bank
 from tunnel.fans.settings.criteria import Criteria
+from tunnel.fans.settings.supply import Supply
 from tunnel.report.content.fans.specification import duty_points
 from tunnel.report.content.operate import shaft_speed
 
@@ -168,9 +170,11 @@ def test_a_chance_in_words():
 
 def missed(curve, ratio=1.0, **criteria):
     """The limits that a fan misses while it passes half of its free delivery."""
-    group = alone(curve)
+    group = alone(curve).with_lead(drive=quoted_drive(curve, Supply(), inverter=False))
     point = group.running(demand(5.0 * ratio, 240.0 * ratio**2), ratio)
-    candidate = Candidate(group=group, variable=False, points=(point,), cases={}, margin=0.0)
+    candidate = Candidate(
+        group=group, supply=Supply(), variable=False, points=(point,), cases={}, margin=0.0
+    )
     found = faults(candidate, Criteria(**{"max_surplus": 1.0, "motor_margin": 0.1} | criteria))
     return {one.rule: (approx(one.miss), one.slight) for one in found}
 
@@ -198,7 +202,12 @@ def test_a_generic_fan_must_not_end_above_the_circuits_curve(write, k, runs_off)
     installed = install(line.circuit, group.sections, Criteria())
     point = group.running(installed.demand(installed.solve()), 1.0)
     found = Candidate(
-        group=group, variable=True, points=(point,), cases={"": installed}, margin=0.0
+        group=group,
+        supply=Supply(),
+        variable=True,
+        points=(point,),
+        cases={"": installed},
+        margin=0.0,
     )
     assert ("curve" in {one.rule for one in faults(found, Criteria())}) == runs_off
 
@@ -228,7 +237,7 @@ def test_a_fan_that_must_run_above_its_curve_gets_the_motor_for_that(loop):
 
 def test_a_motor_below_its_rated_speed_is_held_by_its_torque():
     """9 kW at a ratio of 2 is 4.5 n kW, which meets a load of 2 n³ kW at n = 1.5."""
-    drive = Drive(Motor(9000.0, 4, 50.0, 0.9, "IE3"), rated_ratio=2.0, inverter=True)
+    drive = Drive(Motor(9000.0, 4, 50.0, 0.9, "IE3"), Supply(), rated_ratio=2.0, inverter=True)
     assert _motor_limit(drive, 2000.0) == approx(1.5)
 
 

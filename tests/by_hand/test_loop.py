@@ -12,9 +12,12 @@ from tests.by_hand.rigs import TWO_YEARS, assert_every_number, electrical, ratio
 EXPECTED = ratio_for(375)
 OMEGA = 960 * math.pi / 30
 SOUND_SPEED = math.sqrt(1.4 * 287.05 * 293.15)
+# The power factor of 30 kW is 0.865 on four poles, and 4 % less on six.
+CURRENT = 30000 / (math.sqrt(3) * 400 * 0.9 * 0.865 * 0.96)
 FACILITY = {
     "fan": {"diameter": 1.2, "rpm": 960},
     "motor_power": 30000,
+    "full_load_current": CURRENT,
     "margin": 0.2,
     "chance": 1,  # flat out it gives 538 Pa, far beyond any doubt in its curve
     "expected": {
@@ -125,6 +128,14 @@ def test_adopt(loop):
     assert_every_number(t.adopt(loop), {"facility": FACILITY})
 
 
+def band_end(here, factor):
+    """A fan 5 % below its curve acts as a loss that is so much higher. Its flow adds to that."""
+    slope = 9 * 0.9 * here["flow"] / here["pressure"]
+    by_pressure = math.log(speed_at(0.9, 0.25 / factor) / here["speed"])
+    both = math.hypot(by_pressure, math.log(factor) * slope / (slope + 2))
+    return here["speed"] * math.exp(math.copysign(both, by_pressure))
+
+
 def test_operate(loop):
     """The motor's 30 kW is reached at the cube root of 30 / 25, and the wheel's limit at 1.25."""
     here, motor = point(0.9), (30 / 25) ** (1 / 3)
@@ -133,8 +144,8 @@ def test_operate(loop):
     worked = here | {
         "diameter": 1.2,
         "expected_speed": here["speed"],
-        # A fan 7 % below its curve acts as a loss that is so much higher.
-        "expected_band": [speed_at(0.9, 0.25 / 0.93), speed_at(0.9, 0.25 / 1.07)],
+        "expected_band": [band_end(here, 0.95), band_end(here, 1.05)],
+        "full_load_current": CURRENT,
         "circuit_loss": here["pressure"],
         "fans": [
             {"count": 1}
@@ -171,6 +182,7 @@ def test_fans(loop):
         "margin": 0.2,
         "count": 1,
         "poles": 6,
+        "full_load_current": CURRENT,
         "part_load": [{"share": share, "input_power": one} for share, one in inputs.items()],
         "sound": {"blade_frequency": 160},
         "yearly_energy": kilowatt_hours * 3.6e6,

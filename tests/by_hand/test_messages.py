@@ -119,10 +119,13 @@ def test_the_variance_divides_as_the_squares_of_the_tolerances():
 
 
 def test_the_chance_with_a_tolerance_on_the_loss_and_a_fixed_head(write):
-    """At 10 m³/s and its highest speed the fan gives 300 Pa, within 7 % nine times in ten."""
+    """At 10 m³/s and its highest speed the fan gives 300 Pa, and its slope is -2/3.
+
+    Its most air power is at 12.5 m³/s, so both its tolerances are still 5 %.
+    """
     write("speed,1000 rpm\n\nflow (m3/s),total pressure (Pa)\n0,500\n10,300\n25,0\n", "own.csv")
     top = 'back_pressure = "160 Pa"\ncurve.file = "own.csv"\nselection.margin = 0'
-    design, sigma = t.load(write(top + LINE)), math.log(1 / 0.93) / norm.ppf(0.95)
+    design, sigma = t.load(write(top + LINE)), 0.05 * math.hypot(1, 2 / 3) / norm.ppf(0.95)
 
     def chance(needed):
         return sum(norm.cdf(math.log(one) / sigma) for one in needed) / len(needed)
@@ -135,7 +138,7 @@ def test_the_chance_with_a_tolerance_on_the_loss_and_a_fixed_head(write):
     ):
         found = t.uncertainty(design, tolerances={path: amount})
         assert found.chance == approx(chance([share(x) for x in draws]), abs=0.02)
-    assert "within 7 % of" in printed(found)
+    assert "within 5 % of" in printed(found)
 
 
 def test_where_to_probe_a_round_duct():
@@ -190,8 +193,8 @@ def test_a_long_verdict_counts_what_it_leaves_out():
 
 
 def test_what_a_cooler_would_draw_beside_a_vent(loop):
-    hot = loop.changed({"heat.conductance": 500.0, "curve.motor": 200e3, "curve.max_rpm": 9000.0})
-    hot = hot.changed({"speed": 30.0, "heat.limit": 5.0})
+    hot = loop.changed({"heat.conductance": 10.0, "curve.motor": 200e3, "curve.max_rpm": 9000.0})
+    hot = hot.changed({"speed": 10.0})
     vented, cooled = (t.heat(hot.changed({"heat.cooling": kind})) for kind in ("vent", "cooler"))
     more = cooled.facility.rated.input_power - vented.facility.rated.input_power
     assert f"draws {float(f'{more / 1000:.2g}'):g} kW more" in first_page(hot)

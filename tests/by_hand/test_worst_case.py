@@ -22,6 +22,7 @@ from tunnel.fans.selection.rating import rated
 from tunnel.fans.selection.trial import drive_options, highest_load
 from tunnel.fans.settings.arrangement import Bank
 from tunnel.fans.settings.criteria import Criteria
+from tunnel.fans.settings.supply import Supply
 from tunnel.report.content.fans.lines import together
 from tunnel.studies.audit.fan_check import FanCheck
 
@@ -49,7 +50,9 @@ def test_a_drive_is_sized_for_the_faster_case():
 def test_the_surplus_of_a_fixed_fan_is_that_of_its_tightest_case():
     group = alone(fan())
     points = tuple(group.running(demand(5.0, pressure), 1.0) for pressure in (200.0, 250.0))
-    found = Candidate(group=group, variable=False, points=points, cases={}, margin=0.0)
+    found = Candidate(
+        group=group, supply=Supply(), variable=False, points=points, cases={}, margin=0.0
+    )
     assert found.surplus == approx(0.2)
 
 
@@ -102,15 +105,15 @@ def test_the_shortfall_is_that_of_the_furthest_case(two_cases):
 
 
 def test_a_confidence_takes_the_margin_of_the_most_doubtful_case():
-    """A given K leaves only the fan's doubt: 7 % at 95 %. A duct's friction adds its own."""
+    """A given K leaves only the fan's doubt: 5 % on pressure, and 1.5 times that from flow."""
     given, duct = t.Loss(inlet=SQUARE, k=1.0), t.Duct(inlet=SQUARE, length=50.0)
     cases = {"Given": line(given), "Duct": line(duct)}
     margins = {
         name: with_margin(Criteria(confidence=0.95), {name: one}).margin
         for name, one in cases.items()
     }
-    assert margins["Given"] == approx(1 / 0.93 - 1, abs=0.003)
-    assert with_margin(Criteria(confidence=0.95), cases).margin == margins["Duct"] > 0.08
+    assert margins["Given"] == approx(0.95 ** -((1 + 1.5**2) ** 0.5) - 1, abs=0.003)
+    assert with_margin(Criteria(confidence=0.95), cases).margin == margins["Duct"] > 0.1
     assert [len(list(thin_margin(chance, ""))) for chance in (0.7, 0.8)] == [1, 0]
 
 

@@ -113,9 +113,9 @@ def measured(**keys):
 
 
 def test_confidence_counts_the_tolerance_of_the_curve():
-    """One fan in twenty gives less than 0.93 of its pressure."""
+    """One fan in twenty is 5 % short on pressure, or on flow. A usual slope is -1.5."""
     study = t.select_fans(measured(), confidence=0.95, curves=[curve()], families=[])
-    assert study.duty.margin == approx(1 / 0.93 - 1, abs=0.002)
+    assert study.duty.margin == approx(0.95 ** -math.hypot(1, 1.5) - 1, abs=0.002)
     assert study.candidates[0].chance == approx(0.95, abs=0.005)
     assert t.select_fans(measured(), margin=0.0).candidates[0].chance == approx(0.5, abs=0.01)
 
@@ -147,7 +147,7 @@ def test_a_new_design_asks_for_90_percent(tmp_path):
     ("shutoff", "facts", "chance"),
     [
         (432, {}, 0.5),
-        (240 + 192 / 0.93, {}, 0.95),
+        (240 + 192 / 0.95 ** math.hypot(1, 240 / 208), {}, 0.95),
         (400, {}, 0),
         (400, {"max_speed": "1700 rpm"}, 1),
     ],

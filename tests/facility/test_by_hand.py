@@ -110,8 +110,8 @@ def test_a_fan_that_lacks_only_its_margin_gets_a_warning(loop):
 
 
 def test_a_quoted_motor_limits_the_speed(loop):
-    """12.8 kW turns it at 0.8 of its speed, and so gives 0.8 of 53.07 m/s."""
-    weak = loop.changed({"curve.motor": 12800.0, "heat.limit": 60.0})
+    """16 kW has 0.64 of the torque of 25, so it gives 0.8 of the speed, and of 53.07 m/s."""
+    weak = loop.changed({"curve.motor": 16000.0, "heat.limit": 60.0})
     (finding,) = (one for one in t.write_report(weak, "r.pdf").findings if one.rule == "speed")
     assert finding.value == approx(0.8 * 53.066, rel=1e-4)
     assert "held by its motor" in finding.message
@@ -146,7 +146,7 @@ def test_a_vent_that_cannot_serve_gives_way_to_a_cooler(loop):
 
 def test_a_cooler_that_no_fan_can_drive_does_not_settle():
     design = t.load("enp-1986").changed({"heat.cooling": "cooler", "speed": 95.0})
-    study = t.heat(design)
+    study = t.heat(design, cooler=t.Cooler(k=6.0))
     (finding,) = (one for one in study.findings if one.rule == "cooling")
     assert "do not settle" in finding.message and "would help" in finding.message
     assert study.facility.cooling.kind == "none"

@@ -37,7 +37,7 @@ def test_a_model_design_passes_with_no_warning_on_any_page(report, name):
 
 
 def test_the_hot_loop_takes_a_vent_and_shows_what_a_cooler_costs(report, ask):
-    """By hand with a cooler: 1.2 x (487 + 333) is 984 Pa, and about 30 kW on a supply of 25."""
+    """With two rows of K 2.2: 1.2 x (487 + 244) is 877 Pa, and 26.7 kW on a supply of 25."""
     asked = (INPUTS / "hot-loop.toml", "--set=selection.margin=20 %")
     vented = report(*asked)["facility"]
     assert vented["cooling"]["kind"] == "vent"
@@ -46,7 +46,7 @@ def test_the_hot_loop_takes_a_vent_and_shows_what_a_cooler_costs(report, ask):
 
     chilled = report(*asked, "--set=heat.cooling=cooler")
     rated = chilled["facility"]["rated"]
-    assert (rated["pressure"], rated["input_power"]) == approx((984, 30e3), rel=0.04)
+    assert (rated["pressure"], rated["input_power"]) == approx((877, 26.7e3), rel=0.04)
     assert chilled["verdict"]["level"] == "revise"
     assert chilled["facility"]["motor_power"] > rated["heat_load"]
     assert (

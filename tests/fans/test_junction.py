@@ -386,7 +386,7 @@ def test_a_generic_scroll_has_a_mouth_and_pays_for_its_step():
         families=["centrifugal_wide"],
     )
     fan = study.candidates[0]
-    mouth = 0.75 * fan.diameter**2
+    mouth = 0.54 * fan.diameter**2
     narrow, ratio = min(mouth, 0.2), min(mouth, 0.2) / max(mouth, 0.2)
     k = (1 - ratio) ** 2 if mouth < 0.2 else (1 / (0.59 + 0.41 * ratio**3) - 1) ** 2
     assert fan.junction_loss == approx(k * fan.density / 2 * (fan.flow / narrow) ** 2)

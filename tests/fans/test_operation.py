@@ -76,8 +76,8 @@ def test_a_curve_is_scaled_to_the_circuits_density(operate):
 
 
 def test_the_envelope_names_the_limit_that_binds_first(operate):
-    """30 kW goes as the cube of the speed, so a motor of 3.75 kW is full at half of it."""
-    point = operate(STRAIGHT, "--motor=3.76 kW", "--max-rpm=900", "--rpm=300")
+    """Torque goes as the square of the speed, so of 30 kW a 7.5 kW motor is full at half."""
+    point = operate(STRAIGHT, "--motor=7.51 kW", "--max-rpm=900", "--rpm=300")
     first = point["limits"][0]
     assert (first["name"], first["rpm"]) == ("motor", approx(500, rel=2e-3))
     assert point["envelope"][-1]["rpm"] == approx(500, rel=2e-3)

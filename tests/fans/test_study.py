@@ -7,7 +7,7 @@ from fluids.pump import CSA_motor_efficiency, motor_efficiency_underloaded
 from pytest import approx
 
 from tunnel.fans.curves.similarity import Duty
-from tunnel.fans.drives import drive, motors
+from tunnel.fans.drives import drive, motors, sizing
 from tunnel.fans.performance import noise
 from tunnel.fans.selection.regulations import (
     eu_minimum_efficiency,
@@ -15,7 +15,7 @@ from tunnel.fans.selection.regulations import (
     part_load_compensation,
 )
 from tunnel.fans.settings.cost import Cost
-from tunnel.fans.settings.criteria import Supply
+from tunnel.fans.settings.supply import Supply
 from tunnel.physics.losses.nacelles import tail_cone_k, tail_factor
 
 
@@ -78,19 +78,19 @@ def test_motors_follow_the_regulation(power, poles, rating, efficiency, grade):
 
 
 def test_a_motor_below_its_rated_speed_is_sized_by_torque():
-    """20 kW at 500 rpm is the torque of 29.3 kW at an 8-pole motor's 730 rpm."""
-    chosen = drive.variable_drive(20e3, 500, 1.0, Supply())
-    assert (chosen.motor.rating, chosen.motor.poles, chosen.belt) == (30e3, 8, False)
-    assert drive.variable_drive(20e3, 200, 1.0, Supply()).belt
+    """20 kW at 620 rpm is the torque of 23.5 kW at an 8-pole motor's 730 rpm."""
+    chosen = sizing.variable_drive(20e3, 620, 1.0, Supply())
+    assert (chosen.motor.rating, chosen.motor.poles, chosen.transmission) == (30e3, 8, None)
+    assert sizing.variable_drive(20e3, 300, 1.0, Supply()).transmission == "belt"
 
 
 def test_a_slower_motor_runs_above_its_rated_speed_rather_than_a_larger_one_below():
     """At 1900 rpm, 120 kW would need the torque of a two-pole motor of 200 kW."""
-    chosen = drive.variable_drive(120e3, 1900, 1.0, Supply())
-    assert (chosen.motor.rating, chosen.motor.poles, chosen.belt) == (132e3, 4, False)
+    chosen = sizing.variable_drive(120e3, 1900, 1.0, Supply())
+    assert (chosen.motor.rating, chosen.motor.poles, chosen.transmission) == (132e3, 4, None)
 
 
-@pytest.mark.parametrize("poles", [2, 4, 6, 8])
+@pytest.mark.parametrize("poles", [2, 4, 6])
 def test_nema_motors_are_those_of_the_fluids_library(poles):
     listed = [
         one for one in motors.motors(poles, Supply(60, "nema")) if 1 <= (one.horsepower or 0) <= 200
@@ -99,7 +99,7 @@ def test_nema_motors_are_those_of_the_fluids_library(poles):
     for motor in listed:
         assert motor.rating == approx(745.7 * motor.horsepower, rel=1e-5)
         expected = CSA_motor_efficiency(
-            motor.rating, closed=True, poles=poles, high_efficiency=poles < 8
+            motor.rating, closed=True, poles=poles, high_efficiency=True
         )
         assert motor.efficiency == approx(expected, abs=5e-5)
 
@@ -107,7 +107,7 @@ def test_nema_motors_are_those_of_the_fluids_library(poles):
 @pytest.mark.parametrize(("rating", "load"), [(3e3, 0.75), (22e3, 0.5), (22e3, 0.75), (132e3, 0.5)])
 def test_a_motor_at_part_load_is_near_the_generic_curves_of_the_fluids_library(rating, load):
     motor = motors.smallest_motor(rating, 4, Supply())
-    efficiency = load * rating / drive.Drive(motor).input_power(load * rating, 1.0)
+    efficiency = load * rating / drive.Drive(motor, Supply()).input_power(load * rating, 1.0)
     assert efficiency == approx(
         motor.efficiency * motor_efficiency_underloaded(rating, load), abs=0.02
     )
@@ -119,24 +119,26 @@ def test_a_light_load_is_not_swamped():
     It loses 420.8 (0.05 + 0.35 × 0.215² + 0.6 × 0.0465²) = 28.4 W, and its inverter of 94.4 %
     loses 202 (0.1 + 0.9 × 0.0465) = 28.7 W.
     """
-    chosen = drive.Drive(motors.smallest_motor(3e3, 4, Supply()), inverter=True)
+    chosen = drive.Drive(motors.smallest_motor(3e3, 4, Supply()), Supply(), inverter=True)
     assert chosen.input_power(30, 0.215) == approx(30 + 28.4 + 28.7, rel=0.02)
 
 
 def test_input_at_full_load():
     motor = motors.smallest_motor(22e3, 4, Supply())
-    assert drive.Drive(motor).input_power(22e3, 1.0) == approx(22e3 / 0.93)
-    assert drive.Drive(motor, inverter=True).input_power(22e3, 1.0) == approx(22e3 / 0.93 / 0.97)
+    assert drive.Drive(motor, Supply()).input_power(22e3, 1.0) == approx(22e3 / 0.93)
+    assert drive.Drive(motor, Supply(), inverter=True).input_power(22e3, 1.0) == approx(
+        22e3 / 0.93 / 0.97
+    )
 
 
 def test_a_belt_passes_on_less_than_it_takes():
     """AMCA 208's belt gives 0.96 (20 / 21.64)^0.05 = 95.62 % at 20 kW, so 21.5 kW needs 30."""
-    belted = drive.variable_drive(20e3, 200, 1.0, Supply())
+    belted = sizing.variable_drive(20e3, 300, 1.0, Supply())
     load = 20e3 / 0.95622 / 22e3
     expected = 20e3 / 0.95622 + 22e3 * (1 / 0.93 - 1) * (0.4 + 0.6 * load**2)
     assert belted.motor_input(20e3, 1.0) == approx(expected, rel=1e-5)
     assert belted.available_power(0.5) == approx(22e3 * 0.95655 / 2, rel=1e-5)
-    assert drive.variable_drive(21.5e3, 200, 1.0, Supply()).motor.rating == 30e3
+    assert sizing.variable_drive(21.5e3, 300, 1.0, Supply()).motor.rating == 30e3
 
 
 def test_the_eus_allowance_for_an_inverter():

@@ -257,7 +257,7 @@ def test_the_heating_is_found_between_an_idle_start_and_a_stop(noise):
         ("20 kg/m2", units.PRESSURE, None, 196.133),
         ("2000 lfm", units.SPEED, None, 10.16),
         ("20 mesh", units.PITCH, None, 0.00127),
-        ("24.167 Hz", units.SHAFT_SPEED, None, 1450.02),
+        ("24.167 rev/s", units.SHAFT_SPEED, None, 1450.02),
     ],
 )
 def test_units_of_the_trade(text, dimension, density, value):

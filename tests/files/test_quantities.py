@@ -38,7 +38,7 @@ READINGS = [
         3000,
         [f"3000 {unit}" for unit in ("rpm", "RPM", "tr/min", "1/min", "min-1", "U/min", "r/min")],
     ),
-    (u.SHAFT_SPEED, 3000, ["3 000 min⁻¹", "50 Hz", "50 rev/s", "314.159265 rad/s"]),
+    (u.SHAFT_SPEED, 3000, ["3 000 min⁻¹", "50 1/s", "50 rev/s", "314.159265 rad/s"]),
     (u.FLOW, 160 / 3600, ["160 m3/h", "160 m³/h", "160 CMH", "160 m^3/hr", "160 m3 h-1"]),
     (u.FLOW, 2.359737, ["5000 cfm", "5000 ft3/min"]),
     (u.FLOW, 0.02, ["20 dm3/s", "20 l/s", "1.2 m3/min"]),

@@ -335,7 +335,7 @@ def test_any_text_gives_a_table_or_our_error(write, extra, cells, delimiter, is_
 
 
 def test_a_gap_in_the_first_row_is_a_gap_like_any_other(write):
-    time, _, notes, _ = read_warm_up(
+    time, _, _, notes, _ = read_warm_up(
         write("time (s),T (K)\n0,\n5,300\n9,301\n", "log.csv"), Reading()
     )
     assert (time.tolist(), notes) == ([5, 9], ["Left out, for an empty cell: line 2."])

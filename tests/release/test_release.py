@@ -66,6 +66,24 @@ CORRECTED = {
         "rise": "It follows the heat load.",
     },
 }
+# The same, in one stored design or one call: the start of each key, and the reason.
+TOTALS = (
+    "pressure_loss",
+    "loss_coefficient",
+    "energy_ratio",
+    "air_power",
+    "fan_pressure",
+    "expected_",
+)
+BY_DENSITY = "Its cooler's rating now holds at 1.2 kg/m³, and is scaled to this air."
+CORRECTED_IN = {
+    "format-1/closed.toml": ((*TOTALS, "components.5."), BY_DENSITY),
+    "designs/research-tunnel.toml": ((*TOTALS, "components.13."), BY_DENSITY),
+    "fans --flow 28m3/s --pressure 3000Pa --top 1": (
+        ("rejected.",),
+        "The centrifugal families have real fans' slope and stall, so other sizes come near.",
+    ),
+}
 
 
 def recorded_values(part):
@@ -76,7 +94,9 @@ def recorded_values(part):
     ]
 
 
-def assert_unmoved(release, recorded, present):
+def assert_unmoved(release, name, recorded, present):
+    starts, _ = CORRECTED_IN.get(name, ((), "")) if release.name == "d53309c" else ((), "")
+    recorded = {key: one for key, one in recorded.items() if not key.startswith(starts)}
     kept = {key: one for key, one in recorded.items() if key not in CORRECTED.get(release.name, {})}
     assert {key: present.get(key) for key in kept} == approx(kept, rel=1e-9, abs=1e-9)
 
@@ -84,12 +104,14 @@ def assert_unmoved(release, recorded, present):
 @pytest.mark.parametrize(("release", "name", "values"), recorded_values("designs"))
 def test_a_stored_design_keeps_its_figures(release, name, values):
     assert values["pressure_loss"] > 0
-    assert_unmoved(release, values, record.design_values(record.stored_designs(release)[name]))
+    assert_unmoved(
+        release, name, values, record.design_values(record.stored_designs(release)[name])
+    )
 
 
 @pytest.mark.parametrize(("release", "call", "values"), recorded_values("calls"))
 def test_a_command_keeps_its_figures(release, call, values):
-    assert_unmoved(release, values, record.call_values(call))
+    assert_unmoved(release, call, values, record.call_values(call))
 
 
 def in_si(value):

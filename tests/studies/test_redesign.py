@@ -142,8 +142,11 @@ def test_uncertainty_is_seeded_lopsided_and_gives_the_fans_chance(ask, refused):
     loss = study["pressure_loss"]
     assert loss["p95"] - loss["p50"] > loss["p50"] - loss["p05"] > 0
     # Sized on the median, a fan reaches the speed half the time, as its own curve errs both ways.
+    # With a stated system effect, no doubt about its inflow skews that.
+    stated = ("uncertainty", "teaching-tunnel", "--set=fan.system_effect=0")
+    loss = ask(*stated)["pressure_loss"]
     margin = f"--margin={loss['p50'] / loss['nominal'] - 1}"
-    assert ask("uncertainty", "teaching-tunnel", margin)["chance"] == approx(0.5, abs=0.015)
+    assert ask(*stated, margin)["chance"] == approx(0.5, abs=0.015)
     assert "limit" in refused("uncertainty", "teaching-tunnel", "--samples=99999999")
 
 

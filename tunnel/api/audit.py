@@ -145,7 +145,7 @@ def audit(
         fan=found.fan,
         next_reading=content.next_reading(found),
         calibration=tuple(CalibrationFactor.of(one) for one in priced.circuit.calibrations),
-        findings=content.findings(found),
+        findings=(*content.findings(found), *(f for one in read for f in one.readout.findings)),
         notes=tuple(notes),
         design=priced,
         audit=found,

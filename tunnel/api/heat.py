@@ -15,7 +15,7 @@ from tunnel.circuit.heat import room_temperature
 from tunnel.core.errors import argument, refuse
 from tunnel.core.fields import NOT_NEGATIVE
 from tunnel.core.findings import Finding, breaches
-from tunnel.core.records import Record
+from tunnel.core.records import Record, optional_key
 from tunnel.core.units import SPEED, TEMPERATURE, TEMPERATURE_RISE, TIME, show
 from tunnel.facility.facility import Facility
 from tunnel.facility.plant import Plant
@@ -23,22 +23,18 @@ from tunnel.facility.resolve import resolve
 from tunnel.model.design import Design
 from tunnel.model.figures import ByMethod
 from tunnel.parts import Cooler
+from tunnel.physics.coil import WATER_RISE
 from tunnel.report.blocks import Block, Heading, findings_section
 from tunnel.report.content import heat as content
 from tunnel.report.content.common import losses
 from tunnel.report.content.common.facility import in_brief
-from tunnel.studies.heat.cooling import (
-    WATER_RISE,
-    Choice,
-    Cooling,
-    Spells,
-    cooling_for,
-    textbook_cooling,
-)
+from tunnel.studies.heat.cooling import Choice, Cooling, Spells, cooling_for, textbook_cooling
 from tunnel.studies.heat.warm_up import Drift, Run, WarmUp, warm_up
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+
+_RULES = (HEATING, "cooling", "coil", "dew-point")
 
 
 def heat(
@@ -148,6 +144,8 @@ def _options(needed: Cooling) -> "CoolingOptions":
             duty=choice.plant.cooler_duty,
             water_flow=choice.water_flow(needed.water_rise),
             estimated=choice.is_estimated,
+            rows=choice.rows,
+            coolant_temperature=choice.coolant_temperature,
         )
     return CoolingOptions(rise=needed.rise, exchange=vent, cooler=cooler, spells=needed.spells)
 
@@ -160,7 +158,7 @@ def _findings(facility: Facility, study: WarmUp) -> list[Finding]:
     """Return the facility's findings on heat, or those of the schedule or the textbook."""
     calibrations = [one for one in facility.findings if one.rule == "calibration"]
     if study.basis == EXPECTED and not study.runs:
-        return [one for one in facility.findings if one.rule in (HEATING, "cooling")] + calibrations
+        return [one for one in facility.findings if one.rule in _RULES] + calibrations
     circuit = study.result.circuit
     too_warm = breaches(heating_checks(circuit, study.balance))
     return [*too_warm, *unbounded_heating(circuit, study.balance), *calibrations]
@@ -208,6 +206,10 @@ class CoolerOption(CoolingCost):
     """The flow of cooling water, in m³/s."""
     estimated: bool
     """Whether its loss is our estimate, for want of a rating."""
+    rows: int | None = optional_key()
+    """The rows of a coil that is sized, or None for one that has a rating."""
+    coolant_temperature: float | None = optional_key()
+    """The temperature at which the water enters that coil, in K."""
 
 
 @frozen(kw_only=True, eq=False)

@@ -5,15 +5,15 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import TYPE_CHECKING
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from tunnel.api.common.arguments import Quantity, listed, not_both, optional, value
 from tunnel.api.common.result import StudyResult
-from tunnel.core.errors import InputError, about, argument, pick
+from tunnel.core.errors import InputError, about, argument, pick, refuse
 from tunnel.core.fields import ANY_SIGN, NOT_NEGATIVE
 from tunnel.core.findings import Finding
 from tunnel.core.records import Record
-from tunnel.core.units import FLOW, LENGTH, PRESSURE, SMALL_LENGTH
+from tunnel.core.units import FLOW, LENGTH, PRESSURE, SMALL_LENGTH, TEMPERATURE
 from tunnel.parts import Component, Fitting
 from tunnel.parts.base.materials import material_names, roughness_of
 from tunnel.physics.constants import INCH
@@ -39,6 +39,7 @@ def solve_pipe(
     material: str | None = None,
     fittings: Sequence[Component | str] = (),
     rise: Quantity = 0.0,
+    outside_temperature: Quantity = None,
     friction: str = "colebrook",
     rough_model: bool = False,
     schedule: str = "40",
@@ -63,6 +64,8 @@ def solve_pipe(
         Parts, or text such as "4 elbow".
     rise
         How much higher the pipe ends, in m.
+    outside_temperature
+        The temperature of the air against which a gas is weighed, in K. By default it is 20 °C.
     friction
         The name of the friction law.
     rough_model
@@ -91,6 +94,10 @@ def solve_pipe(
         fittings=[_fitting(one) if isinstance(one, str) else one for one in parts],
         rise=value("rise", rise, LENGTH, ANY_SIGN),
     )
+    if (outside := optional("outside_temperature", outside_temperature, TEMPERATURE)) is not None:
+        unused = f"{argument('outside_temperature')} is for a gas with a {argument('rise')}"
+        refuse(not (work.is_gas and work.rise), unused)
+        work = evolve(work, outside_temperature=outside)
     density = float(work.fluid.properties.density)
     pipe = engine.solve_pipe(
         work,
@@ -189,7 +196,7 @@ class SolvedPipe(StudyResult):
     regime: str
     """Whether the flow is laminar, turbulent or between the two."""
     pressure_drop: float
-    """The pressure that the loss and the rise take, in Pa."""
+    """The pressure that the loss and the rise take, in Pa. The outside air buoys a gas up."""
     entry_length: float
     """The length in which the flow develops, in m."""
     pumping_power: float

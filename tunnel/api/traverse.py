@@ -13,9 +13,9 @@ from tunnel.core.errors import InputError, argument, pick
 from tunnel.core.fields import PROPER_FRACTION, Bounds
 from tunnel.core.findings import Finding
 from tunnel.core.records import Record
-from tunnel.core.units import ANGLE, DENSITY, FRACTION, LENGTH
+from tunnel.core.units import ANGLE, DENSITY, FRACTION, LENGTH, NUMBER
 from tunnel.files.readings.traverse_points import ORIGINS, Duct
-from tunnel.files.readings.traverses import Rig, read_traverse
+from tunnel.files.readings.traverses import PROBE, WATER_DENSITY, Rig, read_traverse
 from tunnel.report.blocks import Block, Title, bullets, findings_section
 from tunnel.report.content import traverse as content
 from tunnel.studies.traverse import probe_rules
@@ -87,7 +87,8 @@ def reduce_traverse(
     rule: str | None = None,
     incline: Quantity = None,
     density: Quantity = None,
-    liquid_density: Quantity = 1000.0,
+    liquid_density: Quantity = WATER_DENSITY,
+    probe_coefficient: Quantity = None,
     core: Quantity = 0.8,
     sheet: str | None = None,
     decimal: str | None = None,
@@ -110,6 +111,8 @@ def reduce_traverse(
         The angle of a manometer's tube from the horizontal, in radians.
     density, liquid_density
         The density of the air, and that of a manometer's liquid, in kg/m³.
+    probe_coefficient
+        The factor on the velocity that a pitot tube gives. By default it is the file's, or 1.
     core
         The fraction of each side over which the uniformity is taken.
     sheet, decimal, map, encoding
@@ -134,6 +137,9 @@ def reduce_traverse(
         incline=optional("incline", incline, ANGLE, _INCLINES),
         core=value("core", core, FRACTION, PROPER_FRACTION),
         rule=rule and pick("rule", rule, probe_rules.RULES),
+        probe_coefficient=optional(
+            "probe_coefficient", probe_coefficient, NUMBER, Bounds(PROBE.low, PROBE.high)
+        ),
     )
     source, files = source_of(table)
     traverse, notes, readout = read_traverse(source, reading(sheet, decimal, map, encoding), rig)
@@ -144,7 +150,7 @@ def reduce_traverse(
         points=traverse.velocity.size,
         rule=traverse.rule,
         core=traverse.uniformity,
-        findings=tuple(traverse.findings),
+        findings=(*traverse.findings, *readout.findings),
         notes=tuple(notes),
         name=source.name,
         traverse=traverse,
@@ -214,7 +220,7 @@ class ReducedTraverse(StudyResult):
     core: Uniformity | None
     """The uniformity of the core, or None if that holds fewer than two points."""
     findings: tuple[Finding, ...]
-    """The printed velocities that disagree with their readings."""
+    """What is doubtful in the plane, in its printed velocities or in the lines round it."""
     notes: tuple[str, ...]
     """What was assumed in reading the table."""
     _name: str

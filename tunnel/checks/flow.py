@@ -18,6 +18,7 @@ INCOMPRESSIBLE_MACH = 0.3
 LOW_SPEED_MACH = 0.5  # where Mokrani's class of low-speed tunnels ends
 # The solver takes density from one total pressure. The error is of the order of this share.
 _LARGEST_PRESSURE_SHARE = 0.1
+_LEAST_CAVITATION_NUMBER = 1.0  # our own rule: most foils and bluff models cavitate below it
 _THINNEST_AIR = 20e3  # Pa. Less is far more often a slip than a low-density tunnel
 
 
@@ -45,6 +46,14 @@ def flow_checks(result: Solution) -> Iterator[Check]:
         )
     else:
         yield from _cavitation(result)
+        if (number := result.cavitation_number) is not None:
+            advice = (
+                "A model cavitates where its lowest pressure coefficient is below minus that. "
+                "Unless that is the aim, raise the pressure or lower the speed."
+            )
+            limits = (at_least(_LEAST_CAVITATION_NUMBER, "warning", advice),)
+            section = result.circuit.working.name
+            yield Check("cavitation-number", section, "Cavitation number", number, limits)
 
 
 def _mach(result: Solution) -> Iterator[Check]:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from tunnel.checks.calibrations import calibration_findings
+from tunnel.checks.coils import coil_findings
 from tunnel.circuit.chain import Chain
 from tunnel.circuit.solution import Solution
 from tunnel.core.arrays import anywhere
@@ -21,6 +22,7 @@ def notes(result: Solution) -> Iterator[Finding]:
     for part in circuit.pieces:
         yield from part.component.notes(part)
     yield from _draught(circuit)
+    yield from coil_findings(result)
     if circuit.kind == "closed":
         for part in circuit.pieces:
             yield from part.component.notes_in_loop(part)

@@ -3,7 +3,8 @@
 from attrs import frozen
 
 from tunnel.core.arrays import Real
-from tunnel.core.fields import NOT_NEGATIVE, PROPER_FRACTION, choice, flag, quantity
+from tunnel.core.errors import refuse
+from tunnel.core.fields import NOT_NEGATIVE, PROPER_FRACTION, Bounds, choice, flag, number, quantity
 from tunnel.core.units import (
     CONDUCTANCE,
     FRACTION,
@@ -68,6 +69,11 @@ class Site:
     """The most that the electrical supply gives."""
     voltage: Real | None = quantity(VOLTAGE, None)
     """The voltage of the supply."""
+    phases: Real = number(3, Bounds(1, 3), whole=True)
+    """The phases of the supply: 1 or 3."""
+
+    def __attrs_post_init__(self) -> None:
+        refuse(self.phases == 2, "phases: must be 1 or 3")
 
     @property
     def sides(self) -> tuple[Real | None, Real | None, Real | None]:

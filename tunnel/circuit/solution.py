@@ -188,6 +188,18 @@ class Solution:
         return gas.density_change(self.mach) if self.circuit.fluid.is_air else self._full(0.0)
 
     @property
+    def cavitation_number(self) -> Real | None:
+        """The test section's pressure above the vapour's, over its dynamic pressure.
+
+        It is None in air, with no test section, or where the vapour pressure is not known.
+        """
+        fluid, circuit = self.circuit.fluid.properties, self.circuit
+        if fluid.vapour_pressure is None or not circuit.has_test_section:
+            return None
+        total = fluid.pressure + self.total_pressures[circuit.working_index]
+        return self._full((total - fluid.vapour_pressure) / self.dynamic_pressure - 1)
+
+    @property
     def datum(self) -> str:
         """Where the room's pressure holds: "inlet", "outlet", "vent" or "working" section."""
         circuit = self.circuit

@@ -28,6 +28,7 @@ def command(
     speed: options.Speed = None,
     flow: Annotated[Typed, option("The volume flow.", section=_DUTY)] = None,
     pressure: Annotated[Typed, option("Total, or metres of air.", section=_DUTY)] = None,
+    static_pressure: Annotated[Typed, option("In place of the total.", section=_DUTY)] = None,
     density: Annotated[Typed, option("By default 1.2 kg/m3.", section=_DUTY)] = None,
     curve: Quotations = None,
     catalog: Annotated[Typed, option("A folder of vendors' curves.", "FOLDER")] = None,
@@ -50,7 +51,9 @@ def command(
     Example: tunnel fans --flow "28 m3/s" --pressure "282 m" --margin "0 %"
     """
     given = stated(flow=flow, pressure=pressure, density=density, top=top, catalog=catalog)
-    given |= stated(families=[] if no_generic else None, **limits.keys())
+    given |= stated(
+        static_pressure=static_pressure, families=[] if no_generic else None, **limits.keys()
+    )
 
     def select(design: Design | None) -> FanStudy:
         curves = all_quotations(design, curve or (), catalog, **facts.keys())

@@ -20,7 +20,7 @@ def command(
     curve: Annotated[
         Path | None, option("By default the design's, or else the best of tunnel fans.", "FILE")
     ] = None,
-    rpm: Annotated[Typed, option("Run at this shaft speed.")] = None,
+    rpm: Annotated[Typed, option("Run at this shaft speed, or these Hz.")] = None,
     speed: Annotated[Typed, option("Find the shaft speed for this test speed.")] = None,
     diameter: Annotated[Typed, option("Scale the wheel to this.")] = None,
     min_rpm: Annotated[Typed, option("The lowest of the envelope.")] = None,

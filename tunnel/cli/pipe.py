@@ -33,6 +33,7 @@ class Pipe:
     roughness: Annotated[Typed, option("By default the wall is smooth.")] = None
     material: Annotated[Typed, option(", ".join(material_names()), "NAME")] = None
     rise: Annotated[Typed, option("How much higher it ends.")] = None
+    outside_temperature: Annotated[Typed, option("Round a gas; by default 20 degC.")] = None
     friction: Annotated[Typed, option(", ".join(FRICTION_LAWS), "LAW")] = None
     rough_model: Annotated[bool, switch("--rough-model", "Bedjaoui and Achour's formulas.")] = False
     schedule: Annotated[Typed, option("Of the pipe to suggest; by default 40.", "NAME")] = None

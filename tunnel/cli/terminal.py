@@ -41,7 +41,10 @@ def safe(text: str, stream: TextIO) -> str:
 
 def say(text: str, end: str = "\n") -> None:
     waiting.clear()
-    print(text, end=end, flush=True)
+    try:
+        print(text, end=end, flush=True)
+    except UnicodeEncodeError:
+        print("\n".join(safe(line, sys.stdout) for line in text.split("\n")), end=end, flush=True)
 
 
 def complain(message: str) -> None:
@@ -136,7 +139,10 @@ def _rendered(block: blocks.Block, console: Console) -> list[Table | Text | Segm
 
 def show(content: Iterable[blocks.Block]) -> None:
     width = min(WIDTH, shutil.get_terminal_size().columns) if sys.stdout.isatty() else WIDTH
+    # Captured text keeps its escapes, and an old Windows console would print them raw.
     console = Console(width=width, highlight=False)
+    if console.legacy_windows:
+        console = Console(width=width, highlight=False, color_system=None)
     follows_closely, after_table = True, False
     with console.capture() as captured:
         for block in blocks.flat(content):

@@ -26,6 +26,7 @@ def command(
     incline: Annotated[Typed, option("Of the manometer, from the horizontal.")] = None,
     density: Annotated[Typed, option("Of the air; by default the file's, or 1.2 kg/m3.")] = None,
     liquid_density: Annotated[Typed, option("In the manometer; by default 1000 kg/m3.")] = None,
+    probe_coefficient: Annotated[Typed, option("On the velocity; 0.84 for type S.", "N")] = None,
     core: Annotated[Typed, option("Its share of each side; by default 80 %.")] = None,
     strict: options.Strict = False,
 ) -> None:
@@ -35,7 +36,7 @@ def command(
     """
     duct = stated(width=width, height=height, diameter=diameter, rule=rule)
     rig = stated(reading, origin=origin, incline=incline, density=density, core=core)
-    rig |= stated(liquid_density=liquid_density)
+    rig |= stated(liquid_density=liquid_density, probe_coefficient=probe_coefficient)
     if file is None:
         if rig:
             raise InputError(f"{argument(next(iter(rig)))} needs a file of readings")

@@ -91,6 +91,7 @@ class Spec:
     relative: bool = False  # a length that may also be "auto", or in diameters
     noun: str = ""  # a word that may follow a number, as in "20 mesh"
     bounds: Bounds | None = None
+    in_hertz: str | None = None  # the key that a shaft speed goes to, if it is given as a frequency
 
 
 def to_si(value: Any, dimension: Dimension, bounds: Bounds = ANY_SIGN) -> Real:
@@ -118,8 +119,10 @@ def to_si(value: Any, dimension: Dimension, bounds: Bounds = ANY_SIGN) -> Real:
 def _magnitude(value: Any, dimension: Dimension) -> Any:
     if dimension is TEMPERATURE_RISE:
         value = value - type(value)(0, value.units)
+    is_a_frequency = dimension is SHAFT_SPEED and "hertz" in str(value.units)
+    refuse(is_a_frequency, "hertz are a supply's frequency, and not a shaft's speed. Give rpm.")
     try:
-        # pint's own registry takes a hertz, or 1/min, for radians.
+        # pint's own registry takes 1/min for radians.
         if dimension is SHAFT_SPEED and "radian" not in str(value.to_base_units().units):
             return value.m_as("1/min")
         return value.m_as(dimension.base)
@@ -163,8 +166,9 @@ def quantity(
     *,
     rivals: tuple[str, ...] = (),
     many: bool = False,
+    in_hertz: str | None = None,
 ) -> Any:
-    spec = Spec("quantity", dimension, rivals=rivals, many=many, bounds=bounds)
+    spec = Spec("quantity", dimension, rivals=rivals, many=many, bounds=bounds, in_hertz=in_hertz)
     return _field(spec, lambda value: to_si(value, dimension, bounds), default)
 
 

@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+from tunnel.core.findings import Finding
+
 
 class ReadColumn(NamedTuple):
     header: str
@@ -22,3 +24,4 @@ class Readout(NamedTuple):
     columns: tuple[ReadColumn, ...]
     lines: tuple[ReadLine, ...]
     sheet: str = ""
+    findings: tuple[Finding, ...] = ()  # on lines that are not used, but look as if they matter

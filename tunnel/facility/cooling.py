@@ -5,22 +5,30 @@ Either adds a loss, and so more heat. The load is taken to grow as the loss does
 
 import math
 from collections.abc import Sequence
+from itertools import product
 
 from attrs import evolve
 
 from tunnel.circuit.chain import Chain
-from tunnel.circuit.heat import HeatBalance
+from tunnel.circuit.heat import HeatBalance, dew_point, warmest_allowed
 from tunnel.circuit.solution import Solution
 from tunnel.core.roots import root
-from tunnel.facility.placing import CoolingPart, with_cooling
-from tunnel.facility.plant import Point
+from tunnel.core.units import ZERO_CELSIUS
+from tunnel.facility.placing import CoolingPart, drawn_index, with_cooling
+from tunnel.facility.plant import Point, is_too_warm
 from tunnel.parts import Cooler, Vent
+from tunnel.physics import coil
 
-# An estimate for a finned coil of a few rows, used only when no vendor's loss is given.
-ESTIMATED_COOLER = Cooler(k=6.0)
+# An estimate for a bank of tubes in a liquid, used only when no vendor's loss is given.
+TUBE_BANK = Cooler(k=6.0)
+# Our own choices for a coil's water, in K: a chiller's usual 12 °C, unless that would wet the fins.
+_CHILLED_WATER, _ABOVE_THE_DEW_POINT = 285.15, 1.0
+_COLDEST_WATER = 279.15  # of a chiller with no glycol
+_LEAST_DIFFERENCE = 10.0  # between the warmest air and the water
 # Our own limit. A loop that exchanges more of its air is an open circuit in all but name.
 MOST_EXCHANGE = 0.5
 _DIGITS = 3
+_TOKEN_DUTY = 1e-3  # W
 
 
 def can_vent(circuit: Chain) -> bool:
@@ -29,7 +37,9 @@ def can_vent(circuit: Chain) -> bool:
 
 def is_estimated(part: CoolingPart) -> bool:
     """Say whether a part's loss is our estimate for a cooler that has no rating."""
-    return isinstance(part, Cooler) and part.k == ESTIMATED_COOLER.k
+    if not isinstance(part, Cooler) or part.pressure_loss is not None:
+        return False
+    return part.k in (None, TUBE_BANK.k)
 
 
 def drawn_vent(circuit: Chain) -> Vent:
@@ -41,8 +51,37 @@ def cooler_for(circuit: Chain, rating: Cooler | None = None) -> Cooler:
     """Return the cooler to size: one of a given rating, the circuit's first, or an estimate."""
     own = next((cooler for _, _, cooler in circuit.each(Cooler)), None)
     if rating is None:
-        return own or ESTIMATED_COOLER
+        return own or (_usual_coil(circuit) if circuit.fluid.is_air else TUBE_BANK)
     return rating if own is None else evolve(rating, length=own.length, duty=own.duty)
+
+
+def _usual_coil(circuit: Chain) -> Cooler:
+    dry = math.ceil(dew_point(circuit) + _ABOVE_THE_DEW_POINT - ZERO_CELSIUS) + ZERO_CELSIUS
+    coolant = min(max(_CHILLED_WATER, dry), warmest_allowed(circuit) - _LEAST_DIFFERENCE)
+    return Cooler(rows=coil.FEWEST_ROWS, coolant_temperature=round(coolant, 2))
+
+
+def enough_for(points: Sequence[Point], cooler: Cooler, drawn: Chain) -> Cooler | None:
+    """Return the least coil that holds every point, or None if no usual one does.
+
+    Rows are added first. Only a coil that the design does not draw may then take colder water. A
+    cooler that has a rating in place of rows is returned as it is.
+    """
+    if cooler.rows is None or cooler.coolant_temperature is None:
+        return cooler
+    waters = [float(cooler.coolant_temperature)]
+    if drawn_index(drawn, Cooler) is None and waters[0] > _COLDEST_WATER:
+        waters.append(_COLDEST_WATER)
+    # A vendor's loss holds for its own rows alone.
+    is_rated = cooler.pressure_loss is not None or cooler.k is not None
+    fewest = int(cooler.rows)
+    counts = range(fewest, fewest + 1 if is_rated else max(coil.MOST_ROWS, fewest) + 1)
+    for water, rows in product(waters, counts):
+        tried = evolve(cooler, rows=rows, coolant_temperature=water)
+        sized = rounded_up(cooler_needed(points, tried))
+        if not any(is_too_warm(heat_with(one, sized), one.solution.circuit) for one in points):
+            return tried
+    return None
 
 
 def vent_needed(points: Sequence[Point], drawn: Vent) -> Vent | None:
@@ -63,11 +102,13 @@ def vent_needed(points: Sequence[Point], drawn: Vent) -> Vent | None:
 
 def cooler_needed(points: Sequence[Point], cooler: Cooler) -> Cooler:
     """Return the cooler with the duty that holds every point. A stated duty is never cut."""
-    surplus = max(
-        float(heat_with(point, cooler).surplus(point.solution.circuit.heat.limit))
+    # A token duty leaves the heat that the walls and any other cooler do not take.
+    token = evolve(cooler, duty=_TOKEN_DUTY)
+    needed = max(
+        float(heat_with(point, token).surplus(point.solution.circuit.heat.limit))
         for point in points
     )
-    return evolve(cooler, duty=float(cooler.duty) + max(surplus, 0.0))
+    return evolve(cooler, duty=max(float(cooler.duty), needed + _TOKEN_DUTY, 0.0))
 
 
 def heat_with(point: Point, part: CoolingPart) -> HeatBalance:

@@ -9,7 +9,7 @@ from attrs import evolve, frozen
 from tunnel.core.cached import cached_property
 from tunnel.core.errors import InputError
 from tunnel.core.findings import WHOLE_CIRCUIT, Check, Finding, most_severe_first
-from tunnel.core.units import FRACTION, HEAT, show
+from tunnel.core.units import FRACTION, HEAT, TEMPERATURE, show
 from tunnel.facility import findings as checked
 from tunnel.facility.cooling import is_estimated, size_of
 from tunnel.facility.placing import drawn_index, goes_after, name_in
@@ -172,10 +172,15 @@ class Facility(Plant):
         after = goes_after(self.design.circuit, part)
         size = show(size_of(part), FRACTION if isinstance(part, Vent) else HEAT, 3)
         if isinstance(part, Cooler):
+            rows = ""
+            if part.rows is not None and part.coolant_temperature is not None:
+                water = show(part.coolant_temperature, TEMPERATURE, 3)
+                rows = f", with {part.rows:g} rows on water at {water}"
             if after is None:
-                return f"The duty of {name} rises to {size}."
-            estimate = f" Its K of {part.k:g} is an estimate." if is_estimated(part) else ""
-            return f"A cooler of {size} is added after {after}.{estimate}"
+                return f"The duty of {name} rises to {size}{rows}."
+            loss = "loss" if part.k is None else f"K of {part.k:g}"
+            estimate = f" Its {loss} is an estimate." * is_estimated(part)
+            return f"A cooler of {size} is added after {after}{rows}.{estimate}"
         if after is None:
             return f"{name} is opened to exchange {size} of the air."
         return f"A vent is added after {after}, to exchange {size} of the air."

@@ -22,6 +22,7 @@ from tunnel.fans.installation.install import with_placeholder_fans
 from tunnel.fans.operation.installed_fans import InstalledFans
 from tunnel.fans.operation.margin import chance_in, margins_needed
 from tunnel.fans.operation.operating_point import FAN, Operation, overspeed, several_crossings
+from tunnel.fans.operation.suction import behind_the_pump
 from tunnel.fans.selection.limits import faults
 from tunnel.model.design import AS_DRAWN
 
@@ -53,6 +54,7 @@ def findings_in_the_circuit(plant: Plant, checks: dict[str, list[Check]]) -> lis
         found += unbounded_heating(solution.circuit, plant.rated_points[case].heat)
         if plant.fans is not None:
             found += plant.fans.cases[case].findings(solution)
+            found = behind_the_pump(plant.fans.curve, solution, found)
         # A part that is added was never measured, so it has not changed since.
         by_case[case] = [
             one for one in found if (one.rule, one.component) != ("calibration", added)
@@ -91,6 +93,7 @@ def fan_findings(plant: Plant) -> Iterator[Finding]:
             yield clash.finding(name)
         return
     yield from (fault.finding(name) for fault in faults(fan, fans.criteria))
+    yield from fan.cautions
     yield from overspeed(name, fans.curve, fan.top.ratio)
     if not fans.curve.generic:  # a generic curve has no stalled side to cross
         with suppress(InputError):

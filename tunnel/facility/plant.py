@@ -21,6 +21,9 @@ from tunnel.fans.performance.fan_group import Running
 from tunnel.fans.selection.candidate import Candidate
 from tunnel.model.circuit import Circuit
 from tunnel.model.design import AS_DRAWN, Design
+from tunnel.parts import Cooler
+
+_ROUNDING = 1e-9  # a share of the heat load
 
 
 @frozen(kw_only=True)
@@ -54,8 +57,13 @@ class Point:
 
     @property
     def is_too_warm(self) -> bool:
-        circuit = self.solution.circuit
-        return circuit.kind != "line" and bool(self.heat.surplus(circuit.heat.limit) > 0)
+        return is_too_warm(self.heat, self.solution.circuit)
+
+
+def is_too_warm(heat: HeatBalance, circuit: Chain) -> bool:
+    """Say whether a balance passes a circuit's limit on the rise, by more than rounding."""
+    surplus = heat.surplus(circuit.heat.limit)
+    return circuit.kind != "line" and bool(surplus > _ROUNDING * heat.heat_load)
 
 
 class Efficiencies(NamedTuple):
@@ -109,7 +117,10 @@ class Plant:
 
     @property
     def cooler_duty(self) -> float:
-        """The most heat that its coolers remove, in W."""
+        """The most heat that its coolers remove, in W. A coil with no duty takes what it must."""
+        if any(part.rows and not part.duty for _, _, part in self.circuit.each(Cooler)):
+            balances = (point.heat for point in self.sizing_points)
+            return max(float(min(one.heat_load, one.cooled(one.rise))) for one in balances)
         return float(sum(part.cooling for part in self.circuit.components))
 
     @property
@@ -222,6 +233,7 @@ class Plant:
             return None
         return Candidate(
             group=self.fans.group,
+            supply=self.fans.supply,
             variable=self.fans.variable,
             points=tuple(points),
             cases=self.fans.cases,

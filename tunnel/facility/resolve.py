@@ -110,11 +110,20 @@ def vented(uncooled: Facility) -> Facility | Unsettled:
 def chilled(uncooled: Facility, rating: Cooler | None = None) -> Facility | Unsettled:
     """Return the facility with the cooler that holds its limit, or why none does."""
     design = uncooled.design
-    cooler = cooling.cooler_for(design.circuit, rating)
-    # Its loss does not depend on its duty, so the fan is chosen once, and the duty follows.
-    facility = _again(uncooled, cooler)
-    if isinstance(facility, Unsettled):
-        return facility
+    cooler, facility = cooling.cooler_for(design.circuit, rating), uncooled
+    # Its loss depends on its rows and not on its duty, so the fan is chosen again only for those.
+    while enough := cooling.enough_for(facility.sizing_points, cooler, design.circuit):
+        if facility.cooling == enough:
+            break
+        cooler, outcome = enough, _again(uncooled, enough)
+        if isinstance(outcome, Unsettled):
+            return outcome
+        facility = outcome
+    else:
+        return Unsettled(
+            "The coil cannot hold the limit, even with the most rows that are usual. Colder "
+            "water, a wider place for it or a higher limit would help."
+        )
     sized = cooling.rounded_up(cooling.cooler_needed(facility.sizing_points, cooler))
     fans = facility.fans and facility.fans.moved_to(cases_with(design, sized))
     facility = evolve(facility, cooling=sized, fans=fans)
@@ -146,7 +155,7 @@ def _driven(design: Design, offers: Offers, part: CoolingPart | None, choose: bo
     """Return the design with a cooling part, and with the fan for the circuit that results."""
     cases, criteria, circuit = cases_with(design, part), design.selection, design.circuit
     bare = Facility(design=design, offers=offers, cooling=part)
-    takes_a_curve = circuit.fluid.is_air and circuit.head is None and not choose
+    takes_a_curve = circuit.head is None and not choose
     if takes_a_curve and (present := offers.present_set(circuit, criteria)):
         fans = rated(install_fans(cases, present, criteria))
         source = GIVEN if offers.given else OWN

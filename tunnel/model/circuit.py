@@ -83,6 +83,7 @@ class Result(Solution):
         """Return the figures of a single design, as a study prints them."""
         circuit = self.circuit
         refuse(bool(circuit.array_shape), "only a single design has one table, not arrays")
+        cavitation = self.cavitation_number
         return Losses(
             **circuit.method_keys,
             speed=float(self.speed),
@@ -108,6 +109,7 @@ class Result(Solution):
             flow_quality=flow_quality(self),
             grade_lines=self._grade_lines() if circuit.has_grade_lines else None,
             findings=self.findings,
+            cavitation_number=None if cavitation is None else float(cavitation),
         )
 
     def _grade_lines(self) -> GradeLines:

@@ -17,6 +17,7 @@ from tunnel.parts import Fan
 from tunnel.parts.datasheet import Datasheet
 
 AS_DRAWN = "As drawn"
+DIRTY_FILTERS = "Dirty filters"
 
 
 class Source(NamedTuple):
@@ -159,7 +160,7 @@ class Design:
         raise table_error or unknown("key or component", path.rpartition(".")[0] or path, options)
 
     def circuits(self) -> dict[str, Circuit]:
-        """Return the circuit as drawn, and in each case."""
+        """Return the circuit as drawn, and in each case. Filters that get dirty add one."""
         circuits = {AS_DRAWN: self.circuit}
         for case in self.cases:
             with about(f"case {quote(case.name)}"):
@@ -168,6 +169,11 @@ class Design:
                 same_otherwise = evolve(changed, circuit=self.circuit) == bare
                 refuse(not same_otherwise, "a case can change only the circuit")
                 circuits[case.name] = changed.circuit
+        fouled = [part.fouled() for part in self.circuit.components]
+        if any(fouled):
+            pairs = zip(fouled, self.circuit.components, strict=True)
+            parts = tuple(dirty or part for dirty, part in pairs)
+            circuits.setdefault(DIRTY_FILTERS, evolve(self.circuit, components=parts))
         return circuits
 
     def value_of(self, path: str) -> Any:

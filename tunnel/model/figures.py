@@ -6,7 +6,7 @@ from tunnel.circuit.flow_quality import FlowQuality
 from tunnel.circuit.heat import HeatBalance
 from tunnel.circuit.solution import ComponentResult
 from tunnel.core.findings import Finding
-from tunnel.core.records import Record
+from tunnel.core.records import Record, optional_key
 
 
 @frozen(eq=False)
@@ -95,6 +95,8 @@ class Losses(ByMethod):
     """The grade lines, for a line that carries a liquid."""
     findings: tuple[Finding, ...]
     """What is wrong or doubtful, most severe first."""
+    cavitation_number: float | None = optional_key()
+    """The cavitation number of a liquid in the test section."""
 
     def with_heat(self, heat: HeatBalance) -> "Losses":
         """Return the same losses with the heat load and the rise of another balance."""

@@ -4,12 +4,9 @@ from tunnel.parts.base.component import KINDS as KINDS
 from tunnel.parts.base.component import Component as Component
 from tunnel.parts.channels import BaffledDuct as BaffledDuct
 from tunnel.parts.channels import RibbedDuct as RibbedDuct
-from tunnel.parts.conditioners import Cooler as Cooler
-from tunnel.parts.conditioners import Honeycomb as Honeycomb
-from tunnel.parts.conditioners import Silencer as Silencer
+from tunnel.parts.cooler import Cooler as Cooler
 from tunnel.parts.corners import Corner as Corner
 from tunnel.parts.ducts import Duct as Duct
-from tunnel.parts.ducts import Loss as Loss
 from tunnel.parts.ducts import Model as Model
 from tunnel.parts.ducts import TestSection as TestSection
 from tunnel.parts.fan import Fan as Fan
@@ -19,6 +16,7 @@ from tunnel.parts.fittings import SharpBend as SharpBend
 from tunnel.parts.fittings import SuddenContraction as SuddenContraction
 from tunnel.parts.fittings import SuddenExpansion as SuddenExpansion
 from tunnel.parts.fittings import Valve as Valve
+from tunnel.parts.honeycomb import Honeycomb as Honeycomb
 from tunnel.parts.nozzle import Grid as Grid
 from tunnel.parts.nozzle import Nozzle as Nozzle
 from tunnel.parts.openings import Exit as Exit
@@ -27,6 +25,9 @@ from tunnel.parts.openings import Vent as Vent
 from tunnel.parts.power_law import FittedLoss as FittedLoss
 from tunnel.parts.power_law import Law as Law
 from tunnel.parts.power_law import Power as Power
+from tunnel.parts.rated import Filter as Filter
+from tunnel.parts.rated import Loss as Loss
+from tunnel.parts.rated import Silencer as Silencer
 from tunnel.parts.screens import DiffuserScreen as DiffuserScreen
 from tunnel.parts.screens import PerforatedPlate as PerforatedPlate
 from tunnel.parts.screens import Screen as Screen

@@ -18,11 +18,22 @@ from tunnel.core.fields import (
     quantity,
     text,
 )
-from tunnel.core.units import ANGLE, AREA, DENSITY, FRACTION, LENGTH, POWER, SHAFT_SPEED
+from tunnel.core.units import ANGLE, AREA, DENSITY, FRACTION, FREQUENCY, LENGTH, POWER, SHAFT_SPEED
 
 PRESSURE_KINDS = ("total", "static", "static_rise")
+BLADE_FORMS = ("backward_curved", "backward_inclined", "forward_curved")
 POWER_KINDS = ("shaft", "electrical", "nameplate")
-_OF_A_FAMILY = ("family", "diameter", "rpm", "max_rpm", "motor", "motor_efficiency", "motor_poles")
+_OF_A_FAMILY = (
+    "family",
+    "diameter",
+    "rpm",
+    "max_rpm",
+    "motor",
+    "motor_efficiency",
+    "motor_poles",
+    "frequency",
+    "max_frequency",
+)
 
 
 def family_names() -> list[str]:
@@ -52,7 +63,7 @@ class Datasheet:
     """Which pressure the curve gives."""
     power_kind: str | None = choice(POWER_KINDS, None)
     """Which power the curve gives."""
-    rpm: float | None = quantity(SHAFT_SPEED, None)
+    rpm: float | None = quantity(SHAFT_SPEED, None, in_hertz="frequency")
     """The shaft speed at which the curve holds."""
     diameter: float | None = quantity(LENGTH, None)
     """The diameter of the wheel."""
@@ -62,7 +73,7 @@ class Datasheet:
     """The area of the fan's own outlet."""
     inlet_area: float | None = quantity(AREA, None)
     """The area of the fan's own inlet."""
-    max_rpm: float | None = quantity(SHAFT_SPEED, None)
+    max_rpm: float | None = quantity(SHAFT_SPEED, None, in_hertz="max_frequency")
     """The highest shaft speed that its vendor allows."""
     motor: float | None = quantity(POWER, None)
     """The rating of its motor."""
@@ -90,15 +101,25 @@ class Datasheet:
     """The price with its motor and drive."""
     currency: str | None = text(None)
     """The currency of that price."""
-    drive_rpm: float | None = quantity(SHAFT_SPEED, None)
+    drive_rpm: float | None = quantity(SHAFT_SPEED, None, in_hertz="drive_frequency")
     """The highest shaft speed for which its motor and drive are sized."""
+    frequency: float | None = quantity(FREQUENCY, None)
+    """The frequency of the supply on which the curve holds."""
+    max_frequency: float | None = quantity(FREQUENCY, None)
+    """The highest frequency that its vendor allows, in place of max_rpm."""
+    drive_frequency: float | None = quantity(FREQUENCY, None)
+    """The frequency that its inverter is set for, in place of drive_rpm."""
+    blade_form: str | None = choice(BLADE_FORMS, None)
+    """The form of a centrifugal wheel's blades, which sets its grade in the EU's rules."""
+    category: str | None = choice(("A", "B", "C", "D"), None)
+    """The category of ISO 5801 in which it was measured."""
 
     def __attrs_post_init__(self) -> None:
         if self.family is None:
             return
         one_of(self, "file", "family")
-        for key in ("diameter", "rpm"):
-            refuse(getattr(self, key) is None, f"family: give the fan's {key} too")
+        refuse(self.diameter is None, "family: give the fan's diameter too")
+        refuse(self.rpm is None and self.frequency is None, "family: give the fan's rpm too")
         for key in self.stated():
             refuse(key not in _OF_A_FAMILY, f"{key}: a generic fan takes that from its family")
 

@@ -1,4 +1,4 @@
-"""Straight parts: the duct, the test section and a plain loss."""
+"""Straight parts: the duct and the test section."""
 
 from collections.abc import Iterator
 from typing import ClassVar
@@ -20,11 +20,11 @@ from tunnel.core.fields import (
 )
 from tunnel.core.findings import Check, Finding, at_most
 from tunnel.core.units import AREA, FRACTION, LENGTH, VOLUME
-from tunnel.parts.base.component import Claim, Component, Walled
+from tunnel.parts.base.component import Claim, Walled
 from tunnel.parts.base.passage import Passage, Term
 from tunnel.parts.base.placement import Placement
 from tunnel.parts.base.sections import Section, section
-from tunnel.parts.base.sketch import Mark, Sketch, across, ellipse
+from tunnel.parts.base.sketch import Mark, Sketch, ellipse
 from tunnel.physics.correlation import Correlation
 from tunnel.physics.losses import ducts
 from tunnel.physics.methods import Method
@@ -184,21 +184,3 @@ class TestSection(Walled):
 
     def blockage(self, passage: Passage) -> Real:
         return 0.0 if self.model is None else self.model.area / passage.place.inlet.area
-
-
-@frozen(kw_only=True)
-class Loss(Component):
-    """A plain loss coefficient, on the inlet's dynamic pressure."""
-
-    kind = "loss"
-    starter: ClassVar = {"k": 0.5}
-
-    k: Real = number(bounds=NOT_NEGATIVE)
-    """A measured loss coefficient, on its narrower end, in place of a correlation."""
-    length: Real = part_length(0.0, NOT_NEGATIVE)
-    """The centre line's length. It may be in diameters, as "2.5 D", or "auto" to close a loop."""
-    outlet: Section | None = section(None)
-    """The section where the flow leaves."""
-
-    def marks(self, place: Placement) -> Iterator[Mark]:
-        yield across(self.length / 2, min(place.span, place.outlet_span))

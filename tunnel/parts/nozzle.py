@@ -11,8 +11,8 @@ from tunnel.parts.base.passage import Passage, Term
 from tunnel.parts.base.placement import Placement
 from tunnel.parts.base.sections import Section, section
 from tunnel.parts.base.stream import Station
-from tunnel.parts.conditioners import Honeycomb
 from tunnel.parts.ducts import Model, TestSection
+from tunnel.parts.honeycomb import Honeycomb
 from tunnel.parts.transitions import Contraction, Diffuser
 from tunnel.physics.contours import SHAPES
 from tunnel.physics.losses import ducts

@@ -108,9 +108,9 @@ def chance_within(facility: Facility, spreads: Sequence[Spread], seed: int = 0) 
     case = min(facility.chances, key=facility.chances.__getitem__)
     fans, installation = facility.fans, facility.fans.cases[case]
     design = _held(facility.design.circuits()[case])
-    nominal, samples = design.solve(), needed_samples(installation)
     budget = installation.budget(installation.solve())
     ratio = fans.group.fastest_stable(installation.demand(installation.solve()), fans.top_ratio)
+    nominal, samples = design.solve(), needed_samples(fans.group, installation, ratio)
     reached = possible = done = 0
     for _, draws in _draws(seed, samples.size, 0, len(spreads), block_size(design.circuit)):
 

@@ -17,7 +17,17 @@ from tunnel.web.templating import render
 _ROLES = (
     *("flow", "total pressure", "static pressure", "static pressure rise"),
     *("shaft power", "electrical power", "efficiency", "motor efficiency", "sound power"),
-    *("rpm", "blade angle", "diameter", "density", "model", mapping.UNUSED),
+    *(
+        "rpm",
+        "blade angle",
+        "diameter",
+        "density",
+        "frequency",
+        "head",
+        "NPSH",
+        "model",
+        mapping.UNUSED,
+    ),
 )
 _SAMPLES = 3
 

@@ -27,7 +27,7 @@ def serve(design: str | None, port: int | None, announce: Callable[[str], object
 
     `announce` is given the address, once that can be opened.
     """
-    mimetypes.add_type("text/javascript", ".js")  # Windows may say otherwise
+    name_media_types()
     bench, token = _workbench(design), secrets.token_hex(16)
     with _listening(port) as listener, suppress(KeyboardInterrupt):
         bound = listener.getsockname()[1]
@@ -75,3 +75,13 @@ def _listening(port: int | None) -> socket.socket:
             listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
             return listener
     raise InputError(f"port {tried} {reason}. Choose another with --port, or leave that out.")
+
+
+def name_media_types() -> None:
+    """Set the type of each static file, which the registry of Windows may have wrong."""
+    for suffix, kind in {
+        ".js": "text/javascript",
+        ".css": "text/css",
+        ".svg": "image/svg+xml",
+    }.items():
+        mimetypes.add_type(kind, suffix)

@@ -11,7 +11,7 @@ from tunnel.core.errors import InputError, about, argument, pick, quote, refuse
 from tunnel.core.fields import POSITIVE, Bounds, keys, to_si
 from tunnel.core.progress import announce
 from tunnel.core.units import LENGTH, SHAFT_SPEED, Dimension
-from tunnel.files.designs.objects import read_value
+from tunnel.files.designs.objects import read_value, with_hertz_moved
 from tunnel.files.text import quantities
 from tunnel.model.design import Design
 
@@ -57,7 +57,7 @@ def value(
 def with_keys(table: T, given: Mapping[str, Any], flags: Mapping[str, str] | None = None) -> T:
     """Return a design's table with some keys given anew. `flags` names those whose flag differs."""
     available = keys(type(table))
-    for name, new in given.items():
+    for name, new in with_hertz_moved(type(table), given).items():
         key = available[pick("key", name, available)]
         if new is not None:
             with about(argument(name, (flags or {}).get(name, ""))):

@@ -7,10 +7,11 @@ from typing import Any, TypeAlias
 from attrs import evolve, field, frozen
 
 from tunnel.api.common.arguments import listed, with_keys
-from tunnel.core.errors import InputError, about, argument, quote
+from tunnel.core.errors import InputError, about, argument, quote, refuse
 from tunnel.core.readout import Readout
 from tunnel.fans.curves.curve import FanCurve
 from tunnel.fans.curves.generic import named_model
+from tunnel.fans.drives.frequency import in_rpm
 from tunnel.fans.installation.casing import fan_sections
 from tunnel.fans.performance.fan_group import FanGroup
 from tunnel.fans.performance.offers import Offers
@@ -78,6 +79,23 @@ class Vendors:
         )
         return evolve(curve, notes=(*curve.notes, doubt))
 
+    def _curve(self, quotation: Quotation, casing: Casing | None) -> FanCurve:
+        liquid = self.design is not None and not self.design.circuit.fluid.is_air
+        with about(quotation.label):
+            advice = "If it is a fan's, head the column with the pressure and its unit."
+            refuse(
+                quotation.is_a_pump and not liquid, f"it gives a head, as a pump's does. {advice}"
+            )
+        return quotation.curve(casing, liquid=liquid)
+
+    def _generic(self) -> FanCurve | None:
+        if self.design is None or self.design.curve.family is None:
+            return None
+        with about("curve"):
+            sheet = in_rpm(self.design.curve, [])
+            refuse(sheet.rpm is None, "give the fan's rpm, or its motor_poles with the frequency")
+        return named_model(sheet)
+
     def offers(self, criteria: Criteria) -> Offers:
         """Return them on total pressure. What a curve leaves unsaid is its fan section's."""
         sections = fan_sections(self.design.circuit) if self.design else []
@@ -86,7 +104,7 @@ class Vendors:
             for _, place, fan in sections
         ]
         own = [
-            one.curve(casing) if one else None
+            self._curve(one, casing) if one else None
             for one, casing in zip(self.own, casings, strict=True)
         ]
         vacant = next(
@@ -94,10 +112,10 @@ class Vendors:
         )
 
         def curve(quotation: Quotation) -> FanCurve:
-            return self._in_currency(quotation.curve(vacant or next(iter(casings), None)))
+            return self._in_currency(self._curve(quotation, vacant or next(iter(casings), None)))
 
         if self.named is None:
-            generic = named_model(self.design.curve) if self.design else None
+            generic = self._generic()
             return Offers(list(map(curve, self.offered)), own, generic)
         is_given = not _is_own(self.design, self.named.path)
         return Offers(list(map(curve, self.offered)), own, curve(self.named), is_given)
@@ -169,6 +187,12 @@ def all_quotations(
         elif Path(one).resolve() not in seen:
             found += _read(Path(one), design, facts)
         seen.add(found[-1].path.resolve())
+    for name in () if found else facts:
+        advice = f" For a duty, give {argument('static_pressure')}." * (name == "pressure_kind")
+        raise InputError(
+            f"{argument(name, FLAGS.get(name, ''))} describes a vendor's curve, and none is "
+            f"given.{advice}"
+        )
     return found
 
 

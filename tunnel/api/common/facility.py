@@ -56,6 +56,7 @@ def assessment(facility: Facility) -> Assessment:
         facility=FacilitySummary(
             fan=_fan(facility),
             motor_power=drive.motor.rating if drive else None,
+            full_load_current=drive.full_load_current if drive else None,
             cooling=cooling,
             changes=tuple(facility.changed_parts),
             margin=facility.margin,

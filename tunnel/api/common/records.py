@@ -76,6 +76,8 @@ class FacilitySummary(Record):
     """Its fan, or None if it needs none or none passes."""
     motor_power: float | None
     """The rating of one fan's motor, in W."""
+    full_load_current: float | None
+    """That motor's current at its rating, in A: an estimate."""
     cooling: FacilityCooling
     """Its cooling."""
     changes: tuple[str, ...]

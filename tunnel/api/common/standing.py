@@ -46,7 +46,7 @@ class Standing:
 def standing_of(design: Design) -> Standing:
     """Solve and check a design in every case. A curve that cannot be used becomes a warning."""
     result, doubts = design.solve(), []
-    if design.names_a_fan and design.circuit.fluid.is_air:
+    if design.names_a_fan:
         try:
             if facility := _own_facility(design):
                 return Standing(result, facility.findings, facility)

@@ -3,7 +3,8 @@
 from attrs import frozen
 
 from tunnel.core.findings import Finding
-from tunnel.core.records import Keyed, Record
+from tunnel.core.records import Keyed, Record, optional_key
+from tunnel.fans.drives.drive import BELT, GEARBOX
 from tunnel.fans.performance.fan_group import Running
 from tunnel.fans.performance.noise import Sound
 from tunnel.fans.selection.selection import Selection
@@ -26,6 +27,8 @@ class FanDuty(Record):
     """The fraction that is added to the method's sum."""
     confidence: float | None
     """The chance of reaching the speed from which the margin was set, if it was."""
+    static_pressure: float | None = optional_key()
+    """A duty's static pressure with the margin, in Pa. `pressure` is then the best fan's."""
 
 
 @frozen(kw_only=True, eq=False)
@@ -140,6 +143,10 @@ class RankedFan(Record):
     """How its speed is set: "variable", or "direct" from the mains."""
     belt: bool | None
     """Whether a belt drives it."""
+    gearbox: bool | None
+    """Whether a gearbox drives it."""
+    full_load_current: float | None
+    """One motor's current at its rating, in A: an estimate."""
     poles: int | None
     """The motor's number of poles. An electronically commutated one has none."""
     efficiency_class: str | None
@@ -190,6 +197,7 @@ def fan_duty(selection: Selection) -> FanDuty:
         head=duty.head,
         margin=selection.criteria.margin,
         confidence=selection.confidence,
+        static_pressure=selection.static_pressure,
     )
 
 
@@ -230,7 +238,9 @@ def ranked_fan(appraisal: Appraisal) -> RankedFan:
         margin=fan.margin,
         count=fan.bank.size,
         drive="variable" if fan.variable else "direct",
-        belt=drive.belt if drive else None,
+        belt=drive.transmission == BELT if drive else None,
+        gearbox=drive.transmission == GEARBOX if drive else None,
+        full_load_current=drive.full_load_current if drive else None,
         poles=drive.motor.poles if drive else None,
         efficiency_class=drive.motor.efficiency_class if drive and not drive.motor.quoted else None,
         part_load=tuple(PartLoad(*pair) for pair in appraisal.part_loads.items()),

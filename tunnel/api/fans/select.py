@@ -1,11 +1,12 @@
 """Choose a fan."""
 
+import re
 from collections.abc import Sequence
 from typing import Any
 
 from attrs import evolve
 
-from tunnel.api.common.arguments import Quantity, check_single, optional, value, with_keys
+from tunnel.api.common.arguments import Quantity, check_single, not_both, optional, value, with_keys
 from tunnel.api.common.curves import Curve, all_vendors
 from tunnel.api.fans.records import RejectedFan, fan_duty, mokrani_speed
 from tunnel.api.fans.result import FanStudy
@@ -31,6 +32,7 @@ def select_fans(
     curves: Sequence[Curve] = (),
     flow: Quantity = None,
     pressure: Quantity = None,
+    static_pressure: Quantity = None,
     density: Quantity = None,
     top: int = 5,
     detail: bool = False,
@@ -48,6 +50,8 @@ def select_fans(
         The volume flow of a duty, in m³/s.
     pressure
         The total pressure of a duty, in Pa, before the margin.
+    static_pressure
+        A static pressure in its place. Each fan must add the dynamic pressure in its own outlet.
     density
         The density of a duty, in kg/m³. By default it is 1.2 kg/m³.
     top
@@ -71,14 +75,18 @@ def select_fans(
     refuse(top < 1, f"{argument('top')}: must be at least 1")
     if design is not None:
         check_single(design)
-        given = any(one is not None for one in (flow, pressure, density))
+        given = any(one is not None for one in (flow, pressure, static_pressure, density))
         refuse(given, "give a design or a duty, not both")
     criteria = with_keys(Criteria() if design is None else design.selection, selection)
     vendors = all_vendors(design, curves, criteria.catalog)
     offers, facility = vendors.offers(criteria).with_present_ranked(), None
     if design is None:
         refuse(criteria.keep_casing, f"{argument('keep_casing')} needs a design")
-        chosen = select_for_duty(_duty(flow, pressure, density), criteria, offers.curves)
+        not_both(pressure=pressure, static_pressure=static_pressure)
+        asked, static = _pressure_and_kind(pressure, static_pressure)
+        chosen = select_for_duty(
+            _duty(flow, asked, density), criteria, offers.curves, static=static
+        )
     else:
         if design.cost is not None:
             offered = (*offers.curves, *map(family, family_names()))
@@ -108,6 +116,16 @@ def select_fans(
         detail=detail,
         by_head=by_head,
     )
+
+
+def _pressure_and_kind(pressure: Quantity, static_pressure: Quantity) -> tuple[Quantity, bool]:
+    """Return a duty's pressure, and whether it is static, as "300 Pa static" also says."""
+    if static_pressure is not None:
+        return static_pressure, True
+    named = isinstance(pressure, str) and re.fullmatch(
+        r"(?i)(.*?)[ ,(]+(static|total)\)?", pressure
+    )
+    return (named[1], named[2].lower() == "static") if named else (pressure, False)
 
 
 def _duty(flow: Quantity, pressure: Quantity, density: Quantity) -> Duty:

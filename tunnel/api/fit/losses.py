@@ -86,7 +86,7 @@ def fit_losses(
         rms_before=fit.rms_before,
         rms_after=fit.rms_after,
         readings=tuple(fit.rows),
-        findings=tuple(fit.findings),
+        findings=(*fit.findings, *readout.findings),
         notes=tuple(notes),
         design=fitted,
         name=source.name,

@@ -81,7 +81,7 @@ def fit_warm_up(
         heating_starts=fit.window.start or 0.0,
         heating_stops=fit.window.stop,
         rms=fit.rms,
-        findings=tuple(fit.findings),
+        findings=(*fit.findings, *log.readout.findings),
         notes=(*log.notes, *fit.notes),
         name=source.name,
         fit=fit,

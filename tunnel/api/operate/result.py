@@ -34,6 +34,8 @@ def operating_point(
     curve, installation = operation.fans.curve, operation.fans.installation
     low, median, high = operation.expected_speeds
     budget, cases = operation.budget, operation.cases.items()
+    drive, suction = operation.fans.group.lead.drive, operation.suction
+    cavitation = operation.solution.cavitation_number
     return OperatingPoint(
         **installation.circuit.method_keys,
         **_point(operation.point),
@@ -61,6 +63,10 @@ def operating_point(
             for one in span.bounds
         ),
         findings=operation.findings,
+        full_load_current=None if drive is None else drive.full_load_current,
+        npsh_available=None if suction is None else suction.available,
+        npsh_required=None if suction is None else suction.required,
+        cavitation_number=None if cavitation is None else float(cavitation),
         title=title,
         resolved=facility,
         operation=operation,
@@ -243,6 +249,14 @@ class OperatingPoint(StudyResult, FanPoint, ByMethod):
     """The limits, in the order that they are met."""
     findings: tuple[Finding, ...]
     """What is wrong or doubtful at this shaft speed, most severe first."""
+    full_load_current: float | None = optional_key()
+    """One motor's current at its rating, in A: an estimate."""
+    npsh_available: float | None = optional_key()
+    """The net positive suction head at a pump's inlet, in m."""
+    npsh_required: float | None = optional_key()
+    """The net positive suction head that it needs, in m: as quoted, or else an estimate."""
+    cavitation_number: float | None = optional_key()
+    """The cavitation number of a liquid in the test section."""
     verdict: Verdict | None = optional_key()
     """Whether the design can be built, or None if another fan is being tried."""
     facility: FacilitySummary | None = optional_key()

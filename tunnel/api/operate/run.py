@@ -9,7 +9,7 @@ from tunnel.api.common.curves import FLAGS, Curve, vendors_for
 from tunnel.api.operate.result import OperatingPoint, operating_point
 from tunnel.core.errors import InputError, argument, refuse
 from tunnel.core.fields import ANY_SIGN
-from tunnel.core.units import ANGLE, LENGTH, SHAFT_SPEED, SPEED
+from tunnel.core.units import ANGLE, FREQUENCY, LENGTH, SHAFT_SPEED, SPEED
 from tunnel.facility.facility import Facility
 from tunnel.facility.resolve import resolve
 from tunnel.fans.curves.interpolation import at_pitch
@@ -18,6 +18,7 @@ from tunnel.fans.operation.installed_fans import InstalledFans, install_fans
 from tunnel.fans.operation.operating_point import Operation
 from tunnel.fans.performance.offers import Offers
 from tunnel.fans.selection.rating import pitched
+from tunnel.files.text.unit_names import is_in_hertz
 from tunnel.model.design import Design
 
 
@@ -41,7 +42,7 @@ def operate(
     curve
         A fan's curve, or its path. By default the fan is that of the design's facility.
     rpm
-        The shaft speed to run at, in rpm.
+        The shaft speed to run at, in rpm, or an inverter's frequency, as "40 Hz".
     speed
         The test speed to find the shaft speed for, in m/s.
     diameter
@@ -77,7 +78,7 @@ def operate(
     if wanted is not None:
         ratio = installed.ratio_for(wanted)
     else:
-        usual = installed.curve.set_ratio if offers.given else installed.default_speed_ratio
+        usual = installed.set_ratio if offers.given else installed.default_speed_ratio
         ratio = _ratio(installed, "rpm", rpm) or usual
     if facility is None or ratio > installed.top_ratio:
         installed = installed.driven(ratio)
@@ -105,7 +106,7 @@ def _installed(design: Design, offers: Offers) -> tuple[Facility | None, Install
     """Return the design's own facility, unless another fan is being tried, and the fans to run."""
     circuit = design.circuit
     fans = offers.present_set(circuit, design.selection)
-    has_a_duty = circuit.has_speed and circuit.head is None and circuit.fluid.is_air
+    has_a_duty = circuit.has_speed and circuit.head is None
     if fans is not None and not (has_a_duty and design.solve().fan_pressure > 0):
         return None, pitched(install_fans(design.circuits(), fans, design.selection))
     if offers.given and circuit.heat.cooling == "any":
@@ -123,6 +124,19 @@ def _installed(design: Design, offers: Offers) -> tuple[Facility | None, Install
 def _ratio(installed: InstalledFans, name: str, rpm: Quantity) -> float | None:
     if rpm is None:
         return None
+    if is_in_hertz(rpm):
+        frequency = value(name, rpm, FREQUENCY)
+        needs_one = not installed.variable and frequency != installed.supply.frequency
+        refuse(
+            needs_one,
+            f"{argument(name)}: {frequency:g} Hz needs an inverter, and the drive is direct",
+        )
+        if (ratio := installed.ratio_on(frequency)) is None:
+            raise InputError(
+                f"{argument(name)}: nothing says what frequency gives this fan's curve. State its "
+                "frequency in its file or in [curve], or give rpm."
+            )
+        return ratio
     if installed.curve.rpm is None:
         remedy = argument("read_curve its rpm", FLAGS["rpm"])
         raise InputError(

@@ -10,6 +10,7 @@ from attrs import evolve, frozen
 from tunnel.core.arrays import ROUNDING, Array, Real, first, plain
 from tunnel.core.cached import cached_property
 from tunnel.core.errors import InputError, argument, refuse
+from tunnel.core.findings import Finding
 from tunnel.core.units import FLOW, show
 from tunnel.fans.curves.pchip import MonotoneCubic
 from tunnel.fans.curves.similarity import Duty
@@ -31,6 +32,7 @@ class Build:
     blades: int | None = None
     rated_on: str = "duct"  # or "annulus": see the catalog of families
     guessed: bool = False  # the wheel's type is not stated, and is inferred
+    blade_form: str | None = None
 
 
 @frozen(kw_only=True, slots=False, eq=False)
@@ -59,6 +61,11 @@ class FanCurve:
     pitches: tuple["FanCurve", ...] = ()  # as quoted at each blade angle, if it has several
     speeds: tuple["FanCurve", ...] = ()  # as quoted at each shaft speed, if it has several
     family: str | None = None  # the key of a generic model
+    frequency: float | None = None  # of the supply on which it holds, if that is stated
+    category: str | None = None  # of ISO 5801
+    is_pump: bool = False
+    npsh: Array | None = None  # m that a pump requires
+    is_rough: bool = False  # drawn between a shut-off pressure and a free flow
     max_rpm: float | None = None
     drive_rpm: float | None = None  # the speed that its motor and drive are sized for
     motor_power: float | None = None
@@ -68,6 +75,7 @@ class FanCurve:
     currency: str | None = None
     notes: tuple[str, ...] = ()  # what was assumed in reading it
     warnings: tuple[str, ...] = ()  # what is doubtful in it
+    cautions: tuple[Finding, ...] = ()  # what weakens it, but does not rule it out
 
     @property
     def generic(self) -> bool:
@@ -81,6 +89,17 @@ class FanCurve:
     @property
     def is_scroll(self) -> bool:
         return self.build.wheel == "centrifugal"
+
+    @property
+    def noun(self) -> str:
+        return "pump" if self.is_pump else "fan"
+
+    @property
+    def mouth(self) -> float | None:
+        """The area of its outlet in m²: as stated, or else that of an in-line wheel."""
+        if self.outlet_area is not None or self.is_scroll or self.diameter is None:
+            return self.outlet_area
+        return math.pi / 4 * self.diameter**2
 
     @property
     def top_ratio(self) -> float:
@@ -104,7 +123,9 @@ class FanCurve:
 
     def stall_margin(self, flow: float) -> float | None:
         """Return the fraction by which a flow is above stall, or None if the curve never stalls."""
-        return flow / self.least_stable_flow - 1 if self.least_stable_flow > 0 else None
+        if self.least_stable_flow <= 0 or (self.is_pump and self.stall_flow is None):
+            return None
+        return flow / self.least_stable_flow - 1
 
     def interpolator(self, values: Array) -> Callable[[Real], Real]:
         spline = MonotoneCubic(self.flow, values)
@@ -197,6 +218,8 @@ class FanCurve:
             rated_pressure=times(self.rated_pressure, pressure),
             stall_flow=times(self.stall_flow, flow),
             rpm=times(self.rpm, speed),
+            frequency=times(self.frequency, speed),
+            npsh=times(self.npsh, (speed * size) ** 2),
             max_rpm=times(self.max_rpm, 1 / size),
             diameter=self.diameter if diameter is None else diameter,
             inlet_area=times(self.inlet_area, size**2),

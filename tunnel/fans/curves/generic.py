@@ -30,6 +30,7 @@ def named_model(sheet: Datasheet) -> FanCurve | None:
     return evolve(
         curve,
         max_rpm=sheet.max_rpm,
+        frequency=sheet.frequency,
         motor_power=sheet.motor,
         motor_efficiency=sheet.motor_efficiency,
         motor_poles=sheet.poles,
@@ -66,6 +67,7 @@ def family(name: str) -> FanCurve:
             stator=entry.get("stator"),
             blades=entry["blades"],
             rated_on=entry["rated_on"],
+            blade_form="backward_curved" if entry["wheel"] == "centrifugal" else None,
         ),
         outlet_area=entry["mouth"] * _DIAMETER**2 if "mouth" in entry else None,
         family=name,

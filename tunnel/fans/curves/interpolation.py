@@ -16,7 +16,7 @@ _SAMPLES = 400
 _SAME = 1e-6
 _PITCH_STEP = math.radians(0.5)
 _MOST_PITCHES = 81
-_COLUMNS = ("pressure", "power", "input_power", "sound_power")
+_COLUMNS = ("pressure", "power", "input_power", "sound_power", "npsh")
 
 
 def settings_of(curve: FanCurve) -> list[FanCurve]:
@@ -58,9 +58,10 @@ def at_pitch(curve: FanCurve, angle: float) -> FanCurve:
         return evolve(_between(quoted_angles(curve), angle, quoted), blade_angle=angle, speeds=())
 
     rpms = sorted({one.rpm or 0.0 for pitch in curve.pitches for one in pitch.speeds})
-    own = {"name": curve.name, "notes": curve.notes, "warnings": curve.warnings}
     chosen = evolve(at_rpm(curve.rpm), speeds=tuple(map(at_rpm, rpms)), pitches=curve.pitches)
-    return evolve(chosen, **own)  # type: ignore[arg-type]
+    return evolve(
+        chosen, name=curve.name, notes=curve.notes, warnings=curve.warnings, cautions=curve.cautions
+    )
 
 
 def quoted_angles(curve: FanCurve) -> list[float]:

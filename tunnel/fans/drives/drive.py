@@ -1,64 +1,65 @@
 """What lies between the supply and the fan's shaft."""
 
-from collections.abc import Callable, Iterator
+import math
 
 import numpy as np
-from attrs import evolve, frozen
+from attrs import frozen
 
-from tunnel.fans.curves.curve import FanCurve
-from tunnel.fans.drives.motors import (
-    Motor,
-    commutated_motor,
-    motors,
-    pole_counts,
-    poles_for,
-    quoted_motor,
-    smallest_motor,
-)
-from tunnel.fans.settings.criteria import Supply
+from tunnel.fans.drives.motors import Motor
+from tunnel.fans.settings.supply import Supply
 from tunnel.physics.constants import KILOWATT
 
-# Our own range for a motor on an inverter, over its rated speed. Beyond it a belt is used.
-_SLOWEST = 0.6
-_FASTEST = 1.5  # an induction motor holds its rated power up to about 1.3 to 1.5
-_FASTEST_TWO_POLE = 1.2  # its bearings and rotor set the limit first
-_BELT_POLES = 4
+BELT, GEARBOX = "belt", "gearbox"
+_GEARBOX_EFFICIENCY = 0.97  # an estimate, for helical gears
 # An estimate: this share of an inverter's loss is standing, and the rest follows the current.
 _INVERTER_STANDING_SHARE = 0.1
+# Estimates for a motor and its inverter on one phase, at full load.
+_SINGLE_PHASE_EFFICIENCY, _SINGLE_PHASE_POWER_FACTOR = 0.8, 0.95
 
 
 @frozen
 class Drive:
-    """A motor with any inverter and belt.
+    """A motor on its supply, with any inverter, and any belt or gearbox.
 
     Each `ratio` is a shaft speed over that of the fan's curve.
     """
 
     motor: Motor
+    supply: Supply
     rated_ratio: float = 1.0  # at which the motor turns at its rated speed
     inverter: bool = False
-    belt: bool = False
+    transmission: str | None = None
 
     def __str__(self) -> str:
         if self.motor.poles is None:
             return "its own electronics"
         if not self.inverter:
-            return f"{'belt' if self.belt else 'direct'}, {self.motor.frequency:g} Hz"
-        return "inverter, belt" if self.belt else "inverter"
+            return f"{self.transmission or 'direct'}, {self.supply.frequency:g} Hz"
+        return f"inverter, {self.transmission}" if self.transmission else "inverter"
+
+    def frequency_at(self, ratio: float) -> float:
+        """Return the frequency, in Hz, that its motor needs for a speed ratio."""
+        return self.motor.frequency * ratio / self.rated_ratio
 
     def available_power(self, ratio: float) -> float:
         """Return the most power at the fan's shaft, in W.
 
-        Below its rated speed a motor gives its rated torque.
+        A motor gives its rated torque below its rated speed, and its rated power above it.
         """
-        rating = self.motor.rating
-        if self.motor.quoted:  # how the vendor gears it is not known
-            return rating
-        passed = belt_efficiency(rating) if self.belt else 1.0
-        return rating * passed * min(ratio / self.rated_ratio, 1.0)
+        output = self.motor.rating * self.supply.derating
+        passed = efficiency_of(self.transmission, self.motor.rating)
+        return output * passed * min(ratio / self.rated_ratio, 1.0)
+
+    @property
+    def full_load_current(self) -> float:
+        """The current in each line of the supply at the motor's rating, in A: an estimate."""
+        motor, voltage = self.motor, self.supply.voltage
+        if self.supply.phases == 1:
+            return motor.rating / (voltage * _SINGLE_PHASE_EFFICIENCY * _SINGLE_PHASE_POWER_FACTOR)
+        return motor.rating / (math.sqrt(3) * voltage * motor.efficiency * motor.power_factor)
 
     def motor_input(self, shaft_power: float, ratio: float) -> float:
-        output = shaft_power / belt_efficiency(shaft_power) if self.belt else shaft_power
+        output = shaft_power / efficiency_of(self.transmission, shaft_power)
         return output + self.motor.loss(output, ratio / self.rated_ratio)
 
     def input_power(self, shaft_power: float, ratio: float) -> float:
@@ -72,60 +73,17 @@ class Drive:
         return power + full_loss * (standing + (1 - standing) * current)
 
 
-def usual_drive(curve: FanCurve, ratio: float, supply: Supply, *, inverter: bool) -> Drive | None:
-    """Return a drive for a fan whose duty is not known.
-
-    It is the vendor's, or else one that can drive all of the curve.
-    """
-    if curve.motor_power is not None or curve.power is None:
-        return quoted_drive(curve, supply, inverter=inverter)
-    drive = variable_drive(curve.peak_power * ratio**3, curve.rpm, ratio, supply)
-    # With no shaft speed stated, nothing says that it needs a belt.
-    belt = drive is not None and drive.belt and curve.rpm is not None
-    return drive and with_quoted_efficiency(evolve(drive, inverter=inverter, belt=belt), curve)
-
-
-def quoted_drive(curve: FanCurve, supply: Supply, *, inverter: bool) -> Drive | None:
-    if curve.motor_power is None:
-        return None
-    motor = quoted_motor(
-        curve.motor_power, curve.motor_efficiency, curve.rpm, supply, curve.motor_poles
-    )
-    return Drive(motor, inverter=inverter)
-
-
-def variable_drive(power: float, own_rpm: float | None, top: float, supply: Supply) -> Drive | None:
-    """Return the smallest motor that gives `power` W at the ratio `top`, on an inverter."""
-    if small := commutated_motor(power, supply):
-        return Drive(small, top, inverter=True)
-    coupled = [] if own_rpm is None else list(_coupled(power, own_rpm * top, supply))
-    if own_rpm is not None and coupled:
-        motor = min(coupled, key=lambda motor: (motor.rating, -motor.efficiency))
-        return Drive(motor, motor.rpm / own_rpm, inverter=True)
-    belted = smallest_motor(power / belt_efficiency(power), _BELT_POLES, supply)
-    return Drive(belted, top, inverter=True, belt=True) if belted else None
-
-
-def _coupled(power: float, rpm: float, supply: Supply) -> Iterator[Motor]:
-    for poles in pole_counts(supply):
-        fastest = _FASTEST_TWO_POLE if poles == 2 else _FASTEST
-        for motor in motors(poles, supply):
-            speed = rpm / motor.rpm
-            if motor.rating * min(speed, 1.0) >= power:
-                if _SLOWEST <= speed <= fastest:
-                    yield motor
-                break
+def efficiency_of(transmission: str | None, shaft_power: float) -> float:
+    """Return the efficiency of a belt, a gearbox or a plain coupling, at a shaft power in W."""
+    if transmission == BELT:
+        return belt_efficiency(shaft_power)
+    return _GEARBOX_EFFICIENCY if transmission == GEARBOX else 1.0
 
 
 def belt_efficiency(shaft_power: float) -> float:
     """Return a belt's efficiency at a shaft power in W, as AMCA 208 gives it."""
     kilowatts = shaft_power / KILOWATT
     return float(0.96 * (kilowatts / (kilowatts + 1.64)) ** 0.05)
-
-
-def with_quoted_efficiency(drive: Drive, curve: FanCurve) -> Drive:
-    efficiency = curve.motor_efficiency or drive.motor.efficiency
-    return evolve(drive, motor=evolve(drive.motor, efficiency=efficiency))
 
 
 def inverter_efficiency(rating: float) -> float:
@@ -138,30 +96,3 @@ def inverter_efficiency(rating: float) -> float:
 
     at_full_load = [row[-1] for row in VFD_efficiencies]
     return round(float(np.interp(rating / hp, VFD_efficiency_powers, at_full_load)), 4)
-
-
-def fixed_drives(
-    curve: FanCurve,
-    meets: Callable[[float], bool],
-    power_at: Callable[[float], float],
-    supply: Supply,
-    is_near: Callable[[float], bool] = lambda _: True,
-) -> Iterator[Drive]:
-    """Yield the smallest motor for each speed of the mains at which a fan `meets` its duty.
-
-    `is_near` says whether a speed is worth sizing a motor for. It gets that of the least slip.
-    """
-    if curve.rpm is None:
-        return
-    own_poles = None if curve.generic else poles_for(curve.rpm, supply)
-    for poles in pole_counts(supply):
-        if poles != own_poles and not is_near(motors(poles, supply)[-1].rpm / curve.rpm):
-            continue
-        power = 0.0
-        for motor in (motor for motor in motors(poles, supply) if motor.rating >= power):
-            # A vendor's curve at a motor's speed has that motor's slip in it.
-            ratio = 1.0 if poles == own_poles else motor.rpm / curve.rpm
-            if motor.rating >= (power := power_at(ratio)):
-                if meets(ratio):
-                    yield Drive(motor, ratio)
-                break

@@ -4,12 +4,13 @@ import math
 from collections.abc import Iterator
 from functools import cache
 
+import numpy as np
 from attrs import evolve, frozen
 
 from tunnel.core.data import catalog
 from tunnel.core.units import ELECTRICAL, conversion, show
 from tunnel.fans.curves.similarity import preferred_numbers
-from tunnel.fans.settings.criteria import Supply
+from tunnel.fans.settings.supply import Supply
 from tunnel.physics.constants import KILOWATT
 
 # An estimate: slip is the rotor's loss, and that is about three tenths of a motor's losses.
@@ -21,6 +22,10 @@ _STANDING_SHARE, _SPEED_SHARE, _CURRENT_SHARE = 0.05, 0.35, 0.6
 _LARGEST_SPECIAL = 1e6  # kW
 _MOST_SLIP = 0.15  # that a quoted speed may imply
 _USUAL_POLES = 4
+# Slow motors are made only in the larger sizes. Estimates: each two poles past 8 add a share to the
+# loss, and each two past 4 take a share from the power factor.
+_MANY_POLES, _SMALLEST_SLOW = (10, 12), 7.5 * KILOWATT
+_LOSS_PER_POLE_PAIR, _FACTOR_PER_POLE_PAIR = 0.12, 0.04
 
 
 @frozen
@@ -40,6 +45,16 @@ class Motor:
         assert self.poles is not None
         synchronous = 120 * self.frequency / self.poles
         return synchronous * (1 - min(_ROTOR_SHARE * (1 - self.efficiency), _MOST_ESTIMATED_SLIP))
+
+    @property
+    def power_factor(self) -> float:
+        """The power factor at full load: an estimate."""
+        table = catalog("motors")["power_factor"]
+        usual = np.interp(
+            math.log(self.rating / KILOWATT), np.log(table["rating"]), table["factor"]
+        )
+        extra_pairs = max((self.poles or _USUAL_POLES) - _USUAL_POLES, 0) / 2
+        return float(usual * (1 - _FACTOR_PER_POLE_PAIR) ** extra_pairs)
 
     def current(self, power: float, speed: float) -> float:
         """Return the current over the rated one.
@@ -112,28 +127,49 @@ def commutated_motor(power: float, supply: Supply) -> Motor | None:
 
 def poles_for(rpm: float | None, supply: Supply) -> int | None:
     """Return the poles of the motor that runs at this speed on the mains, if any does."""
-    for poles in pole_counts(supply):
-        if rpm is not None and 0 <= 1 - rpm * poles / (120 * supply.frequency) <= _MOST_SLIP:
-            return poles
-    return None
+    if rpm is None:
+        return None
+    counts = pole_counts(supply)
+    return next((one for one in counts if slip_at(rpm, one, supply.frequency) is not None), None)
 
 
-def pole_counts(supply: Supply) -> list[int]:
-    return list(catalog("motors")[supply.standard]["poles"])
+def slip_at(rpm: float, poles: int, frequency: float) -> float | None:
+    """Return a motor's slip at a speed in rpm, or None if it cannot run at that on this supply."""
+    slip = 1 - rpm * poles / (120 * frequency)
+    return slip if 0 <= slip <= _MOST_SLIP else None
+
+
+def pole_counts(supply: Supply, power: float = 0.0) -> list[int]:
+    """Return the numbers of poles that motors have. Those for a large power, in W, have more."""
+    usual = list(catalog("motors")[supply.standard]["poles"])
+    return [*usual, *_MANY_POLES] if power >= _SMALLEST_SLOW else usual
 
 
 def smallest_motor(power: float, poles: int, supply: Supply) -> Motor | None:
     return next((motor for motor in motors(poles, supply) if motor.rating >= power), None)
 
 
-@cache
 def motors(poles: int, supply: Supply) -> tuple[Motor, ...]:
     """Return the motors of so many poles, in order of rating."""
+    return _motors(poles, Supply(supply.frequency, supply.standard))
+
+
+@cache
+def _motors(poles: int, supply: Supply) -> tuple[Motor, ...]:
+    if poles in _MANY_POLES:
+        return tuple(_slower(one, poles) for one in _motors(max(pole_counts(supply)), supply))
     standard = list((_nema if supply.standard == "nema" else _iec)(poles, supply.frequency))
     note = "This is beyond the standard motors. Its rating and efficiency are estimates."
     special = evolve(standard[-1], efficiency_class="special", note=note, horsepower=None)
     ratings = preferred_numbers(standard[-1].rating / KILOWATT + 1, _LARGEST_SPECIAL)
     return (*standard, *(evolve(special, rating=rating * KILOWATT) for rating in ratings))
+
+
+def _slower(motor: Motor, poles: int) -> Motor:
+    assert motor.poles is not None
+    loss = (1 - motor.efficiency) * (1 + _LOSS_PER_POLE_PAIR * (poles - motor.poles) / 2)
+    note = f"No class of efficiency covers a motor of {poles} poles, so its own is an estimate."
+    return evolve(motor, poles=poles, efficiency=1 - loss, efficiency_class="special", note=note)
 
 
 def _nema(poles: int, frequency: float) -> Iterator[Motor]:
@@ -145,9 +181,8 @@ def _nema(poles: int, frequency: float) -> Iterator[Motor]:
         like = _nearest(size * watts, poles, Supply())
         note = "The efficiency of so small a motor is an estimate."
         yield Motor(size * watts, poles, frequency, like.efficiency, "NEMA", note, horsepower=size)
-    grade = "NEMA" if poles == 8 else "NEMA Premium"
     for size, percent in rows.items():
-        yield Motor(size * watts, poles, frequency, percent / 100, grade, horsepower=size)
+        yield Motor(size * watts, poles, frequency, percent / 100, "NEMA Premium", horsepower=size)
 
 
 def _iec(poles: int, frequency: float) -> Iterator[Motor]:

@@ -42,7 +42,8 @@ def clashes(
     """
     drawn, circuit = installation.drawn, installation.circuit
     for (index, place, fan), fans in zip(casing.fan_sections(drawn), lineup, strict=False):
-        curve = fans.curve
+        if (curve := fans.curve).is_pump:
+            continue
         asked_for = curve.generic and curve.family in (criteria.families or ())
         replaces_casing = curve.generic and criteria.keep_casing
         at_an_end = _near_an_end(drawn, index) and not replaces_casing

@@ -176,6 +176,11 @@ def install(drawn: Chain, lineup: Sequence[SectionFans | None], criteria: Criter
     matches the drawn casing.
     """
     sections = casing.fan_sections(drawn)
+    if not drawn.fluid.is_air:
+        # A pump is rated from flange to flange, and the effects of a fan's ducts are not its own.
+        indices = [index for index, _, _ in sections] or [drawn.working_index]
+        plain = (Junction(index=one, inlet_area=0.0, outlet_area=0.0) for one in indices)
+        return Installation(drawn=drawn, circuit=drawn, junctions=tuple(plain))
     if not sections:
         return _unplaced(drawn, lineup[0])
     circuit, changes = drawn, list[Change]()

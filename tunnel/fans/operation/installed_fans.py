@@ -11,12 +11,14 @@ from tunnel.core.units import FLOW, PRESSURE, show
 from tunnel.fans.curves.curve import FanCurve
 from tunnel.fans.curves.interpolation import is_free
 from tunnel.fans.curves.similarity import tip_speed
-from tunnel.fans.drives.drive import usual_drive
+from tunnel.fans.drives.frequency import curve_frequency, mains_ratio
+from tunnel.fans.drives.sizing import usual_drive
 from tunnel.fans.installation.install import Installation, install
-from tunnel.fans.operation.margin import with_margin
+from tunnel.fans.operation.margin import with_margin_for
 from tunnel.fans.operation.system_curve import crossings
 from tunnel.fans.performance.fan_group import Demand, FanGroup, Running
 from tunnel.fans.settings.criteria import USUAL_TIP_SPEED, Criteria
+from tunnel.fans.settings.supply import Supply
 
 _ROUNDING = 1e-7
 
@@ -42,6 +44,25 @@ class InstalledFans:
     @property
     def rpm(self) -> float | None:
         return None if self.curve.rpm is None else self.curve.rpm * self.default_speed_ratio
+
+    @property
+    def supply(self) -> Supply:
+        return self.criteria.supply.at(one.circuit for one in self.cases.values())
+
+    @property
+    def set_ratio(self) -> float:
+        """The speed ratio that they run at unless one is chosen: the mains', with no inverter."""
+        if self.variable or self.curve.drive_rpm is not None:
+            return self.curve.set_ratio
+        return mains_ratio(self.curve, self.supply)
+
+    def ratio_on(self, frequency: float) -> float | None:
+        """Return the speed ratio on a supply of so many Hz, or None if nothing says what it is."""
+        if (own := curve_frequency(self.curve, self.supply)) is not None:
+            return frequency / own
+        drive = self.group.lead.drive
+        is_ours = self.sized and drive is not None and not drive.motor.quoted
+        return frequency / drive.frequency_at(1.0) if drive and is_ours else None
 
     @property
     def installation(self) -> Installation:
@@ -103,7 +124,7 @@ class InstalledFans:
         """
         if self.sized:
             return self
-        supply, varied = self.criteria.supply, abs(ratio - 1) > 1e-9
+        supply, varied = self.supply, self.variable and abs(ratio - 1) > 1e-9
         sections = (
             section
             if section.fixed_speed
@@ -118,7 +139,8 @@ class InstalledFans:
 def install_fans(cases: Mapping[str, Chain], fans: FanGroup, criteria: Criteria) -> InstalledFans:
     """Install fans in every case. A confidence becomes the margin that the new casing needs."""
     drawn = next(iter(cases.values()))
-    refuse(not drawn.fluid.is_air, f"a fan curve is for air: {drawn.fluid.name} needs a pump")
+    is_wrong = not (drawn.fluid.is_air or fans.lead.curve.is_pump)
+    refuse(is_wrong, f"a generic fan is for air: {drawn.fluid.noun} needs a pump's curve")
     for section in fans.sections:
         if is_free(section.curve) and (section.fixed_speed or section.curve is not fans.lead.curve):
             raise InputError(
@@ -126,16 +148,14 @@ def install_fans(cases: Mapping[str, Chain], fans: FanGroup, criteria: Criteria)
             )
     installed = _installed(cases, fans, criteria)
     if drawn.has_speed:
-        criteria = with_margin(criteria, {name: one.circuit for name, one in installed.items()})
-    ratio = fans.lead.curve.set_ratio
-    return InstalledFans(
+        criteria = with_margin_for(criteria, fans, installed)
+    found = InstalledFans(
         group=fans,
         criteria=evolve(criteria, confidence=None),
         cases=installed,
-        default_speed_ratio=ratio,
-        top_ratio=ratio,
         variable=criteria.drive != "direct",
     )
+    return evolve(found, default_speed_ratio=found.set_ratio, top_ratio=found.set_ratio)
 
 
 def _installed(

@@ -8,13 +8,15 @@ import numpy as np
 from attrs import evolve
 
 from tunnel.circuit.chain import Chain
-from tunnel.circuit.scatter import Extra, Scatter, factor, fixed_draws
+from tunnel.circuit.scatter import Extra, Scatter
 from tunnel.core.arrays import Array, Real, Truth
 from tunnel.core.errors import refuse
 from tunnel.core.findings import WHOLE_CIRCUIT, Finding
 from tunnel.core.units import FRACTION, show
+from tunnel.fans.curves.interpolation import is_free
 from tunnel.fans.installation import system_effect
 from tunnel.fans.installation.install import Budget, Installation, with_placeholder_fans
+from tunnel.fans.operation.tolerance import Tolerance, tolerance_at
 from tunnel.fans.performance.fan_group import Demand, FanGroup
 from tunnel.fans.settings.criteria import MOST_MARGIN, Criteria
 from tunnel.physics.correlation import Band
@@ -22,7 +24,7 @@ from tunnel.physics.correlation import Band
 SYSTEM_EFFECT, NO_FIGURE = "System effect", "System effect with no figure"
 FAIR_CHANCE = 0.75  # our own rule: a design with less does not pass
 RAISE_THE_MARGIN = 'Before ordering, set confidence = "90 %" in [selection].'
-CURVE_TOLERANCE = Band(0.93, 1.07, "An estimate, on the pressure that a fan gives at a given flow")
+_USUAL, _TOLERANCE_PASSES = Tolerance(), 3
 
 
 def chance(fans: FanGroup, cases: Iterable[Installation], top_ratio: float) -> float | None:
@@ -34,14 +36,17 @@ def chance_in(fans: FanGroup, installation: Installation, top_ratio: float) -> f
     """Return the chance that the fans reach the speed, at no more than a shaft speed."""
     demand = installation.demand(installation.solve())
     ratio = fans.fastest_stable(demand, top_ratio)
-    sampled = demand._replace(pressure=needed_samples(installation))
+    sampled = demand._replace(pressure=needed_samples(fans, installation, ratio))
     return float(np.mean(reaches(fans, sampled, ratio)))
 
 
-def needed_samples(installation: Installation) -> Array:
-    """Return the pressure, in Pa on a fan's curve, that each of many built tunnels needs."""
-    budget = installation.budget(installation.solve())
-    return np.asarray(budget.pressure() + margins_needed(installation) * budget.margin_base)
+def needed_samples(fans: FanGroup, installation: Installation, ratio: float) -> Array:
+    """Return the pressure that many built tunnels need, in Pa on the curve at a speed ratio."""
+    nominal = installation.solve()
+    tolerance = tolerance_at(fans, installation, installation.demand(nominal), ratio)
+    budget = installation.budget(nominal)
+    margins = margins_needed(installation, tolerance=tolerance)
+    return np.asarray(budget.pressure() + margins * budget.margin_base)
 
 
 def reaches(fans: FanGroup, demand: Demand, ratio: float) -> Truth:
@@ -67,13 +72,38 @@ def odds(chance: float | None) -> str:
 
 
 def with_margin(criteria: Criteria, cases: Mapping[str, Chain]) -> Criteria:
-    """Return the criteria with any `confidence` turned into a margin.
+    """Return the criteria with any `confidence` turned into a margin, for a usual fan.
 
     The margin gives that confidence in every case.
     """
-    if criteria.confidence is None:
+    if (confidence := criteria.confidence) is None:
         return criteria
-    margin = max(_margin_for(circuit, criteria.confidence) for circuit in cases.values())
+    return _with(criteria, max(_margin_for(one, confidence) for one in cases.values()))
+
+
+def with_margin_for(
+    criteria: Criteria, fans: FanGroup, cases: Mapping[str, Installation]
+) -> Criteria:
+    """Return the criteria with any `confidence` turned into the margin that these fans need."""
+    if (confidence := criteria.confidence) is None:
+        return criteria
+    margins = []
+    for one in cases.values():
+        needed, nominal, tolerance = _needed(one, None), one.solve(), _USUAL
+        # Its tolerance depends a little on its shaft speed, and so on the margin.
+        for _ in range(_TOLERANCE_PASSES):
+            margin = float(np.quantile(_margins(*needed, tolerance), confidence))
+            ratio = (
+                None if is_free(fans.lead.curve) else fans.ratio_for(one.demand(nominal, margin))
+            )
+            if ratio is None:
+                break
+            tolerance = tolerance_at(fans, one, one.demand(nominal), ratio)
+        margins.append(margin)
+    return _with(criteria, max(margins))
+
+
+def _with(criteria: Criteria, margin: float) -> Criteria:
     refuse(
         margin > MOST_MARGIN,
         f"confidence: it needs a margin of {show(margin, FRACTION, 3)}. Ask for less.",
@@ -81,17 +111,27 @@ def with_margin(criteria: Criteria, cases: Mapping[str, Chain]) -> Criteria:
     return evolve(criteria, margin=max(math.ceil(margin * 1000) / 1000, 0.0), confidence=None)
 
 
-@lru_cache(maxsize=256)  # many of the fans in a search share a casing
+@lru_cache(maxsize=32)
 def _margin_for(circuit: Chain, confidence: float) -> float:
     return float(np.quantile(margins_needed(with_placeholder_fans(circuit)), confidence))
 
 
-def margins_needed(installation: Installation, speed: Real | None = None) -> Array:
+def margins_needed(
+    installation: Installation, speed: Real | None = None, tolerance: Tolerance = _USUAL
+) -> Array:
     """Return the margin that would just do, for each of many built tunnels and their fans."""
+    return _margins(*_needed(installation, speed), tolerance)
+
+
+def _needed(installation: Installation, speed: Real | None) -> tuple[Budget, Real]:
+    """Return an installation's budget, and the pressure that each of many built tunnels needs."""
     scatter = scatter_with(installation, speed)
     budget = installation.budget(installation.solve(speed))
-    needed = needed_pressure(budget, scatter.samples / scatter.nominal.pressure_loss)
-    on_curve = needed / factor(CURVE_TOLERANCE, fixed_draws(1)[0])
+    return budget, needed_pressure(budget, scatter.samples / scatter.nominal.pressure_loss)
+
+
+def _margins(budget: Budget, needed: Real, tolerance: Tolerance) -> Array:
+    on_curve = needed / tolerance.pressure_factors()
     return np.asarray((on_curve - budget.pressure()) / budget.margin_base)
 
 

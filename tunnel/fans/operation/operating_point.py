@@ -18,9 +18,12 @@ from tunnel.core.units import FRACTION, POWER, SHAFT_SPEED, SPEED, show
 from tunnel.fans.curves.curve import FanCurve
 from tunnel.fans.installation.clearance import clashes
 from tunnel.fans.installation.install import Budget, Installation
+from tunnel.fans.operation.cautions import cautions
 from tunnel.fans.operation.installed_fans import InstalledFans, tip_speed_limit
 from tunnel.fans.operation.margin import margins_needed
+from tunnel.fans.operation.suction import Suction, behind_the_pump, suction_of
 from tunnel.fans.operation.system_curve import Crossing, crossings, speeds_up_to, system_curve
+from tunnel.fans.operation.tolerance import tolerance_at
 from tunnel.fans.performance.fan_group import Demand, Running
 from tunnel.fans.performance.section_fans import FanState, SectionFans, input_basis
 
@@ -56,14 +59,37 @@ class Operation:
 
         They are None off the fan's curve.
         """
-        low, _, high = percentiles(margins_needed(self.fans.installation, self.point.speed))
-        speeds: list[float | None] = []
-        for margin in (high, float(self.solution.excess(EXPECTED)), low):
-            try:
-                speeds.append(self.fans.settles_at(self.ratio, margin=margin).speed)
-            except InputError:
-                speeds.append(None)
-        return speeds
+        installation, point = self.fans.installation, self.point
+        demand = installation.demand(self.solution)
+        tolerance = tolerance_at(self.fans.group, installation, demand, self.ratio)
+        margins = margins_needed(installation, point.speed, tolerance.on_pressure_alone())
+        least, _, most = percentiles(margins)
+        low, median, high = map(
+            self._speed_with, (most, float(self.solution.excess(EXPECTED)), least)
+        )
+        if median is None:
+            return [low, median, high]
+        return [
+            low and tolerance.widened(low, median),
+            median,
+            high and tolerance.widened(high, median),
+        ]
+
+    def _speed_with(self, margin: float) -> float | None:
+        try:
+            return self.fans.settles_at(self.ratio, margin=margin).speed
+        except InputError:
+            return None
+
+    @cached_property
+    def suction(self) -> Suction | None:
+        """A pump's suction heads, or None for a fan."""
+        curve = self.fans.curve
+        return suction_of(curve, self.point.lead, self.solution) if curve.is_pump else None
+
+    @property
+    def name(self) -> str:
+        return self.fans.curve.noun.capitalize()
 
     @property
     def budget(self) -> Budget:
@@ -73,7 +99,7 @@ class Operation:
     def names(self) -> list[str]:
         """The names of the fan sections."""
         sections = self.fans.installation.drawn.fans
-        return [place.name for place in sections] if sections[1:] else [FAN]
+        return [place.name for place in sections] if sections[1:] else [self.name]
 
     @property
     def _variants(self) -> dict[str, tuple[Installation, float]]:
@@ -124,7 +150,7 @@ class Operation:
         heat = heat or self.solution.heat
         checks += heating_checks(circuit, heat)
         found = [*breaches(checks), *self._notes(), *installed, *unbounded_heating(circuit, heat)]
-        found += circuit_findings(self.solution)
+        found += behind_the_pump(self.fans.curve, self.solution, circuit_findings(self.solution))
         return most_severe_first(dict.fromkeys(found))
 
     def _checks(self, name: str, section: SectionFans, state: FanState) -> Iterator[Check]:
@@ -155,14 +181,27 @@ class Operation:
         ):
             if value is not None and limit is not None:
                 yield Check(
-                    rule, name, subject, value, (at_most(limit, "fail", "Run slower."),), dimension
+                    rule,
+                    name,
+                    subject,
+                    value,
+                    (at_most(limit, "fail", _advice(rule, section, state)),),
+                    dimension,
                 )
 
     def _notes(self) -> Iterator[Finding]:
         installed, installation = self.fans, self.fans.installation
         for clash in clashes(installation, installed.group.sections, installed.criteria):
             yield clash.finding(FAN)
-        yield from several_crossings(FAN, self.crossings)
+        yield from several_crossings(self.name, self.crossings)
+        yield from cautions(
+            self.name,
+            installed.group,
+            self.point,
+            installation,
+            installed.supply,
+            on_the_mains=not installed.variable,
+        )
         for name, point in self.cases.items():
             if point is None:
                 message = "The fan has no stable point on its curve. Choose another fan."
@@ -184,15 +223,27 @@ class Operation:
         yield from (Finding("curve", "info", name, text) for text in notes)
 
 
+def _advice(rule: str, section: SectionFans, state: FanState) -> str:
+    if rule == "motor" and section.drive is not None and state.ratio < section.drive.rated_ratio:
+        return "Below its rated speed, a motor gives only its rated torque. Run slower."
+    return "Run slower."
+
+
 def max_rpm(installed: InstalledFans, section: SectionFans) -> float | None:
-    return min(filter(None, (section.curve.max_rpm, installed.criteria.max_rpm)), default=None)
+    """Return the highest shaft speed, in rpm, that the vendor, the design and the drive allow."""
+    criteria, by_inverter = installed.criteria, None
+    if criteria.max_frequency and section.curve.rpm and not section.fixed_speed:
+        ratio = installed.ratio_on(criteria.max_frequency)
+        by_inverter = ratio and ratio * section.curve.rpm
+    return min(filter(None, (section.curve.max_rpm, criteria.max_rpm, by_inverter)), default=None)
 
 
 def available_power(installed: InstalledFans, section: SectionFans, ratio: float) -> float | None:
     """Return the most power at a fan's shaft, in W, or None if its motor is not known."""
-    if installed.sized and section.drive is not None and not section.fixed_speed:
-        return section.drive.available_power(ratio)
-    return section.curve.motor_power
+    if (drive := section.drive) is None:
+        return section.curve.motor_power
+    is_known = drive.motor.quoted or (installed.sized and not section.fixed_speed)
+    return drive.available_power(ratio) if is_known else None
 
 
 def heat_from(solution: Solution, point: Running) -> HeatBalance | None:

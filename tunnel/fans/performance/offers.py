@@ -5,11 +5,12 @@ from typing import NamedTuple
 
 from tunnel.circuit.chain import Chain
 from tunnel.fans.curves.curve import FanCurve
-from tunnel.fans.drives.drive import usual_drive
+from tunnel.fans.drives.sizing import usual_drive
 from tunnel.fans.performance.fan_group import FanGroup
 from tunnel.fans.performance.section_fans import SectionFans
 from tunnel.fans.settings.arrangement import Bank
 from tunnel.fans.settings.criteria import Criteria
+from tunnel.fans.settings.supply import Supply
 
 
 class Offers(NamedTuple):
@@ -56,15 +57,15 @@ def lineup(
     if curve is None:
         return FanGroup(tuple(SectionFans(one, bank) for one in offers.own if one is not None))
     own = offers.own if offers.own and not offers.complete else [None] * sections
+    supply = criteria.supply.at([circuit] if circuit and any(own) else [])
     return FanGroup(
         tuple(
-            SectionFans(curve, bank) if one is None else _at_fixed_speed(one, criteria)
-            for one in own
+            SectionFans(curve, bank) if one is None else _at_fixed_speed(one, supply) for one in own
         )
     )
 
 
-def _at_fixed_speed(curve: FanCurve, criteria: Criteria) -> SectionFans:
+def _at_fixed_speed(curve: FanCurve, supply: Supply) -> SectionFans:
     return SectionFans(
-        curve, Bank(), usual_drive(curve, 1.0, criteria.supply, inverter=False), fixed_speed=True
+        curve, Bank(), usual_drive(curve, 1.0, supply, inverter=False), fixed_speed=True
     )

@@ -9,19 +9,29 @@ from attrs import evolve, field, frozen
 
 from tunnel.core.arrays import Array
 from tunnel.core.errors import InputError, about, argument, refuse
+from tunnel.core.findings import Finding
 from tunnel.core.readout import Readout
 from tunnel.core.units import ANGLE, AREA, DENSITY, FLOW, FRACTION, SHAFT_SPEED, show
 from tunnel.fans.curves.curve import Build, FanCurve, find_stall
 from tunnel.fans.curves.interpolation import at_pitch
 from tunnel.fans.curves.similarity import Duty
+from tunnel.fans.drives.frequency import in_rpm
 from tunnel.fans.drives.motors import typical_motor
-from tunnel.fans.settings.criteria import Supply
+from tunnel.fans.settings.supply import Supply
 from tunnel.parts.base.sections import Circle
 from tunnel.parts.datasheet import Datasheet
 from tunnel.physics.constants import ROOM_TEMPERATURE, STANDARD_AIR_DENSITY
 from tunnel.physics.properties import air
 
 LEAST_POINTS = 3
+WATER_DENSITY = 1000.0  # kg/m³, at which pumps are rated
+# Between a shut-off pressure and a free flow, a curve lies between a line and a parabola.
+ROUGH_EXPONENT, _ROUGH_POINTS = 1.5, 21
+_ROUGH = (
+    "Its data sheet gives only a shut-off pressure and a free flow, so its curve is rough: it is "
+    "drawn between a line and a parabola, and shows no stall. Ask the vendor for the curve."
+)
+_NO_STALL = "Its curve shows no stall, so the margin is measured from its first point."
 _FASTEST_CENTRIFUGAL = 2.0  # specific speed: the families overlap from about 1.8 to 2
 # Our own limit: five points above Balje's ceiling for the best type of fan.
 BEST_CREDIBLE_EFFICIENCY = 0.92
@@ -41,7 +51,9 @@ class Points(NamedTuple):
     efficiency: Array | None = None
     input_power: Array | None = None  # electrical, where it is given beside the shaft's
     sound_power: Array | None = None
+    npsh: Array | None = None
     efficiency_kind: str | None = None
+    is_head: bool = False  # the pressure is a pump's head, in Pa of its rated liquid
 
 
 class Setting(NamedTuple):
@@ -74,22 +86,47 @@ class Quotation:
     def __attrs_post_init__(self) -> None:
         self.curve(Casing(1.0))  # a fault that does not depend on the design is refused at once
 
-    def curve(self, casing: Casing | None) -> FanCurve:
+    @property
+    def is_a_pump(self) -> bool:
+        """Whether its table gives a head, which only a pump's does."""
+        return self.settings[0].points.is_head
+
+    def curve(self, casing: Casing | None, *, liquid: bool = False) -> FanCurve:
+        """Return its curve, which is a pump's if it gives a head or is to drive a `liquid`."""
         with about(self.label):
-            # One guess serves every setting.
-            build = _build(*self.settings[len(self.settings) // 2], casing)
-            curves = [to_curve(points, sheet, build, casing) for points, sheet in self.settings]
+            if liquid or self.is_a_pump:
+                curves = [_pump_curve(points, sheet) for points, sheet in self.settings]
+            else:
+                # One guess serves every setting.
+                build = _build(*self.settings[len(self.settings) // 2], casing)
+                curves = [to_curve(points, sheet, build, casing) for points, sheet in self.settings]
+            unused = (found for readout in self.readouts for found in readout.findings)
             notes = [*self.notes, *(note for one in curves for note in one.notes)]
             whole = evolve(
                 _one_fan(curves),
                 name=self.name,
                 notes=tuple(dict.fromkeys([*notes, *_settings_note(curves)])),
                 warnings=tuple(warning for one in curves for warning in one.warnings),
+                cautions=(
+                    *curves[-1].cautions,
+                    *(evolve(one, component=self.name) for one in unused),
+                ),
             )
             return whole if self.blade_angle is None else at_pitch(whole, self.blade_angle)
 
     def __repr__(self) -> str:
         return f"<Fan curve {self.name!r}, from {self.path}>"
+
+
+def _pump_curve(points: Points, sheet: Datasheet) -> FanCurve:
+    refuse(sheet.pressure_kind == "static", "a pump's curve is its total head, not a static one")
+    liquid = evolve(
+        sheet, density=sheet.density or WATER_DENSITY, incompressible=True, pressure_kind="total"
+    )
+    curve = to_curve(points, liquid, Build(), None)
+    notes = ["It is taken as tested in cold water."] * (sheet.density is None)
+    notes += [one for one in curve.notes if one != _NO_STALL]
+    return evolve(curve, is_pump=True, notes=tuple(notes))
 
 
 def _one_fan(curves: Sequence[FanCurve]) -> FanCurve:
@@ -127,7 +164,8 @@ def _build(points: Points, sheet: Datasheet, casing: Casing | None) -> Build:
         stator=sheet.stator,
         blades=None if sheet.blades is None else int(sheet.blades),
         rated_on=sheet.rated_on or "duct",
-        guessed=sheet.wheel is None,
+        guessed=sheet.wheel is None and sheet.blade_form is None,
+        blade_form=sheet.blade_form,
     )
 
 
@@ -138,8 +176,9 @@ def _likely_wheel(points: Points, sheet: Datasheet, casing: Casing | None) -> st
     """
     if sheet.hub_ratio is not None or sheet.blade_angle is not None or sheet.stator:
         return "axial"
-    if casing is not None and casing.is_scroll:
+    if sheet.blade_form is not None or (casing is not None and casing.is_scroll):
         return "centrifugal"
+    points = _between_two_figures(points) or points
     air_power = points.flow * points.pressure
     if sheet.rpm is None or air_power.max() <= 0:
         return None
@@ -150,9 +189,13 @@ def _likely_wheel(points: Points, sheet: Datasheet, casing: Casing | None) -> st
 
 def to_curve(points: Points, sheet: Datasheet, build: Build, casing: Casing | None) -> FanCurve:
     """Turn a vendor's points into a curve of total pressure and shaft power."""
-    refuse(sheet.drive_rpm is not None and sheet.rpm is None, "drive_rpm: give the curve's rpm too")
     notes: list[str] = []
-    points = _in_order(points, notes)
+    sheet = in_rpm(sheet, notes)
+    refuse(sheet.drive_rpm is not None and sheet.rpm is None, "drive_rpm: give the curve's rpm too")
+    if rough := _between_two_figures(points):
+        # At free delivery it is the static pressure that is nil.
+        sheet = evolve(sheet, pressure_kind=sheet.pressure_kind or "static")
+    points = _in_order(rough or points, notes)
     if sheet.density is None:
         notes.append(f"Its density is not stated: {show(STANDARD_AIR_DENSITY, DENSITY)} is taken.")
     density = sheet.density or STANDARD_AIR_DENSITY
@@ -192,7 +235,7 @@ def to_curve(points: Points, sheet: Datasheet, build: Build, casing: Casing | No
     # Stall is sought in the pressure as it was measured: the outlet's would hide the peak.
     stall = find_stall(points.flow, points.pressure)
     if stall is None and points.flow[0] > 0:
-        notes.append("Its curve shows no stall, so the margin is measured from its first point.")
+        notes.append(_NO_STALL)
     room_pressure = density * air.gas_constant(0.0) * ROOM_TEMPERATURE
     return FanCurve(
         name=sheet.name or "Fan",
@@ -212,6 +255,11 @@ def to_curve(points: Points, sheet: Datasheet, build: Build, casing: Casing | No
         quoted_static=sheet.pressure_kind == "static",
         blade_angle=sheet.blade_angle,
         motor_efficiency=sheet.motor_efficiency,
+        frequency=sheet.frequency,
+        category=sheet.category,
+        npsh=points.npsh,
+        is_rough=rough is not None,
+        cautions=(Finding("rough-curve", "warning", sheet.name or "Fan", _ROUGH),) * bool(rough),
         max_rpm=sheet.max_rpm,
         drive_rpm=sheet.drive_rpm,
         motor_power=motor,
@@ -223,6 +271,25 @@ def to_curve(points: Points, sheet: Datasheet, build: Build, casing: Casing | No
     )
 
 
+def _between_two_figures(points: Points) -> Points | None:
+    """Return a curve from a shut-off pressure to a free flow, or None if it gives other points."""
+    flow, pressure = points.flow, points.pressure
+    if flow.size != 2 or (flow * pressure).any() or not (flow.max() > 0 < pressure.max()):
+        return None
+    share, order = np.linspace(0, 1, _ROUGH_POINTS), np.argsort(flow)
+    columns = (None if one is None else np.interp(share, (0, 1), one[order]) for one in points[2:7])
+    power, _, electrical, sound, npsh = columns
+    return points._replace(
+        flow=share * flow.max(),
+        pressure=pressure.max() * (1 - share**ROUGH_EXPONENT),
+        power=power,
+        efficiency=None,
+        input_power=electrical,
+        sound_power=sound,
+        npsh=npsh,
+    )
+
+
 def _in_order(points: Points, notes: list[str]) -> Points:
     refuse(points.flow < 0, "a flow is negative")
     refuse(bool(np.all(points.pressure <= 0)), "no pressure is positive")
@@ -230,7 +297,7 @@ def _in_order(points: Points, notes: list[str]) -> Points:
     if flow.size < LEAST_POINTS:
         raise InputError(
             f"a curve needs {LEAST_POINTS} different flows, and this has {flow.size}. "
-            "A free-air rating is not a curve: ask the vendor for one."
+            "A free-air rating is not a curve: ask for one, or for the shut-off pressure too."
         )
 
     def averaged(values: Array) -> Array:
@@ -246,10 +313,10 @@ def _in_order(points: Points, notes: list[str]) -> Points:
             )
         notes.append("Readings that repeat a flow are averaged.")
     refuse(pressure[-1] >= pressure.max(), "its pressure never falls as the flow rises")
-    power, efficiency, electrical, sound = (
-        None if one is None else averaged(one) for one in points[2:6]
+    power, efficiency, electrical, sound, npsh = (
+        None if one is None else averaged(one) for one in points[2:7]
     )
-    return Points(flow, pressure, power, efficiency, electrical, sound, points.efficiency_kind)
+    return Points(flow, pressure, power, efficiency, electrical, sound, npsh, *points[7:])
 
 
 def _outlet(sheet: Datasheet, build: Build, casing: Casing | None, notes: list[str]) -> float:

@@ -12,12 +12,14 @@ from tunnel.fans.curves.curve import FanCurve
 from tunnel.fans.drives.drive import Drive
 from tunnel.fans.installation.casing import fan_sections
 from tunnel.fans.installation.install import Installation, findings_with_any_fan, install
+from tunnel.fans.operation.cautions import cautions
 from tunnel.fans.operation.installed_fans import InstalledFans
 from tunnel.fans.performance import noise
 from tunnel.fans.performance.fan_group import FanGroup, Running
 from tunnel.fans.performance.section_fans import input_basis
 from tunnel.fans.settings.arrangement import Bank
 from tunnel.fans.settings.criteria import Criteria
+from tunnel.fans.settings.supply import Supply
 
 _STANDARD_WHEEL_TIP_SPEED = 125.0
 
@@ -30,6 +32,7 @@ class Candidate:
     """
 
     group: FanGroup
+    supply: Supply
     variable: bool  # whether an inverter sets its speed
     points: tuple[Running, ...]
     cases: Mapping[str, Installation]  # empty for a duty with no circuit
@@ -159,10 +162,17 @@ class Candidate:
     def findings(self) -> list[Finding]:
         installed = self.installation
         if installed is None:
-            return list(self.concessions)
+            return [*self.concessions, *self.cautions]
         supply = breaches(input_checks(installed.drawn, "Fan", self.highest_input))
         beside = installed.findings(installed.solve())
-        return [*supply, *installed.broken_rules(), *self.concessions, *beside]
+        return [*supply, *installed.broken_rules(), *self.concessions, *self.cautions, *beside]
+
+    @cached_property
+    def cautions(self) -> list[Finding]:
+        """What is doubtful about its curve and its drive, in its hardest case."""
+        point = self.point
+        place, fixed = self.cases.get(point.case, self.installation), not self.variable
+        return list(cautions(self.name, self.group, point, place, self.supply, on_the_mains=fixed))
 
     @cached_property
     def broken_rules(self) -> list[Finding]:

@@ -102,7 +102,7 @@ def input_power_at(fan: Candidate, demand: Demand) -> float | None:
     if ratio is None or fan.drive is None or not fan.group.cover(demand, ratio, stable=True):
         return None
     point = fan.group.running(demand, ratio)
-    overloaded = (point.lead.shaft_power or 0) > fan.drive.motor.rating
+    overloaded = (point.lead.shaft_power or 0) > fan.drive.motor.rating * fan.supply.derating
     too_fast = (point.lead.rpm or 0) > (fan.curve.max_rpm or math.inf)
     falls_short = point.given < point.pressure * (1 - 1e-9)
     return None if overloaded or too_fast or falls_short else point.input_power

@@ -9,12 +9,14 @@ from tunnel.core.findings import Finding
 from tunnel.core.units import (
     ANGLE,
     FRACTION,
+    FREQUENCY,
     LENGTH,
     NUMBER,
     POWER,
     SHAFT_SPEED,
     SPEED,
     Dimension,
+    show,
     show_apart,
 )
 from tunnel.fans.installation import clearance
@@ -27,6 +29,7 @@ from tunnel.fans.settings.criteria import Criteria
 _SOFT_SHARE = 0.2  # a share of an angle or a margin
 _SOFT_TIP_SPEED = 0.05  # a share of the limit
 _SOFT_NOISE = 0.02  # about 2 dB
+_ROUNDING = 1e-6
 
 
 class Fault(NamedTuple):
@@ -54,6 +57,7 @@ def faults(fan: Candidate, criteria: Criteria) -> Iterator[Fault]:
     angle = max(clearance.widened(installation).values(), default=None) if installation else None
     surplus = None if fan.variable else fan.surplus
     tip, noise = tip_speed_limit(curve, criteria), sound.a_weighted if sound else None
+    hertz = fan.drive.frequency_at(top.ratio) if fan.drive and fan.variable else None
     ceilings: tuple[tuple[str, str, str, float | None, float | None, Dimension, float], ...] = (
         ("max_tip_speed", "tip-speed", "tip speed", fan.tip_speed, tip, SPEED, _SOFT_TIP_SPEED),
         ("max_diameter", "fit", "diameter", fan.diameter, criteria.max_diameter, LENGTH, 0),
@@ -67,6 +71,7 @@ def faults(fan: Candidate, criteria: Criteria) -> Iterator[Fault]:
             _SOFT_SHARE,
         ),
         ("max_rpm", "shaft-speed", "shaft speed", top.rpm, criteria.max_rpm, SHAFT_SPEED, 0),
+        ("max_frequency", "shaft-speed", "frequency", hertz, criteria.max_frequency, FREQUENCY, 0),
         (
             "max_surplus",
             "surplus",
@@ -123,9 +128,16 @@ def _runs_off_its_curve(fan: Candidate, installation: Installation) -> bool:
 
 
 def _quoted_motor(fan: Candidate, criteria: Criteria) -> Iterator[Fault]:
-    rating, load = fan.curve.motor_power, max(one.lead.shaft_power or 0 for one in fan.points)
-    if rating is not None and load * (1 + criteria.motor_margin) > rating:
-        needed, quoted = show_apart(load, rating, POWER)
-        verdict = "is above" if load > rating else "leaves too little margin on"
-        reason = f"its shaft power of {needed} {verdict} its quoted motor of {quoted}"
-        yield Fault(reason, max(load / rating - 1, 0.0), rule="motor", slight=load <= rating)
+    if (drive := fan.drive) is None or not drive.motor.quoted:
+        return
+    loads = [(one.lead.shaft_power or 0.0, drive.available_power(one.ratio)) for one in fan.points]
+    load, available = max(loads, key=lambda pair: pair[0] / pair[1])
+    if load * (1 + criteria.motor_margin) > available:
+        needed, given = show_apart(load, available, POWER)
+        motor = f"its quoted motor of {show(drive.motor.rating, POWER, 3)}"
+        if show(available, POWER, 3) != show(drive.motor.rating, POWER, 3):
+            motor = f"the {given} that {motor} gives at this speed and site"
+        is_overloaded = load > available * (1 + _ROUNDING)
+        verdict = "is above" if is_overloaded else "leaves too little margin on"
+        reason = f"its shaft power of {needed} {verdict} {motor}"
+        yield Fault(reason, max(load / available - 1, 0.0), rule="motor", slight=not is_overloaded)

@@ -9,15 +9,16 @@ from tunnel.core.errors import about, refuse
 from tunnel.core.units import ANGLE, show
 from tunnel.fans.curves.interpolation import is_free, settings_of
 from tunnel.fans.curves.similarity import tip_speed
-from tunnel.fans.drives import drive as drives
+from tunnel.fans.drives import sizing as drives
 from tunnel.fans.drives.drive import Drive
 from tunnel.fans.drives.motors import poles_for, smallest_motor
 from tunnel.fans.operation.installed_fans import InstalledFans, tip_speed_limit
 from tunnel.fans.performance.fan_group import Demand, FanGroup
 from tunnel.fans.selection.candidate import Candidate
-from tunnel.fans.selection.trial import highest_load, judge
+from tunnel.fans.selection.trial import highest_load, judge, motor_allowance
 
 Demands = Mapping[str, Demand]
+_BY_FREQUENCY = "the limit on the frequency"
 
 
 def rated(installed: InstalledFans) -> InstalledFans:
@@ -31,9 +32,10 @@ def rated(installed: InstalledFans) -> InstalledFans:
     no_fan_needed = all(one.pressure <= 0 for one in demands.values())
     refuse(no_fan_needed, "the fixed head alone drives this flow: no fan is needed")
     top, limit = wheel_limit(installed)
+    usual = installed.set_ratio
     points = [point for case, one in demands.items() if (point := installed.holding(one, case))]
-    needed = max((point.ratio for point in points), default=curve.set_ratio)
-    ratio = min(max(curve.set_ratio, needed), top) if installed.variable else curve.set_ratio
+    needed = max((point.ratio for point in points), default=usual)
+    ratio = min(max(usual, needed), top) if installed.variable else usual
 
     # Shaft powers are kept at the curve's own speed, and go with the cube of the ratio.
     highest = at_duty = 0.0
@@ -47,17 +49,20 @@ def rated(installed: InstalledFans) -> InstalledFans:
         densest = max(float(one.inflows[0].density) for one in demands.values())
         highest = at_duty = curve.peak_power * densest / curve.density
 
-    drive = _drive_for(installed, highest * ratio**3, ratio)
+    allowance = motor_allowance(demands, installed.criteria, installed.supply)
+    drive = _drive_for(installed, highest * allowance * ratio**3, ratio)
     if not installed.variable:
         top, limit = ratio, "its fixed shaft speed"
     elif drive is not None and at_duty:
         top, limit = min((top, limit), (_motor_limit(drive, at_duty), "its motor"))
+    if installed.variable and drive is not None and (most := installed.criteria.max_frequency):
+        top, limit = min((top, limit), (most / drive.frequency_at(1.0), _BY_FREQUENCY))
     is_stated = curve.generic or curve.drive_rpm is not None
-    usual = installed.driven(ratio)  # for any other section's own fan
+    driven = installed.driven(ratio)  # for any other section's own fan
     return evolve(
-        usual,
-        group=usual.group.with_lead(drive=drive),
-        default_speed_ratio=min(ratio, max(top, curve.set_ratio)),
+        driven,
+        group=driven.group.with_lead(drive=drive),
+        default_speed_ratio=min(ratio, max(top, usual)),
         top_ratio=top,
         top_limit=limit,
         sized=is_stated,
@@ -102,7 +107,9 @@ def _speed_limits(installed: InstalledFans) -> Iterator[tuple[float, str]]:
     if curve.drive_rpm is not None:
         yield curve.set_ratio, "the shaft speed that its drive is set for"
     elif curve.max_rpm is None or curve.rpm is None or not installed.variable:
-        yield 1.0, "its stated shaft speed"
+        yield installed.set_ratio, "its stated shaft speed"
+    if criteria.max_frequency and (by_inverter := installed.ratio_on(criteria.max_frequency)):
+        yield by_inverter, _BY_FREQUENCY
     if curve.rpm is None:
         return
     if curve.max_rpm is not None:
@@ -120,17 +127,16 @@ def _share_given(fans: FanGroup, demands: Demands, ratio: float) -> tuple[bool, 
     return covered, min(float(fans.supply(one, ratio) / one.pressure) for one in demands.values())
 
 
-def _drive_for(installed: InstalledFans, load: float, ratio: float) -> Drive | None:
-    """Return the vendor's drive, or the smallest that carries a shaft power in W at a speed."""
-    curve, criteria = installed.curve, installed.criteria
+def _drive_for(installed: InstalledFans, power: float, ratio: float) -> Drive | None:
+    """Return the vendor's drive, or the smallest that gives a shaft power in W at a speed."""
+    curve, supply = installed.curve, installed.supply
     if curve.motor_power is not None or curve.power is None:
-        return drives.quoted_drive(curve, criteria.supply, inverter=installed.variable)
-    power = load * (1 + criteria.motor_margin)
-    poles = None if installed.variable else poles_for(installed.rpm, criteria.supply)
-    if poles is not None and (motor := smallest_motor(power, poles, criteria.supply)):
-        drive: Drive | None = Drive(motor, ratio)
+        return drives.quoted_drive(curve, supply, inverter=installed.variable)
+    poles = None if installed.variable else poles_for(installed.rpm, supply)
+    if poles is not None and (motor := smallest_motor(power / supply.derating, poles, supply)):
+        drive: Drive | None = Drive(motor, supply, ratio)
     else:
-        drive = drives.variable_drive(power, curve.rpm, ratio, criteria.supply)
+        drive = drives.variable_drive(power, curve.rpm, ratio, supply)
     return drive and drives.with_quoted_efficiency(
         evolve(drive, inverter=installed.variable), curve
     )

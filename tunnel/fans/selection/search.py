@@ -13,10 +13,11 @@ from tunnel.fans.curves.similarity import Duty, preferred_numbers
 from tunnel.fans.installation.clearance import takes_a_scroll
 from tunnel.fans.performance.fan_group import demand_of
 from tunnel.fans.performance.offers import Offers, lineup
+from tunnel.fans.selection.limits import Fault
 from tunnel.fans.selection.outcomes import sorted_outcomes, with_casing_kept
 from tunnel.fans.selection.ranking import Ranking
 from tunnel.fans.selection.requirements import requirements
-from tunnel.fans.selection.selection import Outcome, Selection
+from tunnel.fans.selection.selection import Outcome, Rejection, Selection
 from tunnel.fans.selection.trial import judge, try_in
 from tunnel.fans.settings.criteria import Criteria
 from tunnel.parts.datasheet import family_names
@@ -26,19 +27,37 @@ _WHEELS = (0.05, 20.0)  # m
 _SIZE_RANGE = 1.45
 
 
-def select_for_duty(duty: Duty, criteria: Criteria, curves: Sequence[FanCurve] = ()) -> Selection:
-    """Rank fans for a duty with no circuit. It takes the margin, and no loss of installation."""
+def select_for_duty(
+    duty: Duty, criteria: Criteria, curves: Sequence[FanCurve] = (), *, static: bool = False
+) -> Selection:
+    """Rank fans for a duty with no circuit. It takes the margin, and no loss of installation.
+
+    If its pressure is `static`, each fan must also give the dynamic pressure in its own outlet.
+    """
     refuse(criteria.confidence is not None, "confidence: needs a design. Give a margin.")
-    duty = evolve(duty, pressure=duty.pressure * (1 + criteria.margin))
-    bank, demands = criteria.bank(), {"Duty": demand_of(duty)}
-    share = Duty(duty.flow / bank.abreast, duty.pressure / bank.stages, duty.density)
-    outcomes = [
-        outcome
-        for curve in [*curves, *_generic_fans([share], criteria)]
-        for outcome in judge(lineup(None, curve, Offers(), criteria), demands, criteria, {})
-    ]
-    required = Selection({"Duty": duty}, share, bank, criteria, Ranking())
-    return sorted_outcomes(required, outcomes)
+    duty, bank = evolve(duty, pressure=duty.pressure * (1 + criteria.margin)), criteria.bank()
+
+    def share(whole: Duty) -> Duty:
+        return Duty(whole.flow / bank.abreast, whole.pressure / bank.stages, whole.density)
+
+    outcomes: list[Outcome] = []
+    for curve in [*curves, *_generic_fans([share(duty)], criteria)]:
+        if static and curve.mouth is None:
+            outcomes.append(Rejection(curve, (Fault("a static duty needs its outlet's size"),)))
+            continue
+        jet = (
+            duty.density / 2 * (share(duty).flow / curve.mouth) ** 2
+            if static and curve.mouth
+            else 0
+        )
+        demands = {"Duty": demand_of(evolve(duty, pressure=duty.pressure + jet))}
+        outcomes += judge(lineup(None, curve, Offers(), criteria), demands, criteria, {})
+    required = Selection({"Duty": duty}, share(duty), bank, criteria, Ranking())
+    found = sorted_outcomes(required, outcomes)
+    if not static:
+        return found
+    total = evolve(duty, pressure=found.best.pressure) if found.best else duty
+    return evolve(found, duties={"Duty": total}, share=share(total), static_pressure=duty.pressure)
 
 
 def select(
@@ -64,7 +83,9 @@ def _search(cases: Mapping[str, Chain], required: Selection, offers: Offers) -> 
     drawn, criteria = next(iter(cases.values())), required.criteria
     largest = required.casing if criteria.keep_casing else None
     generic = _generic_fans(required.shares, criteria, largest)
-    if criteria.families is None and not takes_a_scroll(drawn):
+    if not drawn.fluid.is_air:
+        generic = iter(())
+    elif criteria.families is None and not takes_a_scroll(drawn):
         generic = (curve for curve in generic if not curve.is_scroll)
     outcomes: list[Outcome] = []
     for curve in step_by_step("Trying fans", (*offers.curves, *generic)):

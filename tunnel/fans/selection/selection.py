@@ -52,6 +52,7 @@ class Selection:
     confidence: float | None = None  # the chance from which the margin was set
     shares: tuple[Duty, ...] = ()  # one fan's part of each case's duty
     uncooled: "Selection | None" = None  # the duties without the cooling, if any is added
+    static_pressure: float | None = None  # of a duty that is given so. Its total is the best fan's
 
     @property
     def duty(self) -> Duty:

@@ -11,16 +11,18 @@ from tunnel.core.arrays import ROUNDING
 from tunnel.core.errors import InputError
 from tunnel.core.units import FLOW, PRESSURE, show
 from tunnel.fans.curves.interpolation import settings_of, shape_at
-from tunnel.fans.drives import drive as drives
+from tunnel.fans.drives import sizing as drives
 from tunnel.fans.drives.drive import Drive
+from tunnel.fans.drives.frequency import mains_ratio
 from tunnel.fans.installation.install import Installation, install
-from tunnel.fans.operation.margin import with_margin
+from tunnel.fans.operation.margin import with_margin_for
 from tunnel.fans.performance.fan_group import Demand, FanGroup
 from tunnel.fans.selection.candidate import Candidate
 from tunnel.fans.selection.limits import Fault, faults
 from tunnel.fans.selection.requirements import demand_with_margin
 from tunnel.fans.selection.selection import Outcome, Rejection
 from tunnel.fans.settings.criteria import Criteria
+from tunnel.fans.settings.supply import Supply
 
 _LOAD_SAMPLES = 9
 _SLIP_ALLOWANCE = 1.1  # the smallest motors turn a tenth slower than the largest
@@ -29,14 +31,14 @@ _SLIP_ALLOWANCE = 1.1  # the smallest motors turn a tenth slower than the larges
 def try_in(
     cases: Mapping[str, Chain], fans: FanGroup, criteria: Criteria, confidence: float | None
 ) -> list[Outcome]:
-    """Install the fans and judge them. A `confidence` sets the margin anew for a new casing."""
+    """Install the fans and judge them. A `confidence` sets the margin anew for each fan."""
     try:
         installed = {
             name: install(circuit, fans.sections, criteria) for name, circuit in cases.items()
         }
-        if confidence is not None and any(one.changes for one in installed.values()):
-            built = {name: one.circuit for name, one in installed.items()}
-            criteria = with_margin(evolve(criteria, margin=None, confidence=confidence), built)
+        if confidence is not None:
+            asked = evolve(criteria, margin=None, confidence=confidence)
+            criteria = with_margin_for(asked, fans, installed)
         demands = {
             name: demand_with_margin(one, criteria.margin) for name, one in installed.items()
         }
@@ -88,18 +90,24 @@ def drive_options(
     cases: Mapping[str, Installation],
 ) -> Iterator[Candidate]:
     """Yield the fans on each drive with which they meet every demand."""
-    curve, supply = fans.lead.curve, criteria.supply
+    curve, supply = fans.lead.curve, criteria.supply.at(one.circuit for one in cases.values())
 
     def candidate(ratios: Mapping[str, float], drive: Drive | None, variable: bool) -> Candidate:
         drive = drive and drives.with_quoted_efficiency(drive, curve)
         driven = fans.with_lead(drive=drive)
         points = tuple(driven.running(demands[case], ratio, case) for case, ratio in ratios.items())
         return Candidate(
-            group=driven, variable=variable, points=points, cases=cases, margin=criteria.margin
+            group=driven,
+            supply=supply,
+            variable=variable,
+            points=points,
+            cases=cases,
+            margin=criteria.margin,
         )
 
     def sizing_power(ratios: Mapping[str, float]) -> float:
-        return highest_load(fans, demands, ratios, criteria.margin) * (1 + criteria.motor_margin)
+        load = highest_load(fans, demands, ratios, criteria.margin)
+        return load * motor_allowance(demands, criteria, supply)
 
     needed = {case: ratio for case, demand in demands.items() if (ratio := fans.ratio_for(demand))}
     if criteria.drive != "direct" and len(needed) == len(demands):
@@ -120,9 +128,9 @@ def drive_options(
         )
 
     if curve.motor_power is not None or curve.power is None:
-        if meets(1.0):
+        if meets(ratio := mains_ratio(curve, supply)):
             yield candidate(
-                dict.fromkeys(demands, 1.0),
+                dict.fromkeys(demands, ratio),
                 drives.quoted_drive(curve, supply, inverter=False),
                 False,
             )
@@ -143,6 +151,12 @@ def drive_options(
         curve, meets, lambda ratio: sizing_power(dict.fromkeys(demands, ratio)), supply, is_near
     ):
         yield candidate(dict.fromkeys(demands, drive.rated_ratio), drive, variable=False)
+
+
+def motor_allowance(demands: Mapping[str, Demand], criteria: Criteria, supply: Supply) -> float:
+    """Return a motor's output over the highest load: its margin, or what a cold start takes."""
+    densest = max(float(one.inflows[0].density) for one in demands.values())
+    return max(1 + criteria.motor_margin, (supply.cold_density or 0.0) / densest)
 
 
 def highest_load(

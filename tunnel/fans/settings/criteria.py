@@ -1,7 +1,6 @@
 """What a design asks of its fan. The default limits are usual practice, not a standard."""
 
 import math
-from typing import NamedTuple
 
 from attrs import frozen
 
@@ -9,6 +8,7 @@ from tunnel.core.errors import refuse
 from tunnel.core.fields import NOT_NEGATIVE, Bounds, choice, flag, number, one_of, quantity, text
 from tunnel.core.units import ANGLE, FRACTION, FREQUENCY, LENGTH, SHAFT_SPEED, SPEED
 from tunnel.fans.settings.arrangement import Bank
+from tunnel.fans.settings.supply import MAINS, Supply
 from tunnel.parts.datasheet import family_names
 
 MOST_MARGIN = 3.0
@@ -17,11 +17,6 @@ _MARGINS = Bounds(0.0, MOST_MARGIN)
 _CONFIDENCES = Bounds(0.5, 0.995)  # the bands say nothing of rarer cases
 _MOST_FANS = 100
 USUAL_TIP_SPEED = 150.0
-
-
-class Supply(NamedTuple):
-    frequency: float = 50.0
-    standard: str = "iec"  # of motors
 
 
 @frozen(kw_only=True)
@@ -43,8 +38,10 @@ class Criteria:
     # Between the 7° that is usual and the 15° at which a diffuser separates.
     max_diffuser_angle: float = quantity(ANGLE, math.radians(10))
     """The widest full angle of a transition that is reshaped for the fan."""
-    max_rpm: float | None = quantity(SHAFT_SPEED, None)
+    max_rpm: float | None = quantity(SHAFT_SPEED, None, in_hertz="max_frequency")
     """The highest shaft speed."""
+    max_frequency: float | None = quantity(FREQUENCY, None)
+    """The highest frequency of an inverter."""
     max_sound_power: float | None = number(None)
     """The highest sound power, in dB(A)."""
     frequency: float = quantity(FREQUENCY, 50.0)
@@ -67,7 +64,7 @@ class Criteria:
     """A folder of vendors' curves."""
 
     def __attrs_post_init__(self) -> None:
-        refuse(self.frequency not in (50, 60), "frequency: must be 50 Hz or 60 Hz")
+        refuse(self.frequency not in MAINS, "frequency: must be 50 Hz or 60 Hz")
         one_of(self, "margin", "confidence", required=False)
 
     @property
@@ -86,7 +83,7 @@ class Criteria:
     @property
     def supply(self) -> Supply:
         usual = "nema" if self.frequency == 60 else "iec"
-        return Supply(self.frequency, self.motor_standard or usual)
+        return Supply(self.frequency, self.motor_standard or usual, self.max_frequency)
 
     def bank(self, sections: int = 1) -> Bank:
         """Return the fans in each section.

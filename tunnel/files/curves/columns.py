@@ -10,6 +10,7 @@ from tunnel.core.units import (
     DENSITY,
     FLOW,
     FRACTION,
+    FREQUENCY,
     LENGTH,
     NUMBER,
     POWER,
@@ -22,6 +23,7 @@ from tunnel.files.tables.headers import Header, is_unit
 from tunnel.files.tables.kinds import power_kind_of, pressure_kind_of
 from tunnel.files.tables.lexicon import meanings_in, words_of
 from tunnel.files.tables.table import Table
+from tunnel.files.text.unit_names import is_in_hertz
 
 _KINDS = "total static rise difference fan"
 _DRIVEN = "shaft electrical input nameplate"
@@ -63,9 +65,20 @@ ROLES = {
     "diameter": Role("diameter", LENGTH, "diameter", "fan wheel tip nameplate", "hub inlet outlet"),
     "density": Role("density", DENSITY, "density", "air inlet reference test", by_unit=True),
     "blade_angle": Role("blade angle", ANGLE, "angle", "blade setpoint"),
+    "frequency": Role(
+        "frequency",
+        FREQUENCY,
+        "frequency|speed",
+        "fan motor drive electrical",
+        "blade highest lowest",
+    ),
+    "npsh": Role("NPSH", LENGTH, "npsh", "head"),
     "name": Role("model", None, "name|fan|reference", never="motor"),
 }
 MOTOR_SPEED = Role("rpm", SHAFT_SPEED, "motor rpm|motor speed", "shaft", "highest lowest")
+HEAD = Role(
+    "head", LENGTH, "head|h", "total difference dynamic pressure", "npsh static velocity loss inlet"
+)
 _TOTAL_PRESSURE = ROLES["pressure"]._replace(name="total pressure")
 _PRESSURES = ["total", "static", "static_rise", None]  # the first needs no converting
 _POWERS = ["shaft", None, "electrical", "nameplate"]
@@ -78,7 +91,12 @@ class Fan(NamedTuple):
 
 
 def fans_across(table: Table) -> list[Fan]:
-    claims.require(table, ROLES["flow"], _TOTAL_PRESSURE, known=list(ROLES.values()))
+    claims.require(
+        table,
+        ROLES["flow"],
+        HEAD if gives_a_head(table) else _TOTAL_PRESSURE,
+        known=list(ROLES.values()),
+    )
     labels = _labels(table)
     names = _names(table, labels)
     candidates = {key: _candidates(table, key) for key in ROLES}
@@ -94,6 +112,22 @@ def fans_across(table: Table) -> list[Fan]:
         refuse(not among["flow"], f"no column gives the flow of {quote(name)}")
         fans.append(_fan(table, name, among))
     return fans
+
+
+def gives_a_head(table: Table) -> bool:
+    """Say whether a table is a pump's: it has a head, in metres or feet, and no pressure."""
+    return bool(_heads(table)) and not claims.best(table, _TOTAL_PRESSURE)
+
+
+def role_of(table: Table, key: str) -> Role:
+    return HEAD if key == "pressure" and gives_a_head(table) else ROLES[key.removeprefix("input_")]
+
+
+def _heads(table: Table) -> dict[int, Match]:
+    # A head in millimetres or inches is a fan's water gauge.
+    found = claims.matching(table, HEAD)
+    small = re.compile(r"(?i)[mc]m|in.*")
+    return {i: found[i] for i in found if not small.fullmatch(table.headers[i].unit(LENGTH) or "")}
 
 
 def _labels(table: Table) -> list[str]:
@@ -123,7 +157,14 @@ def _names(table: Table, labels: list[str]) -> list[str]:
 
 
 def _candidates(table: Table, key: str) -> dict[int, Match]:
+    if key == "pressure" and gives_a_head(table):
+        return _heads(table)
     found = claims.matching(table, ROLES[key])
+    if key == "frequency":
+        units = {one: table.headers[one].unit(FREQUENCY) for one in found}
+        return {one: found[one] for one in found if is_in_hertz(f"1 {units[one]}")}
+    if key == "npsh":
+        return {one: found[one] for one in found if table.headers[one].unit(LENGTH)}
     if key == "sound_power":
         return {
             one: matches
@@ -207,7 +248,7 @@ def _best(table: Table, key: str, matches: dict[int, Match]) -> int | None:
     first = [one for one in columns if rank(one) == min(map(rank, columns))]
     if key in ("name", "sound_power"):  # a model and its size; the inlet's sound and the outlet's
         return next(iter(first), None)
-    return claims.one_of(table, ROLES[key], first)
+    return claims.one_of(table, role_of(table, key), first)
 
 
 def _top(matches: dict[int, Match]) -> list[int]:
@@ -217,7 +258,7 @@ def _top(matches: dict[int, Match]) -> list[int]:
 def _refuse_guesses(table: Table, columns: dict[str, int]) -> None:
     """Refuse a column that matches only by its unit, where the other headers are understood."""
     matches = {
-        key: match_of(table.headers[one], ROLES[key])
+        key: match_of(table.headers[one], role_of(table, key))
         for key, one in columns.items()
         if key in ROLES
     }

@@ -8,8 +8,8 @@ from typing import Any
 from tunnel.core.errors import InputError, about, refuse
 from tunnel.core.fields import keys
 from tunnel.core.readout import ReadLine
-from tunnel.core.units import NUMBER, POWER
-from tunnel.files.curves.columns import ROLES
+from tunnel.core.units import DENSITY, FREQUENCY, NUMBER, POWER
+from tunnel.files.curves.columns import ROLES, gives_a_head
 from tunnel.files.designs.objects import read_value
 from tunnel.files.tables import facts, kinds, plausible
 from tunnel.files.tables.claims import Match, Role, match_of
@@ -42,6 +42,10 @@ _SPELLINGS = {
     "stator": "redresseur, guide vanes",
     "blades": "pales, number of blades, nombre de pales",
     "price": "prix",
+    "frequency": "supply, supply frequency, mains, mains frequency, frequence, frequenz",
+    "max_frequency": "maximum frequency, highest frequency, frequence max",
+    "blade_form": "impeller, impeller type, blade type, type of impeller",
+    "category": "measurement category, installation category, installation type, test category",
     **dict.fromkeys(("wheel", "rated_on", "incompressible", "motor_efficiency", "currency"), ""),
 }
 _KEYS = {
@@ -80,6 +84,16 @@ _CURRENCY = re.compile(
 )
 _RATING = re.compile(r"(?<![\w.,])(\d[\d.,/]*) ?(kW|W|hp|ch|CV|кВт)(?![a-z])", re.IGNORECASE)
 _POLES = re.compile(r"(?<![\d.,])(\d{1,2})[ -]?(?:p|p[oô]les?|polig|pol[oi]s?)\b", re.IGNORECASE)
+_HERTZ = re.compile(r"(?<![\d.,/-])(\d{1,3}(?:[.,]\d+)?) ?(?:hz|hertz)\b", re.IGNORECASE)
+_LOWEST_OCTAVE = 63.0  # Hz
+_LIQUID_DENSITY = plausible.Plausible(
+    "a liquid's density", DENSITY, 500.0, 2000.0, "Check its unit."
+)
+_BLADE_FORMS = {
+    "forward_curved": r"forward|sirocco|vorwärts|[aà] action",
+    "backward_inclined": r"backward.?inclined|radial.?(blade|tip)",
+    "backward_curved": r"backward|a[ie]ro?foil|rückwärts|[aà] réaction",
+}
 Stated = dict[str, Any]
 
 
@@ -123,9 +137,13 @@ def _stated(table: Table, fact: Fact, so_far: Stated, *, spelt: bool) -> Stated:
 
 
 def _read(table: Table, key: str, fact: Fact) -> Stated:
-    value, mark = fact.value, table.decimal_for()
+    value = fact.value
     if key in _READERS:
         return _READERS[key](table, fact)
+    if key in ("rpm", "max_rpm") and (hertz := _hertz(fact)) and not speeds_named(value):
+        return {key.replace("rpm", "frequency"): hertz}
+    if key == "density" and gives_a_head(table):
+        return {key: facts.read_fact(table, fact, _LIQUID_DENSITY)}
     if key in LIMITS:
         return {key: facts.credible(table, facts.with_unit(fact, LIMITS[key]), LIMITS[key])}
     if key.endswith("_area") and re.search(r"[x×]\s*\d", value):
@@ -135,14 +153,18 @@ def _read(table: Table, key: str, fact: Fact) -> Stated:
             table, facts.with_unit(fact, plausible.DIAMETER), plausible.DIAMETER
         )
         return {key.replace("diameter", "area"): Circle(across).area}
-    spec = keys(Datasheet)[key].spec
+    return {key: _plain_value(table, key, fact)}
+
+
+def _plain_value(table: Table, key: str, fact: Fact) -> Any:
+    spec, value = keys(Datasheet)[key].spec, fact.value
     value = value if key == "name" else re.split(r",\s+(?=\D)", value)[0]
     if spec.form != "quantity":
-        return {key: read_value(value, spec)}
+        return read_value(value, spec)
     value = re.sub(r"(?i)\s*dB\s*(\(A\)|A)?$", "", value)
     if re.fullmatch(r"[-\d., ]+", value) and (unit := Header(fact.name).unit(spec.dimension)):
         value += f" {unit}"
-    return {key: quantities.parse(value, spec.dimension, decimal=mark)}
+    return quantities.parse(value, spec.dimension, decimal=table.decimal_for())
 
 
 def _speed_in_title(table: Table) -> Stated:
@@ -212,6 +234,38 @@ def _motor(table: Table, fact: Fact) -> Stated:
     return found
 
 
+def _hertz(fact: Fact) -> float | None:
+    """Return the one frequency in a fact, in Hz. "50/60 Hz" gives none, and nor does an octave."""
+    unit = Header(fact.name).unit(FREQUENCY) or ""
+    found = {float(one.replace(",", ".")) for one in _HERTZ.findall(f"{fact.value} {unit}")}
+    return found.pop() if len(found) == 1 and not found & {0.0, _LOWEST_OCTAVE} else None
+
+
+def _blade_form(table: Table, fact: Fact) -> Stated:
+    forms = (form for form, words in _BLADE_FORMS.items() if re.search(words, fact.value, re.I))
+    return {"blade_form": next(forms, None)}
+
+
+def _wheel_or_blades(key: str) -> Callable[[Table, Fact], Stated]:
+    """Return a reader for a fact that may give the blades' form, in place of its own value."""
+
+    def read(table: Table, fact: Fact) -> Stated:
+        if (form := _blade_form(table, fact))["blade_form"]:
+            return form | {"wheel": "centrifugal"}
+        return {key: _plain_value(table, key, fact)}
+
+    return read
+
+
+def _category(table: Table, fact: Fact) -> Stated:
+    letter = re.match(r"(?i:type |category )?([A-Da-d])\b(?! ?[,/] ?[A-D]\b)", fact.value)
+    return {"category": letter and letter[1].upper()}
+
+
+def is_a_liquid(density: float) -> bool:
+    return _LIQUID_DENSITY.holds(density)
+
+
 def _hub(table: Table, fact: Fact) -> Stated:
     size = plausible.DIAMETER._replace(what="a hub", low=0.0)
     text = facts.with_unit(fact, size)
@@ -224,6 +278,12 @@ _READERS: dict[str, Callable[[Table, Fact], Stated]] = {
     "price": _price,
     "motor": _motor,
     "hub_ratio": _hub,
+    "blade_form": _blade_form,
+    "wheel": _wheel_or_blades("wheel"),
+    "blades": _wheel_or_blades("blades"),
+    "category": _category,
+    "frequency": lambda _, fact: {"frequency": _hertz(fact)},
+    "max_frequency": lambda _, fact: {"max_frequency": _hertz(fact)},
     "pressure_kind": lambda _, fact: {"pressure_kind": kinds.pressure_kind(fact.value)},
     "power_kind": lambda _, fact: {"power_kind": kinds.power_kind(fact.value)},
 }

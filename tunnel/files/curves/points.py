@@ -10,18 +10,20 @@ from tunnel.core.arrays import Array
 from tunnel.core.errors import about, quote, refuse
 from tunnel.core.units import DENSITY, show
 from tunnel.fans.curves.pchip import MonotoneCubic
-from tunnel.fans.performance.vendor_curve import Points
+from tunnel.fans.performance.vendor_curve import WATER_DENSITY, Points
 from tunnel.files.curves import columns as curve_columns
+from tunnel.files.curves import octaves
 from tunnel.files.curves.columns import ROLES, Fan
 from tunnel.files.curves.facts import LIMITS
 from tunnel.files.tables import claims, kinds, plausible
 from tunnel.files.tables.table import Table
 from tunnel.files.text.unit_names import standard_density
-from tunnel.physics.constants import STANDARD_AIR_DENSITY
+from tunnel.physics.constants import GRAVITY, STANDARD_AIR_DENSITY
 
 MOST_CURVES = 500
-_OPTIONAL = ("power", "efficiency", "input_power", "sound_power")
-_CONSTANTS = ("rpm", "diameter", "density", "blade_angle")
+_OPTIONAL = ("power", "efficiency", "input_power", "sound_power", "npsh")
+_CONSTANTS = ("rpm", "diameter", "density", "blade_angle", "frequency")
+_SETTINGS = ("blade_angle", "frequency")
 _SAME_SPEED = 0.05  # a measured speed wanders with the load by up to the motor's slip
 _MOST_OVERHANG = 0.03  # a share of a digitised series' span, by which it is continued
 
@@ -44,6 +46,8 @@ def columns_of(table: Table, fan: Fan) -> dict[str, Array]:
     if power is None or kinds.power_kind_of(power) != "electrical":
         wanted = [key for key in wanted if key != "motor_efficiency"]
     columns = {key: _column(table, fan, key) for key in wanted}
+    if "sound_power" not in columns and (level := octaves.overall_level(table)) is not None:
+        columns["sound_power"] = level
     for key in (key for key in fan.own_flows if key in columns):
         own = claims.numbers(table, fan.own_flows[key], ROLES["flow"])
         columns[key] = _at_flows(columns["flow"], own, columns[key])
@@ -55,7 +59,7 @@ def columns_of(table: Table, fan: Fan) -> dict[str, Array]:
 
 
 def _column(table: Table, fan: Fan, key: str) -> Array:
-    role, column = ROLES[key.removeprefix("input_")], fan.columns[key]
+    role, column = curve_columns.role_of(table, key), fan.columns[key]
     if claims.match_of(table.headers[column], role) == claims.Match.NONE:
         role = curve_columns.MOTOR_SPEED
     values = claims.numbers(table, column, role, _read_as(table, key, column))
@@ -68,6 +72,8 @@ def _column(table: Table, fan: Fan, key: str) -> Array:
 
 def _read_as(table: Table, key: str, column: int) -> str:
     header = table.headers[column]
+    if curve_columns.role_of(table, key) is curve_columns.HEAD:
+        return "head"
     if key in ("power", "input_power"):
         return f"{kinds.power_kind_of(header) or ''} power".strip()
     kind = kinds.pressure_kind_of(header) if key in ("pressure", "efficiency") else None
@@ -114,7 +120,7 @@ def curves_down(table: Table, fan: Fan, columns: dict[str, Array]) -> Iterator[C
 
 def _alike(one: dict[str, float], other: dict[str, float]) -> bool:
     return one == other or all(
-        math.isclose(one[key], other[key], rel_tol=0 if key == "blade_angle" else _SAME_SPEED)
+        math.isclose(one[key], other[key], rel_tol=0 if key in _SETTINGS else _SAME_SPEED)
         for key in one.keys() & other.keys()
     )
 
@@ -147,6 +153,9 @@ def points_of(
         ratios[key] = np.nan_to_num(curve.constants[key] / columns[key][rows], nan=1)
         if np.ptp(ratios[key]) > 0:
             notes.append(f"Its points differ in {key}, and are brought to that of the first.")
+    is_head = curve_columns.gives_a_head(table)
+    if is_head:
+        values["pressure"] = values["pressure"] * (density or WATER_DENSITY) * GRAVITY
     for key, power in (("flow", 1), ("pressure", 2), ("power", 3), ("input_power", 3)):
         if key in values:
             values[key] = values[key] * ratios["rpm"] ** power * ratios["density"] ** (power > 1)
@@ -159,4 +168,4 @@ def points_of(
         notes.append("Its shaft power is its electrical input times its motor's efficiency.")
     efficiency = table.headers[fan.columns["efficiency"]] if "efficiency" in values else None
     kind = kinds.pressure_kind_of(efficiency) if efficiency else None
-    return Points(**values, efficiency_kind=kind), stated, notes
+    return Points(**values, efficiency_kind=kind, is_head=is_head), stated, notes

@@ -12,12 +12,21 @@ from attrs import evolve
 from tunnel.core.errors import InputError, about, pick, quote, refuse
 from tunnel.core.readout import Readout
 from tunnel.core.units import SPEED, show
-from tunnel.fans.performance.vendor_curve import Points, Quotation, Setting
+from tunnel.fans.drives.frequency import rpm_per_hertz
+from tunnel.fans.performance.vendor_curve import LEAST_POINTS, Points, Quotation, Setting
 from tunnel.files import disk
 from tunnel.files.curves import columns as curve_columns
+from tunnel.files.curves import octaves, two_figures
 from tunnel.files.curves.columns import Fan, fans_across
-from tunnel.files.curves.facts import LIMITS, speeds_named, stated_in, title_of, with_hub_ratio
-from tunnel.files.curves.points import MOST_CURVES, columns_of, curves_down, points_of
+from tunnel.files.curves.facts import (
+    LIMITS,
+    is_a_liquid,
+    speeds_named,
+    stated_in,
+    title_of,
+    with_hub_ratio,
+)
+from tunnel.files.curves.points import MOST_CURVES, Curve, columns_of, curves_down, points_of
 from tunnel.files.tables import claims, kinds
 from tunnel.files.tables.lexicon import words_of
 from tunnel.files.tables.reader import read_tables
@@ -26,6 +35,13 @@ from tunnel.parts.datasheet import Datasheet
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".lvm", ".xlsx", ".xls", ".ods")
 _SETTING_IN_NAME = re.compile(r"(?:^|\s)(?:at )?(-?\d+(?:[.,]\d+)?) ?(rpm|deg|°)$")
+_LAYOUTS = (octaves.named_bands, two_figures.as_two_points)
+# For each fact, what a line may speak of that would have given it.
+_MATTERS = {
+    "density": ("density", "temperature", "altitude"),
+    "rpm": ("rpm", "frequency"),
+    "diameter": ("diameter",),
+}
 _FASTEST_TIP = 600.0  # m/s: beyond any fan, and most compressors
 
 
@@ -84,11 +100,20 @@ def read_quotations(path: Path, given: Datasheet) -> list[Quotation]:
 
 def _found(path: Path, given: Datasheet) -> Iterator[Found]:
     reading = Reading(given.sheet, given.decimal, given.map or (), given.encoding)
-    tables = read_tables(path, reading, fans_across, "a flow and a pressure")
+    tables = read_tables(path, reading, _usable, "a flow and a pressure", _LAYOUTS)
     refuse(len(tables) > MOST_CURVES, f"holds more than the limit of {MOST_CURVES} curves")
     for table in tables:
         title = title_of(table) or table.sheet.name if len(tables) > 1 else ""
         yield from _in_table(table, path, given, title)
+
+
+def _usable(table: Table) -> None:
+    fans_across(table)
+    if len(table.rows) == 1:
+        raise InputError(
+            f"a curve needs {LEAST_POINTS} different flows, and this has 1. A free-air rating is "
+            "not a curve: ask for one, or for its highest flow and its highest pressure."
+        )
 
 
 def _in_table(table: Table, path: Path, given: Datasheet, title: str) -> list[Found]:
@@ -104,11 +129,21 @@ def _in_table(table: Table, path: Path, given: Datasheet, title: str) -> list[Fo
             if name[:1].isdigit() and name.endswith("rpm") and " at " not in name:
                 name = f"{facts.get('name') or path.stem} at {name}"
             stated = with_hub_ratio(facts | curve.constants | headed | {"name": name}, given)
+            if "frequency" in curve.constants and "rpm" not in curve.constants | headed:
+                stated |= _at_frequency(evolve(given, **with_hub_ratio(facts, given)), curve)
             density = stated.get("density", given.density)
             points, implied, notes = points_of(table, fan, columns, curve, density)
             found.append((points, stated | implied, notes))
-    readout, shared = table.readout(path), list(dict.fromkeys(table.notes))
+    known = {*given.stated(), *(key for _, stated, _ in found for key in stated)}
+    matters = {meaning for key in _MATTERS.keys() - known for meaning in _MATTERS[key]}
+    readout, shared = table.readout(path, matters), list(dict.fromkeys(table.notes))
     return [Found(points, stated, shared + notes, readout) for points, stated, notes in found]
+
+
+def _at_frequency(sheet: Datasheet, curve: Curve) -> dict[str, float]:
+    """Return the shaft speed of a curve that a column gives only the frequency of."""
+    frequency = curve.constants["frequency"]
+    return {"rpm": frequency * rpm_per_hertz(sheet.rpm, sheet.frequency, sheet.poles)}
 
 
 def _header_facts(table: Table, fan: Fan) -> dict[str, Any]:
@@ -163,7 +198,9 @@ def _fans(found: list[Found], stem: str) -> list[tuple[str, list[Found]]]:
 
 def _credible(sheet: Datasheet) -> Datasheet:
     for key, limits in LIMITS.items():
-        if getattr(sheet, key) is not None:
+        if (value := getattr(sheet, key)) is not None and not (
+            key == "density" and is_a_liquid(value)
+        ):
             limits.check(getattr(sheet, key))
     tip = math.pi * (sheet.diameter or 0) * (sheet.rpm or 0) / 60
     refuse(

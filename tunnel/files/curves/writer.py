@@ -5,6 +5,7 @@ from pathlib import Path
 from tunnel.core.units import AREA, DENSITY, FLOW, POWER, PRESSURE, SMALL_LENGTH, label, unit_of
 from tunnel.fans.curves.curve import FanCurve
 from tunnel.files.tables.writer import Value, write_table
+from tunnel.physics.constants import GRAVITY
 
 
 def write_curve(curve: FanCurve, path: Path) -> None:
@@ -27,10 +28,16 @@ def write_curve(curve: FanCurve, path: Path) -> None:
         "blades": build.blades,
         "incompressible": "true" if curve.rated_pressure is None else None,
         "rated on": build.rated_on,
+        "frequency (Hz)": curve.frequency,
+        "blade form": build.blade_form and build.blade_form.replace("_", " "),
+        "category": curve.category,
     }
     rows: list[list[Value]] = [[name, value] for name, value in facts.items() if value is not None]
     columns = {"flow (m3/s)": curve.flow, "total pressure (Pa)": curve.pressure}
+    if curve.is_pump:
+        columns = {"flow (m3/s)": curve.flow, "head (m)": curve.pressure / curve.density / GRAVITY}
     for header, column in (
+        ("NPSH (m)", curve.npsh),
         ("shaft power (W)", curve.power),
         ("electrical input (W)", curve.input_power),
         ("sound power (dBA)", curve.sound_power),
@@ -50,6 +57,7 @@ def write_blank(path: Path) -> None:
         *(f"{name} diameter ({size})" for name in ("Wheel", "Hub", "Inlet")),
         label("Outlet area", AREA),
         *("Blades", "Stator (yes or no)", f"Motor ({power})", "Motor poles"),
+        *("Frequency (Hz)", "Blade form", "Measurement category (A to D)"),
         *("Motor efficiency (%)", "Price", "Currency"),
     ]
     header = [label("Flow", FLOW), label("Total pressure", PRESSURE), f"Shaft power ({power})"]

@@ -7,10 +7,11 @@ from typing import Any, TypeVar
 import attrs
 import numpy as np
 
-from tunnel.core.errors import InputError, about, pick, quote, slug
+from tunnel.core.errors import InputError, about, pick, quote, refuse, slug
 from tunnel.core.fields import Spec, as_list, is_relative, keys
 from tunnel.files.designs.toml_text import AsTyped
 from tunnel.files.text import quantities
+from tunnel.files.text.unit_names import is_in_hertz
 from tunnel.parts import KINDS, Component
 
 T = TypeVar("T")
@@ -37,7 +38,7 @@ def read_object(cls: type[T], table: object, density: float | None = None) -> T:
 def read_fields(cls: type, table: object, density: float | None = None) -> dict[str, Any]:
     """Read the arguments for a class from its table."""
     available = keys(cls)
-    given = canonical(table, available)
+    given = with_hertz_moved(cls, canonical(table, available))
     arguments = {}
     for name, key in available.items():
         with about(name):
@@ -46,6 +47,17 @@ def read_fields(cls: type, table: object, density: float | None = None) -> dict[
             elif key.required:
                 raise InputError("is missing")
     return arguments
+
+
+def with_hertz_moved(cls: type, given: Mapping[str, Any]) -> dict[str, Any]:
+    """Return a table with each shaft speed that is typed in hertz under the key for a frequency."""
+    available, moved = keys(cls), dict(given)
+    for name, value in given.items():
+        other = available[name].spec.in_hertz if name in available else None
+        if other is not None and is_in_hertz(value):
+            refuse(given.get(other) is not None, f"{name}: is in hertz, and so is {other}")
+            moved[other] = moved.pop(name)
+    return moved
 
 
 def read_value(value: Any, spec: Spec, density: float | None = None) -> Any:

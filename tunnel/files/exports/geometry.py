@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 _LAYERS = {"WALLS": "#000000", "JET": "#56B4E9", "JOINTS": "#999999", "INTERNALS": "#0072B2"}
 _DXF_COLOURS = {"WALLS": 7, "JET": 4, "JOINTS": 8, "INTERNALS": 5, "NAMES": 3}
 WALL_POINTS = 51
+_VIEW = 1.1  # over the size of the drawing
 _METRES = 6  # as DXF numbers its units
 
 
@@ -54,8 +55,19 @@ def _drawing(path: Path) -> Iterator["Modelspace"]:
     for name, colour in _DXF_COLOURS.items():
         document.layers.add(name, color=colour)
     yield document.modelspace()
+    _frame(document.modelspace())
     with disk.writing(path) as scratch:
         document.saveas(scratch)
+
+
+def _frame(space: "Modelspace") -> None:
+    """State the box round a drawing's lines, and open the view on it."""
+    from ezdxf import bbox, zoom
+
+    box = bbox.extents(space.query("LWPOLYLINE"))
+    space.reset_extents(box.extmin, box.extmax)
+    space.doc.header["$EXTMIN"], space.doc.header["$EXTMAX"] = box.extmin, box.extmax
+    zoom.center(space, box.center, box.size * _VIEW)
 
 
 def _add_name(

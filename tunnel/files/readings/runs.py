@@ -78,7 +78,8 @@ def read_runs(source: Source, reading: Reading, circuit: Circuit, *, with_drive:
         columns = {name: values[rows] for name, values in columns.items()}
         columns.setdefault("speed", np.full(rows.size, np.nan))
         runs = Runs(_merged(columns) if by_tap else columns)
-        return Measured(runs, list(dict.fromkeys(table.notes)), table.readout(source))
+        readout = table.readout(source, {"density", "altitude", "temperature"})
+        return Measured(runs, list(dict.fromkeys(table.notes)), readout)
 
 
 def _columns(table: Table, circuit: Circuit, *, with_drive: bool) -> tuple[Columns, bool]:

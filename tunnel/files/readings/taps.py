@@ -61,8 +61,9 @@ def _exact_part(text: str, circuit: Circuit) -> tuple[str, str]:
 def _is_ambiguous(name: str, text: str, circuit: Circuit) -> bool:
     """Say whether a name may be an end of another part, or the start of a longer name."""
     longest = _part_in(words_of(text), circuit)
-    is_an_end = meanings_in(name) in ({"inlet"}, {"outlet"})
-    return is_an_end or (longest is not None and len(words_of(longest[0])) > len(words_of(name)))
+    return _is_an_end(name) or (
+        longest is not None and len(words_of(longest[0])) > len(words_of(name))
+    )
 
 
 def _holds_pressure(header: Header, circuit: Circuit) -> bool:
@@ -137,10 +138,13 @@ def _part_in(words: list[str], circuit: Circuit) -> tuple[str, list[str]] | None
         for start in range(len(words) - len(own) + 1 if own else 0):
             if words[start : start + len(own)] == own:
                 rest = words[:start] + words[start + len(own) :]
-                # A part that is named "Inlet" is not meant by "inlet of the fan".
-                is_an_end = meanings_in(place.name) in ({"inlet"}, {"outlet"})
-                found.append((is_an_end, -len(own), start, place.name, rest))
+                found.append((_is_an_end(place.name), -len(own), start, place.name, rest))
     return min(found)[3:] if found else None
+
+
+def _is_an_end(name: str) -> bool:
+    """Say whether a part's name is only such as "Inlet", which "inlet of the fan" does not mean."""
+    return len(words_of(name)) == 1 and meanings_in(name) in ({"inlet"}, {"outlet"})
 
 
 def described(gauge: Gauge) -> str:

@@ -1,19 +1,22 @@
 """Read a pitot traverse: manometer readings, pressures or velocities."""
 
 import math
+import re
 from typing import NamedTuple
 
 import numpy as np
 
 from tunnel.core.arrays import Array, Real
-from tunnel.core.errors import InputError, about, argument, noting, quote
+from tunnel.core.errors import InputError, about, argument, noting, quote, refuse
 from tunnel.core.readout import Readout
-from tunnel.core.units import ANGLE, DENSITY, HIGH_PRESSURE, LENGTH, PRESSURE, SPEED, show
+from tunnel.core.units import ANGLE, DENSITY, HIGH_PRESSURE, LENGTH, NUMBER, PRESSURE, SPEED, show
 from tunnel.files.readings import traverse_points
 from tunnel.files.readings.air_state import AMBIENT, density_in
 from tunnel.files.readings.traverse_points import Duct
-from tunnel.files.tables import claims, layouts, mapping
+from tunnel.files.tables import claims, facts, layouts, mapping
 from tunnel.files.tables.claims import Match, Role
+from tunnel.files.tables.lexicon import meanings_in
+from tunnel.files.tables.plausible import Plausible
 from tunnel.files.tables.reader import Source, read_table
 from tunnel.files.tables.table import Reading, Table
 from tunnel.physics.constants import STANDARD_AIR_DENSITY
@@ -39,6 +42,19 @@ _STATIC = Role(
 )
 _VELOCITY = Role("velocity", SPEED, "velocity|speed", "air pitot test x y z", "reference fan", True)
 _LARGEST_DYNAMIC = 50e3  # Pa, at about Mach 0.8
+WATER_DENSITY = 1000.0  # kg/m³, in a manometer
+PROBE = Plausible(
+    "a probe's coefficient",
+    NUMBER,
+    0.3,
+    1.5,
+    "It is about 1 for a pitot-static tube, and 0.84 for type S.",
+)
+_PROBE_NAME = re.compile(
+    r"(?i)(probe|pitot|tube|sonde).*(coeff|factor|facteur|faktor|constant|\bcp\b|\bk\b)"
+    r"|coeff\w* (of|de la|du) (the )?(probe|pitot|tube|sonde)|^c_?p$"
+)
+_MATTERS = {"density", "temperature", "pressure", "static", "dew", "altitude", "angle", "pitot"}
 
 
 class Rig(NamedTuple):
@@ -48,6 +64,7 @@ class Rig(NamedTuple):
     incline: float | None  # of the manometer, from the horizontal
     core: float
     rule: str | None
+    probe_coefficient: float | None = None
 
 
 def read_traverse(
@@ -68,10 +85,14 @@ def read_traverse(
         velocity, printed = _velocities(table, rig)
         x, y, velocity, rows = table.complete(x, y, velocity, np.arange(float(x.size)))
         with noting(table.notes):
+            backward = (
+                _reversed(table, velocity, rows) if set(_measured(table)) != {_VELOCITY} else ""
+            )
             traverse = Traverse(
                 x=x,
                 y=y,
-                velocity=velocity,
+                velocity=np.maximum(velocity, 0.0) if backward else velocity,
+                reversed_at=backward,
                 printed=None if printed is None else printed[rows.astype(int)],
                 width=rig.duct.width,
                 height=rig.duct.height,
@@ -79,17 +100,25 @@ def read_traverse(
                 core=rig.core,
                 asked_rule=rig.rule,
             )
-        return traverse, table.notes, table.readout(source)
+        # The air's state matters only where it would have set the density.
+        rests_on_the_air = rig.density is None and set(_measured(table)) != {_VELOCITY}
+        is_stated = any(one.read_as == "density" for one in table.readout(source).lines)
+        matters = _MATTERS if rests_on_the_air and not is_stated else set()
+        return traverse, table.notes, table.readout(source, matters)
+
+
+def _reversed(table: Table, velocity: Array, rows: Array) -> str:
+    """Name the lines whose pitot reading is negative."""
+    backward = rows[velocity < 0].astype(int)
+    refuse(2 * backward.size >= rows.size, "most readings are negative: are the hoses swapped?")
+    return table.at_rows(backward) if backward.size else ""
 
 
 def _velocities(table: Table, rig: Rig) -> tuple[Array, Array | None]:
     """Return the measured velocities, and any that are printed beside the readings, in m/s."""
     columns = _measured(table)
     stated = columns.pop(_VELOCITY, None)
-    if rig.incline is not None and not any(role.name == "reading" for role in columns):
-        raise InputError(
-            f'{argument("incline")} is for a column headed "reading", and there is none'
-        )
+    _refuse_idle_options(rig, columns)
     name = "printed velocity" if columns else ""
     printed = None if stated is None else claims.numbers(table, stated, _VELOCITY, name)
     if printed is not None and not columns:
@@ -98,7 +127,41 @@ def _velocities(table: Table, rig: Rig) -> tuple[Array, Array | None]:
     density, basis = _density(table, rig, list(columns.values()))
     air = f"incompressible air at {show(float(np.nanmean(density)), DENSITY)}, {basis}"
     table.notes.append(f"Velocities are from {origin}, in {air}.")
-    return pitot_velocity(pressure, density), printed
+    return _probe_coefficient(table, rig) * pitot_velocity(pressure, density), printed
+
+
+def _refuse_idle_options(rig: Rig, columns: dict[Role, int]) -> None:
+    """Refuse an option that the table's columns give no use for."""
+    has_a_manometer = any(role.name == "reading" for role in columns)
+    for name, is_given, has_a_use, column in (
+        ("incline", rig.incline is not None, has_a_manometer, 'headed "reading"'),
+        ("liquid_density", rig.liquid_density != WATER_DENSITY, _READING in columns, "of heights"),
+        ("density", rig.density is not None, bool(columns), "of pressures"),
+        ("probe_coefficient", rig.probe_coefficient is not None, bool(columns), "of pressures"),
+    ):
+        message = f"{argument(name)} is for a column {column}, and there is none"
+        refuse(is_given and not has_a_use, message)
+
+
+def _probe_coefficient(table: Table, rig: Rig) -> float:
+    """Return the factor on a pitot tube's velocities: as given, or as the file states, or 1."""
+    coefficient, basis = rig.probe_coefficient, "as given"
+    for fact in (one for one in facts.facts_in(table) if _PROBE_NAME.search(one.name)):
+        if rig.probe_coefficient is not None:
+            facts.mark_as_read(table, fact, "overruled")
+            continue
+        facts.mark_as_read(table, fact, "probe's coefficient")
+        stated = facts.read_fact(table, fact, PROBE)
+        # A factor on the pressure is the square of that on the velocity.
+        stated = math.sqrt(stated) if "pressure" in meanings_in(fact.name) else stated
+        if coefficient not in (None, stated):
+            raise facts.stated_twice(fact)
+        coefficient, basis = stated, "as the file states"
+    if coefficient is not None:
+        table.notes.append(
+            f"The probe's coefficient on the velocity is {coefficient:.3g}, {basis}."
+        )
+    return coefficient or 1.0
 
 
 def _measured(table: Table) -> dict[Role, int]:

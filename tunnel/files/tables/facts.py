@@ -51,6 +51,13 @@ def facts_on(table: Table, row: Row) -> Iterator[Fact]:
             yield Fact(row.line, name.strip(), value.strip(", "))
 
 
+def mark_as_read(table: Table, fact: Fact, read_as: str) -> None:
+    """List a fact as read. Others on its line are listed as unused until they are read too."""
+    if fact.line not in {one.line for one in table.facts}:
+        table.facts += [one.listed(None) for one in facts_in(table) if one.line == fact.line]
+    table.facts = [fact.listed(read_as) if one == fact.listed(None) else one for one in table.facts]
+
+
 def read_fact(table: Table, fact: Fact, plausible: Plausible) -> float:
     with about(fact.place):
         return credible(table, with_unit(fact, plausible), plausible)

@@ -14,7 +14,7 @@ from tunnel.files.text.unit_names import is_unit_of, unit_to_si
 
 _BRACKETS = re.compile(r"[(\[（]((?:[^()\[\]）]|\([^()]*\))*)[)\]）]")
 _MULTIPLIER = re.compile(
-    r"(?<![\w.])[x×]? ?(1[ ,.]?000|10\^-?\d)\b(?! ?(rpm|tr))|thousand|millier|тыс", re.I
+    r"(?<![\w.])[x×]? ?(1[ ,.]?000|10\^-?\d)\b(?! ?(rpm|tr|hz))|thousand|millier|тыс", re.I
 )
 # A setting, as in "pressure at 1450 rpm", or an instrument's serial number.
 _ASIDE = re.compile(

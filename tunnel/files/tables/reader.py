@@ -77,7 +77,10 @@ def chosen_sheets(source: Source, reading: Reading) -> list[Sheet]:
     if not is_workbook(content):
         text, guess = decode(content, reading.encoding)
         remark = f"Its text is read as {guess}. If a name looks wrong, give {argument('encoding')}."
-        return [text_sheet(text)._replace(notes=(remark,) if guess else ())]
+        notes = [remark] * bool(guess)
+        # One option may serve a workbook and a text file together, so this is no error.
+        notes += [f"It is text, so {argument('sheet')} does not apply."] * bool(reading.sheet)
+        return [text_sheet(text)._replace(notes=tuple(notes))]
     sheets = workbook_sheets(content)
     if reading.sheet is None:
         return sheets

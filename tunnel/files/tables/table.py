@@ -1,8 +1,9 @@
 """A header and its rows. It reads columns as numbers, and remembers what each was taken for."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Sequence, Set
 from contextlib import suppress
+from pathlib import PurePath
 from typing import NamedTuple
 
 import numpy as np
@@ -16,6 +17,7 @@ from tunnel.core.units import FRACTION, NUMBER, SHAFT_SPEED, Dimension
 from tunnel.files.tables import mapping
 from tunnel.files.tables.grid import BLANKS, Cell, Row, Sheet, is_numeric, text_of
 from tunnel.files.tables.headers import Header
+from tunnel.files.tables.unused import unused_findings
 from tunnel.files.text import quantities
 from tunnel.files.text.numbers import (
     could_be_thousands,
@@ -257,8 +259,11 @@ class Table:
         refuse(bool(gaps.all()), "every row has an empty cell where a number is needed")
         return [column[~gaps] for column in columns]
 
-    def readout(self, file: object) -> Readout:
-        """Return how the table was read, once all that is wanted has been taken."""
+    def readout(self, file: object, matters: Set[str] = frozenset()) -> Readout:
+        """Return how the table was read, once all that is wanted has been taken.
+
+        `matters` are the meanings that make an unused line worth a warning.
+        """
         columns = []
         for index, header in enumerate(self.headers):
             read_as, unit = self._taken.get(index, (None, None))
@@ -276,7 +281,8 @@ class Table:
             *(ReadLine(row.line, self.sheet.as_typed(row), None) for row in others),
         ]
         in_order = tuple(sorted(lines, key=lambda one: one.line))
-        return Readout(str(file), tuple(columns), in_order, self.sheet.name)
+        findings = tuple(unused_findings(PurePath(str(file)).name, in_order, matters))
+        return Readout(str(file), tuple(columns), in_order, self.sheet.name, findings)
 
 
 def _is_bare(text: str) -> bool:

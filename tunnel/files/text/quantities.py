@@ -6,6 +6,7 @@ number is read here, and pint gets only the unit.
 
 import math
 import re
+import warnings
 from decimal import Decimal
 
 from tunnel.core.errors import InputError, about, quote, refuse
@@ -17,7 +18,7 @@ from tunnel.files.text.numbers import (
     leading_number,
     normalised,
 )
-from tunnel.files.text.unit_names import unit_to_si
+from tunnel.files.text.unit_names import milli_in_doubt, unit_to_si
 from tunnel.physics.constants import INCH
 from tunnel.physics.pipe_sizes import bore
 
@@ -83,6 +84,8 @@ def parse(
     except InputError as error:
         reason = str(error) if str(error).endswith((".", "?")) else f"{error}."
         raise InputError(f'{quote(value)}: {reason} Write it like "{dimension.example}".') from None
+    if milli := milli_in_doubt(unit):
+        warnings.warn(f"{quote(value)} is read in {milli}, although M means mega.", stacklevel=2)
     if dimension is SHAFT_SPEED and scale == 1 and decimal is None:
         refuse(could_be_thousands(digits_of(text)), both_readings(digits_of(text)))
     if smaller >= scale:

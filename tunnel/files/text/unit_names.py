@@ -167,6 +167,11 @@ def _atom(word: str, dimension: Dimension) -> str:
     if word not in exact and len(set(exact.values())) > 1:
         raise InputError(f"{quote(word)} could be {' or '.join(exact)}. Write the one you mean.")
     unit = exact.get(word) or next(iter(exact.values()))
+    if unit.startswith("mega") and word[0] == "m" and not word.startswith("mega"):
+        large = next(iter(exact))
+        raise InputError(f"{quote(word)} has the small m of milli. For mega, write {large}.")
+    is_a_frequency = unit == "hertz" and dimension is SHAFT_SPEED
+    refuse(is_a_frequency, "hertz are a supply's frequency, and not a shaft's speed. Give rpm.")
     return unit if dimension is TEMPERATURE else _DIFFERENCES.get(unit, unit)
 
 
@@ -178,6 +183,18 @@ def _spellings() -> dict[str, dict[str, str]]:
         if not name.startswith(("delta_", "Δ")):
             spellings.setdefault(name.casefold(), {})[name] = registry().get_name(name)
     return spellings
+
+
+def is_in_hertz(value: object) -> bool:
+    """Say whether a quantity is given as a frequency, as "40 Hz" is."""
+    return bool(re.search(r"(?i)[\d\s](hz|hertz)\s*$", str(value)))
+
+
+def milli_in_doubt(unit: str) -> str | None:
+    """Return the "mm" that "Mm" is read as, where a capital M could have meant mega."""
+    exact = _spellings().get(unit.casefold(), {}) if re.fullmatch("M[a-z]+", unit) else {}
+    is_milli = len(exact) == 1 and next(iter(exact.values())).startswith("milli")
+    return next(iter(exact)) if is_milli and len(unit) <= len("Mbar") else None
 
 
 def is_head(text: str) -> bool:

@@ -43,6 +43,15 @@ class Elbow(NamedTuple):
     vaned: bool = False
 
 
+class CoilRating(NamedTuple):
+    """What a coil passes at one flow of air, in SI."""
+
+    conductance: Real  # for each kelvin between the air and the water, as they enter
+    coolant_temperature: Real
+    water_rate: Real  # the water's mass flow times its specific heat
+    capacity: Real  # the heat that it passes from the warmest air that is allowed
+
+
 @frozen(kw_only=True)
 class Component:
     """A part of a circuit. `k` is a measured loss coefficient, on its narrower end.
@@ -100,6 +109,10 @@ class Component:
         """Return the part with what follows from its own inlet worked out."""
         return self
 
+    def fouled(self) -> "Component | None":
+        """Return the part as it is when due for changing, or None if that is not stated."""
+        return None
+
     def validate(self) -> None:
         """Refuse fields that are impossible together."""
 
@@ -128,6 +141,10 @@ class Component:
     def cooling(self) -> Real:
         """The most heat that it can remove."""
         return 0.0
+
+    def coil_rating(self, passage: Passage, warmest: Real) -> CoilRating | None:
+        """Return what it passes to a coolant, if the air may be as warm as this, in K."""
+        return None
 
     @property
     def wake_length(self) -> Real:

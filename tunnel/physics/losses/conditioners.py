@@ -1,4 +1,4 @@
-"""Screens, plates, honeycombs, coolers and silencers. K is on the approach velocity."""
+"""Screens, plates, honeycombs and splitters. K is on the approach velocity."""
 
 import numpy as np
 
@@ -8,7 +8,6 @@ from tunnel.physics.friction.factor import TURBULENT_LIMIT
 from tunnel.physics.sources import BARLOW, ECKERT, IDELCHIK, MOKRANI
 
 _FULLY_ROUGH_REYNOLDS = 275.0
-_COOLER_EXPONENT = 1.8
 # The change to turbulent cells is spread this wide so that the loss still rises with speed.
 _LAST_LAMINAR_CELL = 2000.0
 _HOLE_FRICTION = 0.02
@@ -158,27 +157,6 @@ def mokrani_honeycomb(cell_length_ratio: Real, length_reynolds: Real) -> Loss:
 
 
 @correlation(
-    "rated",
-    "Cooler, from its rating",
-    r"K = \frac{\Delta p_r}{q}\,(V/V_r)^{1.8}",
-    source="The vendor's loss, scaled by a usual exponent (an estimate)",
-    ranges=(
-        Range(
-            "face_speed_ratio",
-            0.25,
-            2.0,
-            advice="Ask for a rating nearer this face speed.",
-            estimate=True,
-        ),
-    ),
-    band=Band(0.9, 1.3, "An estimate: coils foul"),
-    flawless=False,
-)
-def cooler(rated_loss: Real, face_speed_ratio: Real, dynamic_pressure: Real) -> Loss:
-    return Loss(singular=rated_loss * face_speed_ratio**_COOLER_EXPONENT / dynamic_pressure)
-
-
-@correlation(
     "splitters",
     "Splitter silencer (an estimate)",
     r"K = \left[K_n\,(1-\beta) + 0.05\,L/2s + (1-\beta)^2\right]/\beta^2",
@@ -191,15 +169,3 @@ def splitters(porosity: Real, slot_length_ratio: Real, nose_loss: Real) -> Loss:
     solidity = 1 - porosity
     ends = nose_loss * solidity + solidity**2
     return Loss(_LINING_FRICTION * slot_length_ratio / porosity**2, ends / porosity**2)
-
-
-@correlation(
-    "rated",
-    "Silencer, from its rating",
-    r"K = \frac{\Delta p_r}{q}\,(V/V_r)^2",
-    source="The vendor's loss, scaled by the square of the speed",
-    band=Band(0.95, 1.4, "An estimate: it is rated in an even flow"),
-    flawless=False,
-)
-def rated_silencer(rated_loss: Real, face_speed_ratio: Real, dynamic_pressure: Real) -> Loss:
-    return Loss(singular=rated_loss * face_speed_ratio**2 / dynamic_pressure)

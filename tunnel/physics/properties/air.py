@@ -3,6 +3,8 @@
 import numpy as np
 
 from tunnel.core.arrays import Real, plain
+from tunnel.core.roots import root
+from tunnel.physics.constants import SEA_LEVEL_PRESSURE
 from tunnel.physics.properties import water
 
 GAMMA = 1.4
@@ -11,6 +13,9 @@ _DRY_GAS_CONSTANT = 287.053
 _VAPOUR_GAS_CONSTANT = 461.52
 _DRY_SPECIFIC_HEAT = 1005.0
 _VAPOUR_SPECIFIC_HEAT = 1860.0
+_ICE_POINT = 273.15
+_LATENT_HEAT = 2.501e6  # J/kg, of water at the ice point
+_LOWEST_DEW_POINT = 200.0
 _SUTHERLAND_FACTOR = 1.458e-6
 _SUTHERLAND_TEMPERATURE = 110.4
 
@@ -21,6 +26,35 @@ def vapour_fraction(temperature: Real, pressure: Real, humidity: Real) -> Real:
     vapour = partial_pressure / _VAPOUR_GAS_CONSTANT
     dry = (pressure - partial_pressure) / _DRY_GAS_CONSTANT
     return vapour / (vapour + dry)
+
+
+def vapour_from_wet_bulb(temperature: Real, wet_bulb: Real, pressure: Real) -> Real:
+    """Return the share of the mass that is vapour, by the psychrometric equation of ASHRAE.
+
+    Temperatures are in K, and the pressure in Pa. The wick is taken to be liquid.
+    """
+    saturated = vapour_fraction(wet_bulb, pressure, 1.0)
+    ratio, depression = saturated / (1 - saturated), temperature - wet_bulb
+    latent_heat = _LATENT_HEAT - (water.SPECIFIC_HEAT - _VAPOUR_SPECIFIC_HEAT) * (
+        wet_bulb - _ICE_POINT
+    )
+    ratio = (latent_heat * ratio - _DRY_SPECIFIC_HEAT * depression) / (
+        latent_heat + _VAPOUR_SPECIFIC_HEAT * depression
+    )
+    return ratio / (1 + ratio)
+
+
+def dew_point(temperature: float, humidity: float) -> float:
+    """Return the dew point over water, in K, of air at a temperature in K and a humidity."""
+    partial = humidity * water.vapour_pressure(temperature)
+    if partial <= water.vapour_pressure(_LOWEST_DEW_POINT):
+        return _LOWEST_DEW_POINT
+    return root(
+        lambda dew: float(water.vapour_pressure(dew) - partial),
+        _LOWEST_DEW_POINT,
+        temperature + 1,
+        tolerance=1e-6,
+    )
 
 
 def gas_constant(vapour: Real) -> Real:
@@ -42,3 +76,8 @@ def pressure_at(altitude: Real) -> Real:
     from fluids.atmosphere import ATMOSPHERE_1976
 
     return plain(np.vectorize(lambda height: ATMOSPHERE_1976(height).P)(altitude))
+
+
+def altitude_at(pressure: float) -> float:
+    """Return the altitude, in m, at which the standard atmosphere has a pressure in Pa."""
+    return float(44330.8 * (1 - (pressure / SEA_LEVEL_PRESSURE) ** 0.190263))

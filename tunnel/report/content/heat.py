@@ -135,7 +135,10 @@ def _size(choice: Choice, water_rise: float) -> str:
         flow = show(choice.exchanged_flow, FLOW, 3)
         return f"{show(choice.exchange, FRACTION, 3)} of the air, {flow}"
     water = show(choice.water_flow(water_rise), LIQUID_FLOW, 3)
-    return f"{show(choice.plant.cooler_duty, HEAT, 3)}, on {water} of water"
+    size = f"{show(choice.plant.cooler_duty, HEAT, 3)}, on {water} of water"
+    if choice.coolant_temperature is None:
+        return size
+    return f"{choice.rows} rows: {size} at {show(choice.coolant_temperature, TEMPERATURE, 3)}"
 
 
 def _spells(spells: Spells) -> str:
@@ -159,7 +162,9 @@ def _remarks(needed: Cooling) -> Iterator[str]:
                 warming = show(needed.water_rise, TEMPERATURE_RISE)
                 words.append(f"The cooling water warms by {warming}.")
             if choice.is_estimated:
-                words.append(f"The cooler's K of {part.k:g} is an estimate: ask for its rating.")
+                loss = "loss, for plain fins," if part.k is None else f"K of {part.k:g}"
+                words.append(f"The cooler's {loss} is an estimate: ask for its rating.")
+            words += [one.message for one in choice.doubts]
             if site.max_power is not None and choice.point.input_power > site.max_power:
                 words.append(
                     f"With it, the input passes the {show(site.max_power, ELECTRICAL)} supply."

@@ -7,6 +7,8 @@ from tunnel.core.units import (
     ELECTRICAL,
     FLOW,
     FRACTION,
+    LENGTH,
+    NUMBER,
     POWER,
     PRESSURE,
     SHAFT_SPEED,
@@ -14,10 +16,12 @@ from tunnel.core.units import (
     TORQUE,
     show,
 )
+from tunnel.fans.drives.checks import current_text
 from tunnel.fans.operation.envelope import Envelope
 from tunnel.fans.operation.operating_point import Operation
 from tunnel.fans.performance.fan_group import Running
 from tunnel.report.blocks import Block, Cell, Column, Facts, Table, Text, cells, note
+from tunnel.report.content.common.losses import flow_unit, pressure_unit
 
 _COLUMNS = (
     Column("Test speed", SPEED),
@@ -32,15 +36,20 @@ _COLUMNS = (
 
 def operating_point(operation: Operation) -> Iterator[Block]:
     point, curve = operation.point, operation.fans.curve
-    quoted = curve.input_power is not None
+    circuit, quoted = operation.solution.circuit, curve.input_power is not None
     pairs = [
         ("Shaft speed", shaft_speed(operation, operation.ratio)),
         ("Expected speed, as built", _expected_speed(operation)),
         ("Test speed, by the method", show(point.speed, SPEED)),
-        ("Flow", show(point.flow, FLOW)),
-        ("Total pressure", show(point.pressure, PRESSURE)),
+        ("Flow", show(point.flow, flow_unit(circuit))),
+        ("Total pressure", show(point.pressure, pressure_unit(circuit))),
     ]
+    suction = operation.suction
     for name, value, unit in (
+        ("Head", point.duty.head if curve.is_pump else None, LENGTH),
+        ("NPSH available", suction.available if suction else None, LENGTH),
+        ("NPSH required", suction.required if suction else None, LENGTH),
+        ("Cavitation number", operation.solution.cavitation_number, NUMBER),
         ("Shaft power", point.lead.shaft_power, POWER),
         (
             f"Electrical input, {'as quoted' if quoted else 'estimated'}",
@@ -54,6 +63,8 @@ def operating_point(operation: Operation) -> Iterator[Block]:
     ):
         if value is not None:
             pairs.append((name, show(value, unit, 3)))
+    if (drive := operation.fans.group.lead.drive) is not None:
+        pairs.append(("Motor", f"{drive.motor}; {current_text(drive)}"))
     yield Facts(pairs)
     yield from _budget(operation)
     if len(point.states) > 1:
@@ -63,10 +74,10 @@ def operating_point(operation: Operation) -> Iterator[Block]:
             ["stable" if one.stable else "unstable", one.speed, one.flow, one.pressure]
             for one in operation.crossings
         ]
-        yield Table([Column("Crossing"), *_COLUMNS[:3]], rows)
+        yield Table([Column("Crossing"), *_columns(operation)[:3]], rows)
     if operation.cases:
         rows = [[name, *_cells(point)] for name, point in operation.cases.items()]
-        yield Table([Column("At the same shaft speed"), *_COLUMNS], rows)
+        yield Table([Column("At the same shaft speed"), *_columns(operation)], rows)
 
 
 def _expected_speed(operation: Operation) -> str:
@@ -85,12 +96,15 @@ def _budget(operation: Operation) -> Iterator[Block]:
         circuit += ", up to the fan"
     rows: list[list[Cell]] = [
         [circuit, budget.circuit],
-        ["Junction with the fan", budget.junction_loss],
     ]
+    curve = operation.fans.curve
+    rows += [] if curve.is_pump else [["Junction with the fan", budget.junction_loss]]
     rows += [["Fixed head", budget.fixed_head]] if budget.fixed_head else []
-    total: list[Cell] = ["Fan total pressure", budget.pressure()]
+    total: list[Cell] = [f"{operation.name} total pressure", budget.pressure()]
     yield Table(
-        [Column("Where the pressure goes"), Column("Loss", PRESSURE)], [*rows, total], total=True
+        [Column("Where the pressure goes"), Column("Loss", pressure_unit(installation.circuit))],
+        [*rows, total],
+        total=True,
     )
     if parts := [
         f"{name.lower()}, {show(loss, PRESSURE, 3)}"
@@ -118,7 +132,9 @@ def _each_fan(operation: Operation) -> Table:
 def envelope_table(operation: Operation, envelope: Envelope) -> Iterator[Block]:
     has_rpm = operation.fans.curve.rpm is not None
     rows = [[row.lead.rpm if has_rpm else row.ratio, *_cells(row)] for row in envelope.rows]
-    yield Table([Column("Shaft speed", SHAFT_SPEED if has_rpm else FRACTION), *_COLUMNS], rows)
+    yield Table(
+        [Column("Shaft speed", SHAFT_SPEED if has_rpm else FRACTION), *_columns(operation)], rows
+    )
     reached = [
         f"{bound.name}, at {shaft_speed(operation, bound.ratio)} and {show(bound.speed, SPEED, 3)}"
         for bound in envelope.bounds
@@ -127,6 +143,13 @@ def envelope_table(operation: Operation, envelope: Envelope) -> Iterator[Block]:
         yield Text(f"The limit that binds first: {reached[0]}.")
     if reached[1:]:
         yield note(f"After it: {'; '.join(reached[1:])}.")
+
+
+def _columns(operation: Operation) -> list[Column]:
+    """Return the columns of a point, with a liquid's flow and pressure in its own units."""
+    circuit = operation.fans.installation.circuit
+    own = [Column("Flow", flow_unit(circuit)), Column("Pressure", pressure_unit(circuit))]
+    return [_COLUMNS[0], *own, *_COLUMNS[3:]]
 
 
 def _cells(point: Running | None) -> list[Cell]:

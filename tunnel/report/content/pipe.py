@@ -2,7 +2,16 @@
 
 from collections.abc import Iterator
 
-from tunnel.core.units import DENSITY, LENGTH, POWER, SMALL_LENGTH, SPEED, VISCOSITY, show
+from tunnel.core.units import (
+    DENSITY,
+    LENGTH,
+    POWER,
+    SMALL_LENGTH,
+    SPEED,
+    TEMPERATURE,
+    VISCOSITY,
+    show,
+)
 from tunnel.report.blocks import Block, Facts, Text, Title
 from tunnel.report.content.common.losses import flow_unit, pressure_unit
 from tunnel.studies.pipe.solver import Pipe, StandardPipe
@@ -20,6 +29,8 @@ def pipe(solved: Pipe, standard: StandardPipe | None) -> Iterator[Block]:
     if work.fittings:
         head += f", of which {show(solved.fittings_head_loss, LENGTH)} in fittings"
     with_rise = f", with a rise of {show(work.rise, LENGTH)}" if work.rise else ""
+    if work.rise and work.is_gas:
+        with_rise += f" through air at {show(work.outside_temperature, TEMPERATURE)}"
     yield Facts(
         [
             ("Flow", show(solved.flow, flow_unit(circuit))),
@@ -33,7 +44,7 @@ def pipe(solved: Pipe, standard: StandardPipe | None) -> Iterator[Block]:
             ("Entry length", show(solved.entry_length, LENGTH, 3)),
             (
                 "Pumping power",
-                f"{show(solved.pumping_power, POWER, 3)}, before the pump's own losses",
+                f"{show(solved.pumping_power, POWER, 3)}, before the {work.fluid.mover}'s losses",
             ),
         ]
     )

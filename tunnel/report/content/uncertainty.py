@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from tunnel.core.units import FRACTION, POWER, SPEED, show
 from tunnel.facility.facility import Facility
-from tunnel.fans.operation.margin import CURVE_TOLERANCE, odds
+from tunnel.fans.operation.margin import odds
+from tunnel.fans.operation.tolerance import AT_THE_BEST_POINT
 from tunnel.report.blocks import Block, Cell, Column, Table, Text, bullets, listed, note
 from tunnel.report.content.common.losses import power_name, pressure_unit
 from tunnel.studies.uncertainty import Uncertainty
@@ -31,8 +32,11 @@ def chance(facility: Facility, within_tolerances: float | None) -> Iterator[Bloc
     text = f"The chance that the fan reaches the speed{hardest} is {odds(facility.chance)}."
     if odds(within_tolerances) != odds(facility.chance):
         text += f" With your tolerances it is {odds(within_tolerances)}."
-    within = show(CURVE_TOLERANCE.high - 1, FRACTION)
-    yield Text(f"{text} Its pressure is taken to lie within {within} of its curve: an estimate.")
+    yield Text(
+        f"{text} Its flow and its pressure are each taken to lie within "
+        f"{show(AT_THE_BEST_POINT, FRACTION)} of its curve, and further off away from its best "
+        "point: an estimate."
+    )
 
 
 def contributors(study: Uncertainty) -> Iterator[Block]:

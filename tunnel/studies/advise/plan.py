@@ -14,7 +14,7 @@ from tunnel.circuit.scatter import Scatter, percentiles
 from tunnel.core.errors import InputError
 from tunnel.core.records import Record
 from tunnel.core.units import FRACTION, show
-from tunnel.fans.operation.margin import CURVE_TOLERANCE
+from tunnel.fans.operation.tolerance import CURVE_TOLERANCE
 from tunnel.fans.settings.cost import KILOWATT_HOUR
 from tunnel.model.circuit import Result
 from tunnel.model.design import Design

@@ -11,7 +11,7 @@ from tunnel.core.errors import refuse
 from tunnel.core.records import Record
 from tunnel.core.units import FRACTION, show
 from tunnel.fans.operation.installed_fans import InstalledFans
-from tunnel.fans.operation.margin import CURVE_TOLERANCE
+from tunnel.fans.operation.tolerance import CURVE_TOLERANCE
 from tunnel.measurements import calibration
 from tunnel.measurements.gauges import FAN_STATIC, FAN_TOTAL, Gauge
 from tunnel.measurements.runs import Readings, Runs

@@ -9,6 +9,7 @@ from tunnel.core.arrays import Array
 from tunnel.core.errors import refuse
 from tunnel.core.units import FRACTION, show
 from tunnel.fans.drives.drive import Drive
+from tunnel.fans.drives.frequency import curve_frequency
 from tunnel.fans.drives.motors import typical_motor
 from tunnel.fans.operation.installed_fans import InstalledFans
 from tunnel.fans.operation.system_curve import each_point
@@ -33,7 +34,7 @@ def with_speeds(runs: Runs, design: Design, fans: InstalledFans | None, notes: l
     """Fill in shaft speeds from an inverter's frequency, and test speeds from shaft speeds."""
     columns = dict(runs.columns)
     if runs.has("frequency") and fans is not None and fans.curve.rpm:
-        mains = design.selection.frequency
+        mains = curve_frequency(fans.curve, fans.supply) or design.selection.frequency
         columns["rpm"] = np.where(
             np.isnan(runs["rpm"]), runs["frequency"] / mains * fans.curve.rpm, runs["rpm"]
         )
@@ -75,7 +76,7 @@ def shaft_powers(runs: Runs, design: Design, curve: OnCurve | None, notes: list[
     fastest = float(np.nanmax(runs["rpm"])) if runs.has("rpm") else None
     motor = typical_motor(design.curve.motor or top, fastest, supply)
     motor = evolve(motor, efficiency=design.curve.motor_efficiency or motor.efficiency)
-    drive = Drive(motor, inverter=design.selection.drive != "direct")
+    drive = Drive(motor, supply, inverter=design.selection.drive != "direct")
     outputs = top * np.geomspace(1e-4, 1, 200)
     share = np.array(
         [

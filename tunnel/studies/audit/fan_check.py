@@ -6,7 +6,7 @@ from attrs import evolve, frozen
 from tunnel.core.arrays import Array
 from tunnel.core.records import Record
 from tunnel.fans.operation.installed_fans import InstalledFans
-from tunnel.fans.operation.margin import CURVE_TOLERANCE
+from tunnel.fans.operation.tolerance import CURVE_TOLERANCE
 from tunnel.studies.audit.drive import OnCurve
 
 POOR_EFFICIENCY = 0.6  # our own: a sound fan that is matched to its circuit does better

@@ -5,19 +5,22 @@ from typing import NamedTuple
 
 from attrs import evolve, frozen
 
+from tunnel.checks.all_rules import circuit_findings
 from tunnel.circuit.basis import METHOD, RATED
 from tunnel.circuit.heat import starting_rise, time_to_rise
+from tunnel.core.findings import Finding
 from tunnel.core.records import Record
 from tunnel.facility import cooling
 from tunnel.facility.facility import Facility
-from tunnel.facility.placing import CoolingPart, added_loss, goes_after
+from tunnel.facility.placing import CoolingPart, added_loss, goes_after, name_in
 from tunnel.facility.plant import Plant, Point
 from tunnel.facility.resolve import Unsettled, chilled, vented
 from tunnel.parts import Cooler
+from tunnel.physics.coil import WATER_RISE
 from tunnel.physics.constants import ROOM_TEMPERATURE
 from tunnel.physics.properties import water
 
-WATER_RISE = 5.0  # K: a usual design value
+_OF_A_COIL = ("dew-point", "range")
 _LEFT_AFTER_A_REST = 0.1  # a share of the rise
 
 
@@ -59,6 +62,26 @@ class Choice(NamedTuple):
     def is_estimated(self) -> bool:
         """Whether its loss is our estimate for a cooler that has no rating."""
         return self.plant.cooling is not None and cooling.is_estimated(self.plant.cooling)
+
+    @property
+    def rows(self) -> int | None:
+        """The rows of its coil, if that is sized and not rated."""
+        part = self.plant.cooling
+        return int(part.rows) if isinstance(part, Cooler) and part.rows else None
+
+    @property
+    def coolant_temperature(self) -> float | None:
+        part = self.plant.cooling
+        stated = part.coolant_temperature if isinstance(part, Cooler) else None
+        return None if stated is None else float(stated)
+
+    @property
+    def doubts(self) -> list[Finding]:
+        """The warnings on its vent or its cooler, such as fins that run wet."""
+        assert self.plant.cooling is not None
+        name = name_in(self.plant.design.circuit, self.plant.cooling)
+        found = circuit_findings(self.point.solution)
+        return [one for one in found if one.component == name and one.rule in _OF_A_COIL]
 
     def water_flow(self, water_rise: float) -> float:
         """Return the flow of water, in m³/s, that takes its coolers' duty at a rise in K."""
@@ -123,7 +146,9 @@ def textbook_cooling(
         needed = cooling.vent_needed([point], cooling.drawn_vent(circuit))
         too_warm = Unsettled("No exchange is enough: even fresh air warms by more in one lap.")
         vent = too_warm if needed is None else choice(needed)
-    cooler = choice(cooling.cooler_needed([point], cooling.cooler_for(circuit, rating)))
+    enough = cooling.enough_for([point], cooling.cooler_for(circuit, rating), circuit)
+    too_small = Unsettled("No usual coil is enough: it needs colder water, or a wider place.")
+    cooler = too_small if enough is None else choice(cooling.cooler_needed([point], enough))
     rise = float(circuit.heat.limit)
     return Cooling(rise, vent, cooler, point, spells_at(point), water_rise, METHOD)
 

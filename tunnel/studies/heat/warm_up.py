@@ -123,7 +123,9 @@ def warm_up(plant: Plant, runs: Sequence[Run] = (), basis: str = EXPECTED) -> Wa
     circuit, limit = plant.circuit, float(plant.circuit.heat.limit)
     start = starting_rise(circuit)
     # With the fan stopped, only the walls lose heat.
-    stopped = evolve(point.heat, heat_load=0.0, exchange_conductance=0.0, cooler_duty=0.0)
+    stopped = evolve(
+        point.heat, heat_load=0.0, exchange_conductance=0.0, cooler_duty=0.0, coils=None
+    )
     steps = [
         (plant.at(run.speed, basis=basis).heat if run.speed else stopped, run.duration)
         for run in runs
@@ -163,6 +165,7 @@ def rise_after(balance: HeatBalance, start: float, time: Real) -> Real:
 
     A cooler's thermostat never takes the fluid below the room.
     """
+    balance = balance.linear()
     constant = time_constant(balance)
     effective = time if constant is None else -constant * np.expm1(-time / constant)
 

@@ -12,6 +12,7 @@ from tunnel.circuit.settings import Heat
 from tunnel.core import changes
 from tunnel.core.arrays import Real
 from tunnel.core.fields import AUTO
+from tunnel.fans.curves.generic import family
 from tunnel.fans.curves.similarity import preferred_numbers
 from tunnel.model.circuit import Circuit
 from tunnel.parts import (
@@ -47,8 +48,8 @@ _HONEYCOMB_CELLS, _CELLS_ACROSS, _SMALLEST_CELL = 7, 120, 0.006
 # Area ratios.
 _FIRST_DIFFUSER, _EXIT_DIFFUSER, _COLLECTOR, _WIDE_ANGLE, _EXPANSION = 2.0, 1.6, 1.1, 1.6, 1.2
 _FAN_AREAS, _BLOWER_AREAS = (2.1, 2.95), (2.0, 5.0)  # of the wheel, over the test section's
-BLOWER = "centrifugal_wide"  # the generic family whose mouth this is
-_MOUTH, _MOUTH_ASPECT = 0.75, 1.25  # its area over the wheel's diameter squared; width over height
+BLOWER = "centrifugal_wide"  # the generic family whose mouth is drawn
+_MOUTH_ASPECT = 1.25  # width over height
 _FAN_LENGTH, _SCROLL_LENGTH = 1.2, 2.0  # in diameters
 _WIDE_HALF_ANGLE = math.radians(15)
 # Each pair is for the best flow, and then for the shortest that the rules allow.
@@ -169,7 +170,8 @@ def _transition(name: str, inlet: Section, outlet: Section, choices: Choices) ->
 
 
 def _blower(brief: Brief, choices: Choices, wheel: Circle, chamber: Section) -> list[Component]:
-    height = wheel.diameter * math.sqrt(_MOUTH / _MOUTH_ASPECT)
+    area = family(BLOWER).scaled(diameter=float(wheel.diameter)).mouth or 0.0
+    height = math.sqrt(area / _MOUTH_ASPECT)
     mouth = Rectangle(_up(_MOUTH_ASPECT * height), _up(height))
     return [
         Fan(name=FAN, inlet=wheel, outlet=mouth, length=_diameters(_SCROLL_LENGTH)),
@@ -183,13 +185,16 @@ def _blower(brief: Brief, choices: Choices, wheel: Circle, chamber: Section) -> 
 
 def _wide_angle(inlet: Section, chamber: Section) -> Diffuser:
     resistance = (chamber.area / inlet.area - 1) / WIDE_ANGLE_SLOPE
-    screens = [DiffuserScreen(wire=SCREENS[0][0], pitch=SCREENS[0][1])]
-    return Diffuser(
-        name="Wide-angle diffuser",
-        outlet=chamber,
-        half_angle=_WIDE_HALF_ANGLE,
-        screens=tuple(screens * math.ceil(resistance / _SCREEN_K)),
+    (wire, pitch), count = SCREENS[0], math.ceil(resistance / _SCREEN_K)
+    screens = (DiffuserScreen(wire=wire, pitch=pitch),) * count
+    diffuser = Diffuser(
+        name="Wide-angle diffuser", outlet=chamber, half_angle=_WIDE_HALF_ANGLE, screens=screens
     )
+    # In a small tunnel, the wakes of one screen would reach the next.
+    least = count * SCREEN_SPACING_WIRES * wire
+    if count > 1 and diffuser.ends(inlet, "horizontal")[1] < least:
+        return evolve(diffuser, half_angle=None, length=_up(least))
+    return diffuser
 
 
 def _front_end(chamber: Section, choices: Choices, *, screened: bool) -> list[Component]:

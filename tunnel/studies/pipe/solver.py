@@ -13,12 +13,14 @@ from tunnel.core.units import LENGTH, show
 from tunnel.model.circuit import Circuit, Result
 from tunnel.parts import Component, Duct
 from tunnel.parts.base.sections import Circle
-from tunnel.physics.constants import GRAVITY
+from tunnel.physics.constants import GRAVITY, ROOM_TEMPERATURE
 from tunnel.physics.friction import factor
 from tunnel.physics.pipe_sizes import bores
+from tunnel.physics.properties import air
 from tunnel.physics.properties.fluid import Fluid
 from tunnel.studies.pipe.rough_model import rough_model_diameter, rough_model_flow
 
+_DENSEST_GAS = 200.0  # kg/m³
 _DIAMETERS = (1e-6, 1e3)
 _SAME_BORE = 0.001  # so that a bore that is typed to four figures finds its own pipe
 
@@ -32,11 +34,24 @@ class Pipework:
     friction: str = "colebrook"
     fittings: Sequence[Component] = ()
     rise: float = 0.0
+    outside_temperature: float = ROOM_TEMPERATURE  # K, of the air round a gas's pipe
 
     @property
     def weight(self) -> float:
         """The pressure of one metre of head."""
         return float(self.fluid.properties.density) * GRAVITY
+
+    @property
+    def lift_pressure(self) -> float:
+        """The pressure that the rise takes, in Pa. A gas is weighed against the air outside."""
+        state, outside = self.fluid.properties, 0.0
+        if self.is_gas:
+            outside = float(state.pressure / (air.gas_constant(0.0) * self.outside_temperature))
+        return (self.weight - outside * GRAVITY) * self.rise
+
+    @property
+    def is_gas(self) -> bool:
+        return self.fluid.is_air or float(self.fluid.properties.density) < _DENSEST_GAS
 
     def loss(self, flow: Real, diameter: Real, length: Real) -> Real:
         return self.solve(flow, diameter, length).pressure_loss
@@ -106,7 +121,7 @@ class Pipe:
 
     @property
     def pressure_drop(self) -> float:
-        return (self.head_loss + self.work.rise) * self.work.weight
+        return self.head_loss * self.work.weight + self.work.lift_pressure
 
     @property
     def pumping_power(self) -> float:

@@ -1,6 +1,7 @@
 """Reduce a pitot traverse of a rectangular or a round section."""
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
 from attrs import frozen
@@ -19,6 +20,7 @@ DISAGREEMENT = 0.03
 _WALL_LAW_MEAN = 7 / 8  # of a one-seventh power profile, over its value at the outermost point
 _SAME_LINE = 0.004  # a share of the section: positions this close are on one line of the grid
 _ON_THE_WALL = 1e-9
+_WEAK_READING, _LEAST_STRONG = 0.1, 0.75  # shares of the largest pressure, and of the points
 
 
 @frozen(eq=False)
@@ -51,6 +53,7 @@ class Traverse:
     core: float = 0.8  # of the width and of the height
     is_round: bool = False
     asked_rule: str | None = None
+    reversed_at: str = ""  # the lines whose reading was negative, and counts as zero
 
     def __attrs_post_init__(self) -> None:
         for name, positions, size, side in (
@@ -156,6 +159,26 @@ class Traverse:
 
     @property
     def findings(self) -> list[Finding]:
+        return [*self._plane_findings(), *self._printed_findings()]
+
+    def _plane_findings(self) -> Iterator[Finding]:
+        advice = "Traverse farther from any bend, fan or diffuser."
+        if self.reversed_at:
+            message = (
+                f"A negative reading counts as zero, at {self.reversed_at}. The air may run "
+                f"backwards there, so the flow is overstated. {advice}"
+            )
+            yield Finding("reversed-flow", "warning", "Traverse", message)
+        pressures = self.velocity**2
+        strong = float(np.mean(pressures > _WEAK_READING * pressures.max()))
+        if strong < _LEAST_STRONG:
+            message = (
+                f"Only {show(strong, FRACTION, 2)} of the readings pass a tenth of the largest, "
+                f"and AMCA 203 asks for {show(_LEAST_STRONG, FRACTION)}. {advice}"
+            )
+            yield Finding("traverse-plane", "warning", "Traverse", message, strong, _LEAST_STRONG)
+
+    def _printed_findings(self) -> list[Finding]:
         flagged = self.disagreements
         if self.printed is None:
             return []
@@ -189,8 +212,8 @@ def manometer_pressure(reading: Array, liquid_density: float, incline: float) ->
 
 
 def pitot_velocity(dynamic_pressure: Array, density: Real) -> Array:
-    refuse(dynamic_pressure < 0, "a reading is negative: a pitot tube cannot measure reversed flow")
-    return np.sqrt(2 * dynamic_pressure / density)
+    """Return the velocity in m/s at a perfect probe. A negative reading gives a negative one."""
+    return np.asarray(np.sign(dynamic_pressure) * np.sqrt(2 * abs(dynamic_pressure) / density))
 
 
 def _shares(positions: Array, size: float, wall_law: bool) -> Array:

@@ -27,6 +27,8 @@ _WARNINGS: dict[str, tuple[str, Dimension | None]] = {
     "screen-spacing": ("there is too short a gap before {}", None),
     "mach": ("the air is compressed in {}", None),
     "cavitation": ("the liquid boils in {}", None),
+    "dew-point": ("the fins of {} run wet", None),
+    "coil": ("{} has too few rows", None),
     "blockage": ("wall corrections are large in {}", FRACTION),
     "calibration": ("the calibration no longer fits {}", None),
 }

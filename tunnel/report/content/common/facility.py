@@ -45,7 +45,7 @@ def _with_changes(facility: Facility) -> str:
 def key_facts(facility: Facility) -> Pairs:
     circuit = facility.design.circuit
     if facility.fans is not None:
-        yield "Fan", fan(facility)
+        yield facility.fans.curve.noun.capitalize(), fan(facility)
     if facility.is_driven:
         yield "Electrical input", input_power(facility)
     if circuit.kind != "line":

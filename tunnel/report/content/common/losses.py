@@ -93,6 +93,8 @@ def headline(result: Result, heat: HeatBalance | None = None) -> list[tuple[str,
     if circuit.fluid.is_air:
         change = show(result.density_change, FRACTION, 2)
         pairs.append(("Mach number", f"{show(result.mach, digits=3)} (density changes {change})"))
+    if (cavitation := result.cavitation_number) is not None:
+        pairs.append(("Cavitation number", show(cavitation, digits=3)))
     if circuit.kind != "line":
         balance, doubt = (result.heat, ", provisional") if heat is None else (heat, "")
         pairs.append(("Heat load", show(balance.heat_load, HEAT, 3) + doubt))

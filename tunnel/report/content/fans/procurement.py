@@ -19,6 +19,7 @@ from tunnel.core.units import (
     Dimension,
     show,
 )
+from tunnel.fans.drives.checks import current_text
 from tunnel.fans.selection.shortlist import Appraisal
 from tunnel.fans.settings.cost import Cost, Usage
 from tunnel.report.blocks import Block, Cell, Column, Table, money_if_known, note
@@ -52,7 +53,7 @@ def _details(one: Appraisal) -> dict[str, str | None]:
         return None if value is None else show(value, dimension, digits)
 
     fan, sound, costs = one.fan, one.fan.sound, one.economics
-    index, best, least = one.compliance
+    index, best, least, is_static = one.compliance
     eu_rule = {None: "out of scope", True: "met", False: "not met"}[one.compliance.meets_eu]
     noise = None
     if sound is not None:
@@ -61,6 +62,7 @@ def _details(one: Appraisal) -> dict[str, str | None]:
     return {
         "Motor": fan.motor_label,
         "Drive": fan.drive_label,
+        "Full-load current": current_text(fan.drive) if fan.drive else None,
         "Shaft power": figure(fan.shaft_power, POWER),
         "Tip speed": figure(fan.tip_speed, SPEED),
         "Specific speed": figure(fan.specific_speed),
@@ -69,7 +71,9 @@ def _details(one: Appraisal) -> dict[str, str | None]:
             for at, power in one.part_loads.items()
         },
         "Fan Energy Index": figure(index),
-        "Best wire-to-air efficiency": figure(best, FRACTION, 2),
+        "Best wire-to-air efficiency": None
+        if best is None
+        else show(best, FRACTION, 2) + ", static" * is_static,
         "EU least efficiency": None
         if best is None
         else ", ".join(filter(None, (figure(least, FRACTION, 2), eu_rule))),
@@ -147,5 +151,6 @@ def _export_row(one: Appraisal) -> dict[Column, Cell]:
         Column("Blade angle", ANGLE): fan.curve.blade_angle,
         Column("Junction's loss", PRESSURE): fan.point.junction_loss,
         Column("Parts reshaped"): ", ".join(fan.changes),
+        Column("Full-load current (A)", NUMBER): fan.drive.full_load_current if fan.drive else None,
         Column("Quoted figures"): ", ".join(fan.quoted).replace("_", " "),
     }

@@ -69,7 +69,7 @@ def duty(selection: Selection) -> Iterator[Block]:
     needed = selection.drawn_duty
     pairs = [
         ("Flow", show(needed.flow, FLOW, 3)),
-        ("Total pressure, as drawn", show(needed.pressure, PRESSURE)),
+        *_pressures(selection),
         *_with_cooling(selection),
         ("Margin included", margin(selection)),
         ("Density", show(needed.density, DENSITY)),
@@ -78,6 +78,16 @@ def duty(selection: Selection) -> Iterator[Block]:
     if selection.bank.size > 1:
         pairs.append(("Shared by", str(selection.bank)))
     yield Facts(pairs)
+
+
+def _pressures(selection: Selection) -> Iterator[tuple[str, str]]:
+    total = show(selection.drawn_duty.pressure, PRESSURE)
+    if selection.static_pressure is None:
+        yield "Total pressure, as drawn", total
+        return
+    yield "Static pressure", show(selection.static_pressure, PRESSURE)
+    if selection.best is not None:
+        yield "Total pressure, with the best fan's outlet", total
 
 
 def _with_cooling(selection: Selection) -> Iterator[tuple[str, str]]:

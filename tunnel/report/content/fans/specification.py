@@ -118,6 +118,9 @@ def _installation(circuit: Chain | None) -> Pairs:
 
 def _fan(selection: Selection) -> Pairs:
     criteria, best = selection.criteria, selection.best
+    if selection.static_pressure is not None:
+        static = show(selection.static_pressure, PRESSURE)
+        yield "Static pressure", f"{static}. The total that is listed is for one size of outlet."
     yield (
         "Number of fans",
         "One." if selection.bank.size == 1 else f"{selection.bank}, sharing the duty.",
@@ -154,6 +157,7 @@ def _drive(selection: Selection, circuit: Chain | None) -> Pairs:
     supply = f"{show(criteria.frequency, FREQUENCY)}; the voltage is to be confirmed by the buyer"
     if voltage is not None:
         supply = f"{show(voltage, VOLTAGE)}, {show(criteria.frequency, FREQUENCY)}"
+    supply += ", single-phase" * bool(circuit and circuit.site.phases == 1)
     yield "Supply", supply + (f"; at most {show(most, ELECTRICAL, 3)}." if most else ".")
     yield (
         "Drive",
