@@ -72,7 +72,8 @@ def adopt(
     """
     check_single(design)
     circuit = design.circuit
-    refuse(not circuit.fluid.is_air, f"there is no fan to adopt: {circuit.fluid.noun} needs a pump")
+    no_pump = not (circuit.fluid.is_air or curve or design.names_a_fan)
+    refuse(no_pump, f"there is no fan to adopt: {circuit.fluid.noun} needs a pump. Give its curve.")
     refuse(circuit.head is not None, "there is no fan to adopt: a head drives this line")
     heat = with_keys(circuit.heat, {"cooling": cooling})
     criteria = with_keys(design.selection, selection)

@@ -113,9 +113,7 @@ def time_to_rise(balance: HeatBalance, start: float, rise: float) -> float | Non
         return None
     constant = time_constant(balance)
     at_final_rate = float(balance.heat_capacity) * (rise - start) / surplus
-    return (
-        at_final_rate if constant is None else float(constant * np.log1p(at_final_rate / constant))
-    )
+    return float(constant * np.log1p(at_final_rate / constant)) if constant else at_final_rate
 
 
 def heat_balance(circuit: Chain, passages: Sequence[Passage], mass_flow: Real) -> HeatBalance:

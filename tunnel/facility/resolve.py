@@ -37,6 +37,8 @@ def replacement(facility: Facility) -> Facility | None:
     """Return the facility with the best other fan, if its own falls short or does not fit."""
     if facility.fans is None or facility.fan_serves:
         return None
+    if facility.fans.curve.is_pump and not facility.offers.curves:  # there is no generic pump
+        return None
     return resolve(facility.design, facility.offers, choose=True)
 
 

@@ -73,7 +73,8 @@ def behind_the_pump(
 
     A line with no fan section is solved as if its liquid were drawn through it.
     """
-    if not curve.is_pump or solution.circuit.fans or solution.datum != "inlet":
+    circuit = solution.circuit
+    if not curve.is_pump or circuit.fans or circuit.kind == "closed" or solution.datum == "outlet":
         return list(findings)
 
     def is_prevented(one: Finding) -> bool:

@@ -22,8 +22,6 @@ def requirements(
 ) -> Selection:
     """Return the duty of every case, with no candidate yet. The first case is as drawn."""
     drawn = next(iter(cases.values()))
-    no_pump = not (drawn.fluid.is_air or any(one.is_pump for one in offers.curves))
-    refuse(no_pump, f"the catalog holds fans: {drawn.fluid.noun} needs a pump. Give its curve.")
     refuse(bool(drawn.array_shape), "a fan is chosen for one design, not for arrays")
     sections = casing.fan_sections(drawn)
     refuse(criteria.keep_casing and not sections, "there is no fan section to keep")

@@ -67,6 +67,9 @@ def select(
 
     The fans are tried twice: with the transitions reshaped for each, and in the casing as drawn.
     """
+    fluid = next(iter(cases.values())).fluid
+    no_pump = not (fluid.is_air or any(one.is_pump for one in offers.curves))
+    refuse(no_pump, f"the catalog holds fans: {fluid.noun} needs a pump. Give its curve.")
     required = requirements(cases, criteria, offers, ranking)
     reshaped = _search(cases, required, offers)
     if not next(iter(cases.values())).fans:

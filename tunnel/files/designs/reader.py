@@ -23,6 +23,7 @@ from tunnel.files.designs.objects import (
 )
 from tunnel.files.designs.toml_text import MOST_NESTING, parse_toml
 from tunnel.files.text.encodings import decode
+from tunnel.files.text.unit_names import is_in_hertz
 from tunnel.model.circuit import Circuit
 from tunnel.model.design import Case, Design, Source
 from tunnel.physics.properties.fluid import Fluid
@@ -164,6 +165,9 @@ def read_changes(design: Design, typed: Iterable[tuple[str, Any]]) -> dict[str, 
         with about(path):
             refuse(slug(path) in map(slug, changes), "is given twice")
             spec = design.locate(path).spec
+            if spec.in_hertz is not None and is_in_hertz(value):
+                path = f"{path.rpartition('.')[0]}.{spec.in_hertz}"
+                spec = design.locate(path).spec
             if isinstance(value, str) and spec.form == "nested":
                 value = parse_toml(f"value = {value}")["value"]
             elif isinstance(value, str) and spec.many:

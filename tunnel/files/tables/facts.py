@@ -36,7 +36,8 @@ def facts_in(table: Table) -> list[Fact]:
 def facts_on(table: Table, row: Row) -> Iterator[Fact]:
     """Yield each name in a row, with what follows it."""
     cells = list(map(text_of, row.filled))
-    if len(cells) > 1 and not re.search(r"[:=]\s*\S", cells[0]):
+    is_a_pair = len(cells) > 1 and not re.fullmatch(r"[^\d:=]+[:=]\s*[-+.\d]+", cells[1])
+    if is_a_pair and not re.search(r"[:=]\s*\S", cells[0]):
         if len(cells) == 3:  # a name, a value and its unit, in either order
             unit_first = not re.match(r"[-+.\d]", cells[1]) and re.match(r"[-+.\d]", cells[2])
             value = f"{cells[2]} {cells[1].strip('()[]')}" if unit_first else " ".join(cells[1:])

@@ -25,13 +25,33 @@ def wild_readings(time: Array, temperature: Array) -> Mask:
 
     `time` is in order. No model of the warm-up is used, so this can go before the fit.
     """
+    low, high = np.percentile(temperature, [10, 90])
+    least = max(_JUMP_OVER_NOISE * noise_of(temperature), _LEAST_JUMP * (high - low))
+    wild = _spikes(temperature, least)
+    rest = np.flatnonzero(~wild)
+    if np.ptp(time[rest]):
+        wild[rest] = _between_jumps(time[rest], temperature[rest], least)
+    return wild
+
+
+def _spikes(temperature: Array, least: float) -> Mask:
+    """Mark readings more than `least` K off a running median, which keeps any steady rise."""
+    width = 2 * _NEIGHBOURS + 1
+    smooth = np.median(sliding_window_view(np.pad(temperature, _NEIGHBOURS, "edge"), width), axis=1)
+    steps = np.pad(abs(np.diff(smooth)), _NEIGHBOURS)
+    steepest = sliding_window_view(steps, width - 1).max(axis=1)
+    return np.asarray(abs(temperature - smooth) > np.maximum(_NEIGHBOURS * steepest, least))
+
+
+def _between_jumps(time: Array, temperature: Array, least: float) -> Mask:
+    """Mark what a median misses: a sensor that sticks, and wild readings at either end."""
     steps = np.diff(temperature)
-    jumps = np.flatnonzero(_is_a_jump(time, temperature)).tolist()
+    jumps = np.flatnonzero(_is_sudden(time, steps) & (abs(steps) > least)).tolist()
     wild = np.zeros(temperature.size, dtype=bool)
     for before, last in pairwise([-1, *jumps, temperature.size - 1]):
         stretch = temperature[before + 1 : last + 1]
         is_glitch = stretch.size <= _LONGEST_GLITCH or not np.ptp(stretch)
-        if not jumps or not is_glitch or 2 * stretch.size >= temperature.size:
+        if not is_glitch or 2 * stretch.size >= temperature.size:
             continue
         if before < 0:
             wild[: last + 1] = not _starts_a_steep_rise(steps[last:])
@@ -40,17 +60,13 @@ def wild_readings(time: Array, temperature: Array) -> Mask:
     return wild
 
 
-def _is_a_jump(time: Array, temperature: Array) -> Mask:
-    intervals, sizes = np.diff(time), abs(np.diff(temperature))
+def _is_sudden(time: Array, steps: Array) -> Mask:
+    intervals = np.diff(time)
     # Across a gap in the log, the temperature has had longer to move.
-    usual = float(np.median(intervals[intervals > 0]))
-    rates = sizes / np.maximum(intervals, usual)
-    padded = np.pad(rates, _NEIGHBOURS)
-    typical = np.median(sliding_window_view(padded, _NEIGHBOURS), axis=1)
+    rates = abs(steps) / np.maximum(intervals, np.median(intervals[intervals > 0]))
+    typical = np.median(sliding_window_view(np.pad(rates, _NEIGHBOURS), _NEIGHBOURS), axis=1)
     beside = np.maximum(typical[: rates.size], typical[_NEIGHBOURS + 1 :])
-    low, high = np.percentile(temperature, [10, 90])
-    least = max(_JUMP_OVER_NOISE * noise_of(temperature), _LEAST_JUMP * (high - low))
-    return np.asarray((rates > _JUMP_OVER_NEIGHBOURS * beside) & (sizes > least))
+    return np.asarray(rates > _JUMP_OVER_NEIGHBOURS * beside)
 
 
 def _starts_a_steep_rise(steps: Array) -> bool:

@@ -166,6 +166,8 @@ def rise_after(balance: HeatBalance, start: float, time: Real) -> Real:
     A cooler's thermostat never takes the fluid below the room.
     """
     balance = balance.linear()
+    if not balance.heat_capacity:  # parts of no length hold no heat
+        return plain(np.full(np.shape(time), balance.rise))
     constant = time_constant(balance)
     effective = time if constant is None else -constant * np.expm1(-time / constant)
 

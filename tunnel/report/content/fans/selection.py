@@ -135,8 +135,8 @@ def verdict(selection: Selection, appraisals: Sequence[Appraisal]) -> str:
         return "No fan passes the limits."
     basis = selection.ranking.basis(best).replace("life_", "life-").replace("_", " ")
     text = (
-        f"By {basis}, the best fan is {one_line(best)}: {draws(best)} at the duty, with "
-        f"{motors(best)}."
+        f"By {basis}, the best {best.curve.noun} is {one_line(best)}: {draws(best)} at the duty, "
+        f"with {motors(best)}."
     )
     quoted = [one for one in appraisals if not one.fan.curve.generic]
     if best.curve.generic:

@@ -18,6 +18,7 @@ from tunnel.core.units import (
     show,
 )
 from tunnel.facility.facility import Facility
+from tunnel.fans.drives.checks import current_text
 from tunnel.fans.operation.margin import odds
 from tunnel.fans.selection.shortlist import Appraisal
 from tunnel.model.design import AS_DRAWN, Design
@@ -72,7 +73,8 @@ def _machine(review: Review) -> str:
     gives = "meets the duty"
     if top is not None:
         gives = f"gives {show(top, SPEED, 3)} for the {show(wanted, SPEED, 3)} wanted"
-    return f"Its own fan, {facility.fans.curve.name}, {gives}, so no other is needed."
+    curve = facility.fans.curve
+    return f"Its own {curve.noun}, {curve.name}, {gives}, so no other is needed."
 
 
 def _without_a_fan(facility: Facility) -> str:
@@ -188,7 +190,8 @@ def order(review: Review) -> Iterator[Block]:
     if facility.fans is None:
         return
     is_to_buy = review.purchase is not None and other is None
-    yield Heading("The fan to order" if is_to_buy else "The design's own fan", 2)
+    noun = facility.fans.curve.noun
+    yield Heading(f"The {noun} to order" if is_to_buy else f"The design's own {noun}", 2)
     yield Facts([*_fan(facility), *(_replacement(other) if other else ())], columns=1)
     if any(one and one.fans and one.fans.curve.generic for one in (facility, other)):
         yield note(GENERIC)
@@ -202,11 +205,12 @@ def _fan(facility: Facility) -> Pairs:
         text += f", at {fan.rpm:.0f} rpm"
     if curve.blade_angle is not None:
         text += f", with its blades at {show(curve.blade_angle, ANGLE, 3)}"
-    yield "Fan", text + f"; {bank}" * (bank.size > 1)
+    yield curve.noun.capitalize(), text + f"; {bank}" * (bank.size > 1)
     if fan is not None:
         is_assumed = not facility.fans.sized and fan.drive and not fan.drive.motor.quoted
         doubt = ". Its motor is not stated: check that it is no smaller" if is_assumed else ""
-        yield "Motor and drive", f"{fan.motor_label}; {fan.drive_label}{doubt}"
+        current = f"; {current_text(fan.drive)}" if fan.drive else ""
+        yield "Motor and drive", f"{fan.motor_label}; {fan.drive_label}{current}{doubt}"
 
 
 def _replacement(other: Facility) -> Pairs:
