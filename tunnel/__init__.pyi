@@ -92,7 +92,7 @@ from .core.errors import InputError as InputError
 from .core.findings import Finding as Finding
 from .core.records import Keyed as Keyed
 from .core.records import Record as Record
-from .fans.performance.vendor_curve import Quotation as Quotation
+from .fans.performance.quotation import Quotation as Quotation
 from .files.designs.reader import load as load
 from .measurements.calibration import FittedReading as FittedReading
 from .measurements.least_squares import Estimate as Estimate

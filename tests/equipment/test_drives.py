@@ -4,9 +4,11 @@ import math
 
 import pint
 import pytest
+from pypdf import PdfReader
 from pytest import approx
 
 import tunnel as t
+from tests.by_hand.rigs import missing
 from tests.equipment.rigs import FOLDER, QUOTED, RIG, found, sheet
 from tunnel.fans.drives.drive import Drive
 from tunnel.fans.drives.motors import motors, smallest_motor
@@ -221,3 +223,11 @@ def test_nema_motors_of_eight_poles(ask):
     assert fan["input_power"] == approx(745 / 0.755, rel=1e-3)
     listed = {one.horsepower: one.efficiency for one in motors(8, Supply(60, "nema"))}
     assert (listed[25], listed[250]) == approx((0.902, 0.95))
+
+
+def test_vendors_are_told_the_site_and_the_cold_start(run):
+    site = ("--set=fluid.altitude=2000 m", "--set=site.phases=1")
+    run("fans", FOLDER / "hot-duty.toml", *site, "--specification", "spec.pdf")
+    text = " ".join(PdfReader("spec.pdf").pages[0].extract_text().split())
+    # 79.5 kPa at 15 °C is 0.961 kg/m³.
+    assert missing(text, "stand at 2000 m", "carry air of 0.961", "single-phase") == []

@@ -11,6 +11,7 @@ from tests.by_hand.rigs import LOOP, LOOP_FAN
 from tests.equipment.rigs import FOLDER, RIG, found, loss_of
 from tests.fans.rigs import rules
 from tests.helpers import SQUARE, WATER, alone
+from tunnel.circuit.heat import time_constant
 from tunnel.physics import coil
 from tunnel.physics.properties import air
 
@@ -105,6 +106,12 @@ def test_the_air_settles_where_the_coil_takes_the_load():
     assert not chilled(60e3, duty=50e3)[1].settles
 
 
+def test_a_coil_that_is_the_limit_sets_the_time_constant():
+    """It passes 0.695 x 10 kW/K, and the loop holds 700 kJ/K."""
+    heat = evolve(chilled(45e3, duty=50e3)[1], heat_capacity=700e3)
+    assert time_constant(heat) == approx(700 / 6.95, rel=0.01)
+
+
 def test_a_coil_too_small_for_its_duty_is_a_warning():
     assert rules(chilled(0, duty=400e3)[0], "coil")["Cooler"].level == "warning"
 
@@ -151,8 +158,8 @@ def test_a_drawn_coil_gains_rows_until_it_holds_the_limit():
 def test_a_loop_exactly_at_its_limit_needs_no_cooling(write):
     """Its 30 kW motor, flat out, warms 2000 W/K by 15 K."""
     write(LOOP_FAN, "own.csv")
-    facility = t.heat(t.load(write(LOOP)).changed({"speed": 60.0})).facility
-    assert (facility.cooling.kind, facility.rated.rise) == ("none", approx(15))
+    study = t.heat(t.load(write(LOOP)).changed({"speed": 60.0}))
+    assert (study.cooling, study.findings, study.facility.rated.rise) == (None, (), approx(15))
 
 
 RISER = ("pipe", "--liquid=air", "--flow=0.5 m3/s", "--diameter=300 mm", "--length=30 m")

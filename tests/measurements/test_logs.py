@@ -148,7 +148,7 @@ def test_numbered_channels_are_told_apart_and_a_status_is_not_one(refused):
     assert t.fit_warm_up(columns, series=1).rise == approx(15)
     status = {"time (min)": minutes, "state": np.where(minutes < 50, "warming", "steady")}
     assert t.fit_warm_up(status | {"temperature (degC)": warming(minutes)}).rise == approx(15)
-    assert "only one" in refused("fit", "warm-up", FOLDER / "log-plain.csv", "--series=2")
+    assert "no column names" in refused("fit", "warm-up", FOLDER / "log-plain.csv", "--series=2")
 
 
 def test_a_log_that_is_only_out_of_order_is_sorted():
@@ -195,3 +195,10 @@ def test_a_sum_at_the_side_of_a_text_file_and_an_offset_above_it(write):
     fit = t.fit_warm_up(write("\n".join(["Sensor offset: -1.5 K", HEADER, *lines]), "log.csv"))
     assert figures(fit) == approx((15, 20), rel=1e-3)
     assert "Line 1" in messages(fit, "unused-line")
+
+
+def test_a_mistyped_sensor_does_not_merge_the_series(write):
+    text = (FOLDER / "log-two-sensors.csv").read_text()
+    log = write(text.replace("10,wall", "10,Wall").replace("20,wall", "20,wal"), "log.csv")
+    fit = t.fit_warm_up(log, series="wall")
+    assert (fit.rise, "line 11" in " ".join(fit.notes)) == (approx(8, rel=2e-3), True)

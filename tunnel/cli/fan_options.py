@@ -18,7 +18,7 @@ from tunnel.cli.options import (
 )
 from tunnel.core.errors import InputError, argument
 from tunnel.fans.installation.casing import fan_sections
-from tunnel.fans.performance.vendor_curve import Quotation
+from tunnel.fans.performance.quotation import Quotation
 from tunnel.model.design import Design
 
 _FACTS, _LIMITS = "What a curve's file leaves unsaid", "Limits on the choice"

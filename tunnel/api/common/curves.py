@@ -15,7 +15,8 @@ from tunnel.fans.drives.frequency import in_rpm
 from tunnel.fans.installation.casing import fan_sections
 from tunnel.fans.performance.fan_group import FanGroup
 from tunnel.fans.performance.offers import Offers
-from tunnel.fans.performance.vendor_curve import Casing, Quotation
+from tunnel.fans.performance.quotation import Quotation
+from tunnel.fans.performance.vendor_curve import Casing
 from tunnel.fans.settings.cost import same_currency
 from tunnel.fans.settings.criteria import Criteria
 from tunnel.files.curves.reader import catalog_files, read_quotations

@@ -38,11 +38,7 @@ def _derating(name: str, drive: Drive) -> Iterator[Finding]:
     supply = drive.supply
     if supply.derating == 1:
         return
-    places = [f"at {show(supply.altitude, LENGTH, 3)}"] * (supply.altitude > _INVERTER_ALTITUDE)
-    places += [f"in air at {show(supply.ambient, TEMPERATURE, 3)}"] * (
-        supply.ambient > RATED_AMBIENT
-    )
-    where, share = " and ".join(places), show(supply.derating, FRACTION, 2)
+    where, share = surroundings(supply), show(supply.derating, FRACTION, 2)
     if supply.is_beyond_the_tables:
         message = (
             f"No standard motor is rated {where}. It is counted at {share} of its rating, where "
@@ -57,6 +53,16 @@ def _derating(name: str, drive: Drive) -> Iterator[Finding]:
             f" Order an inverter rated for {show(drive.full_load_current / left, digits=2)} A."
         )
     yield Finding("derating", "info", name, message, supply.derating)
+
+
+def surroundings(supply: Supply) -> str:
+    """Say what derates a motor, as in "at 2000 m and in air at 50 °C"."""
+    places = []
+    if supply.altitude > _INVERTER_ALTITUDE:
+        places.append(f"at {show(supply.altitude, LENGTH, 3)}")
+    if supply.ambient > RATED_AMBIENT:
+        places.append(f"in air at {show(supply.ambient, TEMPERATURE, 3)}")
+    return " and ".join(places)
 
 
 def _single_phase(name: str, drive: Drive, count: int) -> Iterator[Finding]:

@@ -13,7 +13,8 @@ from tunnel.core.errors import InputError, about, pick, quote, refuse
 from tunnel.core.readout import Readout
 from tunnel.core.units import SPEED, show
 from tunnel.fans.drives.frequency import rpm_per_hertz
-from tunnel.fans.performance.vendor_curve import LEAST_POINTS, Points, Quotation, Setting
+from tunnel.fans.performance.quotation import Quotation, Setting
+from tunnel.fans.performance.vendor_curve import LEAST_POINTS, Points
 from tunnel.files import disk
 from tunnel.files.curves import columns as curve_columns
 from tunnel.files.curves import octaves, two_figures

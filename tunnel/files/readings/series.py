@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tunnel.core.arrays import Array
-from tunnel.core.errors import InputError, about, argument, pick, quote, refuse
+from tunnel.core.errors import InputError, about, argument, pick, quote, refuse, slug
 from tunnel.files.tables.lexicon import words_of
 from tunnel.files.tables.table import Table
 
@@ -32,6 +32,8 @@ def one_series(
             table.use(column, "series")
             names = ", ".join(map(quote, named))
             cause = f"column {quote(table.title(column))} names {len(named)} series: {names}."
+            if (strays := np.setdiff1d(rows, np.concatenate([*named.values()]))).size:
+                table.notes.append(f"Left out, as in none of its series: {table.at_rows(strays)}.")
             rows, wanted = _chosen(table, named, wanted, cause), None
             break
     if len(runs := _by_restart(times, rows)) > 1:
@@ -41,7 +43,9 @@ def one_series(
             f"If not, it holds runs 1 to {len(runs)}."
         )
         return _chosen(table, runs, wanted, cause)
-    refuse(wanted is not None, f"{argument('series')}: the log holds only one")
+    refuse(
+        wanted is not None, f"{argument('series')}: no column names a series, and the time runs on"
+    )
     steps = np.diff(times[rows])
     if (steps < 0).any() and (steps > 0).any():
         table.notes.append("The readings are not in order of time, and have been sorted.")
@@ -62,12 +66,14 @@ def _by_label(table: Table, column: int, times: Array, rows: Rows) -> dict[str, 
     is_label = bool(_LABELS & set(words_of(table.headers[column].name)))
     if table.holds_numbers(column) and not is_label:
         return {}
-    labels = np.array(table.texts(column))[rows]
+    labels = np.array([slug(text) for text in table.texts(column)])[rows]
     names = list(dict.fromkeys(labels.tolist()))
-    if not 1 < len(names) <= _MOST_SERIES or "" in names:
+    if len(names) > _MOST_SERIES:
         return {}
-    series = {name: rows[labels == name] for name in names}
-    if min(map(len, series.values())) < _LEAST_READINGS:
+    # A name that is blank or mistyped in a row or two makes no series.
+    named = {name: rows[labels == name] for name in names if name}
+    series = {name: one for name, one in named.items() if one.size >= _LEAST_READINGS}
+    if len(series) < 2:
         return {}
     take_turns = np.mean(labels[1:] != labels[:-1]) > 0.5
     share_times = not _is_in_order(times[rows]) and all(

@@ -19,6 +19,7 @@ from tunnel.core.units import (
     VOLTAGE,
     show,
 )
+from tunnel.fans.drives.checks import surroundings
 from tunnel.fans.operation.envelope import LOWEST_SPEED
 from tunnel.fans.selection.selection import Selection
 from tunnel.model.design import Design
@@ -159,12 +160,27 @@ def _drive(selection: Selection, circuit: Chain | None) -> Pairs:
         supply = f"{show(voltage, VOLTAGE)}, {show(criteria.frequency, FREQUENCY)}"
     supply += ", single-phase" * bool(circuit and circuit.site.phases == 1)
     yield "Supply", supply + (f"; at most {show(most, ELECTRICAL, 3)}." if most else ".")
+    yield from _site(selection)
     yield (
         "Drive",
         f"{'On the mains' if direct else 'By an inverter, which is to be included'}. Rate the "
         "motor "
         f"{show(criteria.motor_margin, FRACTION)} above the highest shaft power in these duties.",
     )
+
+
+def _site(selection: Selection) -> Pairs:
+    """Yield what a motor must stand at the site, where that is not what it is rated for."""
+    if selection.best is None:
+        return
+    supply = selection.best.supply
+    if supply.derating < 1:
+        yield "Site", f"The motor and its drive stand {surroundings(supply)}. Rate them for that."
+    if supply.cold_density is not None:
+        yield (
+            "Cold start",
+            f"The motor must also carry air of {show(supply.cold_density, DENSITY, 3)}.",
+        )
 
 
 def _quality(selection: Selection) -> Pairs:

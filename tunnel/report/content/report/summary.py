@@ -112,6 +112,8 @@ def key_figures(review: Review) -> Facts:
         pairs.append(("Head loss", show(result.pressure_loss / review.profile.weight, LENGTH, 3)))
         rise = review.profile.elevation[-1] - review.profile.elevation[0]
         pairs.append(("Rise", show(rise, LENGTH, 3)))
+    if (cavitation := result.cavitation_number) is not None:
+        pairs.append(("Cavitation number", show(cavitation, digits=3)))
     if facility.chance is not None:
         pairs.append(("Chance", f"{odds(facility.chance)} of reaching the speed, once built"))
     return Facts(pairs, columns=1)
