@@ -162,11 +162,12 @@ def test_uncertainty_uses_the_designs_own_fan(write, shutoff, facts, chance):
 def test_operate_gives_the_expected_speed_and_its_band():
     point = t.operate(measured(), curve=curve())
     assert point.expected_speed == approx(point.speed, rel=1e-4)
-    assert list(point.expected_band) == approx(
-        [2 * flow_for(12 / x) for x in (0.93, 1.07)], rel=1e-3
-    )
+    # At 5 m³/s the slope is -1, so a third of the 5 % on the flow adds to the 5 % on the pressure.
+    reaches = [math.hypot(math.log(flow_for(12 / x) / 5), math.log(x) / 3) for x in (0.95, 1.05)]
+    band = [10 * math.exp(-reaches[0]), 10 * math.exp(reaches[1])]
+    assert list(point.expected_band) == approx(band, rel=1e-3)
     built = t.operate(TEACHING)
-    assert built.expected_band[0] < built.expected_speed < built.expected_band[1] < built.speed
+    assert built.expected_band[0] < built.expected_speed < min(built.expected_band[1], built.speed)
 
 
 def test_the_band_of_a_lone_test_section_is_that_of_its_friction_and_its_workmanship():

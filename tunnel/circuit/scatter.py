@@ -18,7 +18,7 @@ from tunnel.physics.losses import ducts
 
 AS_BUILT = "Built against ideal parts"
 PERCENTILES = (5, 50, 95)
-_Z95 = 1.6448536269514722  # the 95th percentile of a standard normal variable
+Z95 = 1.6448536269514722  # the 95th percentile of a standard normal variable
 _PAIRS = 8000  # of draws: they fix a chance to about half a point
 
 
@@ -32,7 +32,7 @@ class Extra(NamedTuple):
 def factor(band: Band, normal: Array) -> Array:
     """Turn standard normal draws into factors, log-normal on each side of the band's median."""
     reach = np.where(normal < 0, np.log(band.median / band.low), np.log(band.high / band.median))
-    return np.asarray(band.median * np.exp(reach * normal / _Z95))
+    return np.asarray(band.median * np.exp(reach * normal / Z95))
 
 
 @lru_cache(maxsize=64)
@@ -72,7 +72,7 @@ class Scatter:
         if any(part.is_flawed(term) for part, term in terms):
             bands[AS_BUILT] = WORKMANSHIP
         for one in self.nominal.circuit.calibrations:
-            spread = float(np.exp(_Z95 * one.standard_error / one.factor))
+            spread = float(np.exp(Z95 * one.standard_error / one.factor))
             band = Band(1 / spread, spread, "Its standard error")
             bands[f"Calibration of {one.applies_to}"] = band
         return bands | {name: extra.band for name, extra in self.extras.items()}

@@ -24,7 +24,7 @@ from tunnel.physics.correlation import Band
 SYSTEM_EFFECT, NO_FIGURE = "System effect", "System effect with no figure"
 FAIR_CHANCE = 0.75  # our own rule: a design with less does not pass
 RAISE_THE_MARGIN = 'Before ordering, set confidence = "90 %" in [selection].'
-_USUAL, _TOLERANCE_PASSES = Tolerance(), 3
+_USUAL = Tolerance()
 
 
 def chance(fans: FanGroup, cases: Iterable[Installation], top_ratio: float) -> float | None:
@@ -87,20 +87,14 @@ def with_margin_for(
     """Return the criteria with any `confidence` turned into the margin that these fans need."""
     if (confidence := criteria.confidence) is None:
         return criteria
-    margins = []
-    for one in cases.values():
-        needed, nominal, tolerance = _needed(one, None), one.solve(), _USUAL
-        # Its tolerance depends a little on its shaft speed, and so on the margin.
-        for _ in range(_TOLERANCE_PASSES):
-            margin = float(np.quantile(_margins(*needed, tolerance), confidence))
-            ratio = (
-                None if is_free(fans.lead.curve) else fans.ratio_for(one.demand(nominal, margin))
-            )
-            if ratio is None:
-                break
-            tolerance = tolerance_at(fans, one, one.demand(nominal), ratio)
-        margins.append(margin)
-    return _with(criteria, max(margins))
+    # The most doubtful case sets it. A usual fan's margin fixes the shaft speed closely enough.
+    one = max(cases.values(), key=lambda case: _margin_for(case.circuit, confidence))
+    margin = _margin_for(one.circuit, confidence)
+    demand = one.demand(one.solve(), margin)
+    if not is_free(fans.lead.curve) and (ratio := fans.ratio_for(demand)):
+        tolerance = tolerance_at(fans, one, demand, ratio)
+        margin = _quantile(_margins(*_needed_by_any_fan(one.circuit), tolerance), confidence)
+    return _with(criteria, margin)
 
 
 def _with(criteria: Criteria, margin: float) -> Criteria:
@@ -111,9 +105,19 @@ def _with(criteria: Criteria, margin: float) -> Criteria:
     return evolve(criteria, margin=max(math.ceil(margin * 1000) / 1000, 0.0), confidence=None)
 
 
-@lru_cache(maxsize=32)
+@lru_cache(maxsize=256)  # many of the fans in a search share a casing
 def _margin_for(circuit: Chain, confidence: float) -> float:
-    return float(np.quantile(margins_needed(with_placeholder_fans(circuit)), confidence))
+    return _quantile(_margins(*_needed_by_any_fan(circuit), _USUAL), confidence)
+
+
+def _quantile(samples: Array, share: float) -> float:
+    rank = round(share * (samples.size - 1))
+    return float(np.partition(samples, rank)[rank])
+
+
+@lru_cache(maxsize=128)
+def _needed_by_any_fan(circuit: Chain) -> tuple[Budget, Real]:
+    return _needed(with_placeholder_fans(circuit), None)
 
 
 def margins_needed(

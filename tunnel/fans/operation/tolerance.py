@@ -1,11 +1,12 @@
 """How far a delivered fan may lie from its curve, in flow and in pressure."""
 
 import math
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 
-from tunnel.circuit.scatter import factor, fixed_draws
+from tunnel.circuit.scatter import Z95, fixed_draws
 from tunnel.core.arrays import Array
 from tunnel.fans.curves.interpolation import shape_at
 from tunnel.fans.installation.install import Installation
@@ -35,10 +36,9 @@ class Tolerance(NamedTuple):
 
     def pressure_factors(self) -> Array:
         """Return the pressure at a given flow over the curve's, for each of many fans."""
-        on_pressure, on_flow = fixed_draws(1, 2)
-        pressures = factor(Band(1 - self.pressure, 1 + self.pressure, ""), on_pressure)
-        flows = factor(Band(1 - self.less_flow, 1 + self.more_flow, ""), on_flow)
-        return np.asarray(pressures * flows**self.steepness)
+        ends = [1 - self.pressure, 1 + self.pressure, 1 - self.less_flow, 1 + self.more_flow]
+        powers = np.log(ends) * (1, 1, self.steepness, self.steepness)
+        return np.asarray(np.exp(np.einsum("i,ij->j", powers, _reaches())))
 
     def widened(self, speed: float, median: float) -> float:
         """Return one end of a band on the speed, with the tolerance on the flow added to it.
@@ -53,6 +53,13 @@ class Tolerance(NamedTuple):
 
     def on_pressure_alone(self) -> "Tolerance":
         return self._replace(less_flow=0.0, more_flow=0.0)
+
+
+@cache
+def _reaches() -> Array:
+    """Return how far many fans lie towards each end of a band: on pressure, and then on flow."""
+    draws = fixed_draws(1, 2) / Z95
+    return np.array([np.maximum(side * one, 0.0) for one in draws for side in (-1, 1)])
 
 
 def tolerance_at(
@@ -70,7 +77,8 @@ def tolerance_at(
 
     off_the_best = abs(flow / (curve.best_point.flow or high) - 1)
     share = AT_THE_BEST_POINT * float(np.interp(off_the_best, _OFF_THE_BEST, (1.0, 2.0)))
-    solution = installation.solve(float(demand.speed))
+    is_nominal = installation.circuit.has_speed and demand.speed == installation.solve().speed
+    solution = installation.solve(None if is_nominal else float(demand.speed))
     doubt = sum(one.doubt for one in installation.effects(solution)) / solution.pressure_loss
     return Tolerance(
         less_flow=math.hypot(share, float(np.interp(doubt, (0, _LARGE_DOUBT), (0, _POOR_INFLOW)))),

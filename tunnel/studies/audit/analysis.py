@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from attrs import evolve, frozen
 
+from tunnel.circuit.scatter import Z95
 from tunnel.core.arrays import Array
 from tunnel.core.cached import cached_property
 from tunnel.core.errors import refuse
@@ -24,7 +25,6 @@ from tunnel.studies.audit.stretches import Stretch
 MOST_RUNS = 500
 PRESSURES, CURVE, POWER = "pressures", "curve", "power"  # what the whole loss is found from
 ASSUMED_EFFICIENCY_ERROR = 0.12  # relative, and our estimate for a fan that is not known
-_Z95 = 1.645
 _SLOW = 0.5  # a share of the fastest run: below it, a drive's loss is too rough to give a pressure
 _CLEAR_EXCESS = 1.15  # over the expected loss, which is itself a median
 _LEAST_EXCESS = 0.03  # a share of the circuit's loss
@@ -246,7 +246,7 @@ def _inferred(
     Return what gives it, its value in Pa in each run, and its relative error.
     """
     if curve is not None and np.isfinite(given := curve.column("given")).any():
-        return CURVE, given - curve.junction, (CURVE_TOLERANCE.high - 1) / _Z95
+        return CURVE, given - curve.junction, (CURVE_TOLERANCE.high - 1) / Z95
     if not np.isfinite(power).any():
         return None, power, 0.0
     efficiency = float(design.circuit.heat.fan_efficiency)
