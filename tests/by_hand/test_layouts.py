@@ -83,8 +83,8 @@ def test_a_transition_that_hardly_widens_is_six_tenths_of_a_diameter():
 
 
 def test_a_blowers_diffuser_gets_the_screens_of_mehtas_rule():
-    """From a mouth of 0.27 m² to 1.28 m² needs K = 3.73 / 1.14, or four screens of 0.9."""
-    assert len(laid_out(brief("blower"), 0.6)["Wide-angle diffuser"].component.screens) == 4
+    """From a mouth of 0.2 m² to 1.28 m² needs K = 5.4 / 1.14, or six screens of 0.9."""
+    assert len(laid_out(brief("blower"), 0.6)["Wide-angle diffuser"].component.screens) == 6
 
 
 def test_the_chamfer_the_walking_space_and_the_shell():

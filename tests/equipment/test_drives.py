@@ -231,3 +231,13 @@ def test_vendors_are_told_the_site_and_the_cold_start(run):
     text = " ".join(PdfReader("spec.pdf").pages[0].extract_text().split())
     # 79.5 kPa at 15 °C is 0.961 kg/m³.
     assert missing(text, "stand at 2000 m", "carry air of 0.961", "single-phase") == []
+
+
+@pytest.mark.parametrize(
+    ("change", "kelvin"),
+    [("fluid.temperature=80 degC", 288.15), ("heat.room_temperature=-10 degC", 263.15)],
+)
+def test_a_cold_start_is_in_the_rooms_air(ask, change, kelvin):
+    hot = (FOLDER / "hot-duty.toml", "--curve", FOLDER / "fan-small-motor.csv", f"--set={change}")
+    density = 101325 / (287.05 * kelvin)
+    assert found(ask("operate", *hot), "cold-start")["value"] == approx(1657 * density / 1.2, 2e-3)
