@@ -15,7 +15,8 @@ from tunnel.core.findings import Finding
 from tunnel.core.records import Record
 from tunnel.core.units import ANGLE, DENSITY, FRACTION, LENGTH, NUMBER
 from tunnel.files.readings.traverse_points import ORIGINS, Duct
-from tunnel.files.readings.traverses import PROBE, WATER_DENSITY, Rig, read_traverse
+from tunnel.files.readings.traverses import PROBE, Rig, read_traverse
+from tunnel.physics.constants import WATER_DENSITY
 from tunnel.report.blocks import Block, Title, bullets, findings_section
 from tunnel.report.content import traverse as content
 from tunnel.studies.traverse import probe_rules

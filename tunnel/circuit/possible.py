@@ -4,11 +4,10 @@ from collections.abc import Callable
 from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
-from numpy.typing import NDArray
 
+from tunnel.core.arrays import Indices
 from tunnel.core.errors import InputError
 
-Indices = NDArray[np.intp]
 T = TypeVar("T")
 
 

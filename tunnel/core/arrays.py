@@ -8,8 +8,10 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 Array: TypeAlias = NDArray[np.float64]
+Indices: TypeAlias = NDArray[np.intp]
+Mask: TypeAlias = NDArray[np.bool_]
 Real: TypeAlias = float | Array
-Truth: TypeAlias = bool | np.bool_ | NDArray[np.bool_]
+Truth: TypeAlias = bool | np.bool_ | Mask
 
 T = TypeVar("T")
 

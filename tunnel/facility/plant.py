@@ -11,6 +11,7 @@ from tunnel.circuit.basis import EXPECTED, RATED
 from tunnel.circuit.chain import Chain
 from tunnel.circuit.heat import HeatBalance
 from tunnel.circuit.solution import Solution
+from tunnel.core.arrays import ROUNDING
 from tunnel.core.cached import cached_property
 from tunnel.core.errors import InputError
 from tunnel.facility.placing import CoolingPart, with_cooling
@@ -22,8 +23,6 @@ from tunnel.fans.selection.candidate import Candidate
 from tunnel.model.circuit import Circuit
 from tunnel.model.design import AS_DRAWN, Design
 from tunnel.parts import Cooler
-
-_ROUNDING = 1e-9  # a share of the heat load
 
 
 @frozen(kw_only=True)
@@ -63,7 +62,7 @@ class Point:
 def is_too_warm(heat: HeatBalance, circuit: Chain) -> bool:
     """Say whether a balance passes a circuit's limit on the rise, by more than rounding."""
     surplus = heat.surplus(circuit.heat.limit)
-    return circuit.kind != "line" and bool(surplus > _ROUNDING * heat.heat_load)
+    return circuit.kind != "line" and bool(surplus > ROUNDING * heat.heat_load)
 
 
 class Efficiencies(NamedTuple):

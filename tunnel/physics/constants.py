@@ -5,4 +5,6 @@ GRAVITY = 9.80665
 ROOM_TEMPERATURE = 293.15
 SEA_LEVEL_PRESSURE = 101325.0
 STANDARD_AIR_DENSITY = 1.2  # at which fans are rated
+WATER_DENSITY = 1000.0  # at which pumps are rated and manometers are read
+DENSEST_GAS = 200.0  # anything denser is taken as a liquid
 INCH = 0.0254

@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tunnel.circuit.batches import block_size
-from tunnel.circuit.possible import Indices, solve_possible
-from tunnel.core.arrays import Array
+from tunnel.circuit.possible import solve_possible
+from tunnel.core.arrays import Array, Indices
 from tunnel.core.errors import InputError, refuse
 from tunnel.core.units import FLOW, LENGTH, NUMBER, POWER, PRESSURE, SHAFT_SPEED, SPEED, Dimension
 from tunnel.facility.resolve import resolve

@@ -8,10 +8,10 @@ from attrs import frozen
 
 from tunnel.checks.ranges import out_of_range
 from tunnel.circuit.batches import BLOCK, block_size
-from tunnel.circuit.possible import Indices, solve_possible
+from tunnel.circuit.possible import solve_possible
 from tunnel.circuit.recording import holding_calibrations
 from tunnel.circuit.scatter import Scatter, percentiles
-from tunnel.core.arrays import Array, Real
+from tunnel.core.arrays import Array, Indices, Real
 from tunnel.core.changes import Route, apply, value_at
 from tunnel.core.errors import InputError, about, refuse
 from tunnel.core.records import Record

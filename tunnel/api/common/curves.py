@@ -188,7 +188,8 @@ def all_quotations(
         elif Path(one).resolve() not in seen:
             found += _read(Path(one), design, facts)
         seen.add(found[-1].path.resolve())
-    for name in () if found else facts:
+    if facts and not found:
+        name = next(iter(facts))
         advice = f" For a duty, give {argument('static_pressure')}." * (name == "pressure_kind")
         raise InputError(
             f"{argument(name, FLAGS.get(name, ''))} describes a vendor's curve, and none is "

@@ -101,6 +101,10 @@ class FanCurve:
             return self.outlet_area
         return math.pi / 4 * self.diameter**2
 
+    def outlet_pressure(self, flow: Real, density: Real) -> Real:
+        """Return the dynamic pressure at its mouth, in Pa, or zero if that has no known size."""
+        return density / 2 * (flow / (self.mouth or math.inf)) ** 2
+
     @property
     def top_ratio(self) -> float:
         """The highest shaft speed that its vendor quotes, over its curve's."""

@@ -23,12 +23,14 @@ def unequal_shares(
     Fans side by side share one static pressure, and a curve with a dip gives that at two flows.
     """
     count = fans.bank.abreast
+    if count == 1 or fans.sections[1:]:
+        return
     curve = running_curve(fans.lead.curve, point.ratio, point.lead.density)
-    if count == 1 or fans.sections[1:] or (curve.stall_flow or 0.0) <= curve.span[0]:
+    if (curve.stall_flow or 0.0) <= curve.span[0]:
         return
 
     def jet(flow: Array) -> Array:
-        return np.asarray(curve.density / 2 * (flow / (curve.mouth or np.inf)) ** 2)
+        return np.asarray(curve.outlet_pressure(flow, curve.density))
 
     def static(flow: Array) -> Array:
         return np.asarray(curve.pressure_at(flow) - jet(flow))

@@ -14,14 +14,13 @@ from tunnel.fans.curves.interpolation import at_pitch
 from tunnel.fans.curves.similarity import Duty
 from tunnel.fans.performance.vendor_curve import (
     NO_STALL,
-    WATER_DENSITY,
     Casing,
     Points,
     between_two_figures,
     to_curve,
 )
 from tunnel.parts.datasheet import Datasheet
-from tunnel.physics.constants import STANDARD_AIR_DENSITY
+from tunnel.physics.constants import STANDARD_AIR_DENSITY, WATER_DENSITY
 
 _FASTEST_CENTRIFUGAL = 2.0  # specific speed: the families overlap from about 1.8 to 2
 

@@ -19,7 +19,6 @@ from tunnel.physics.constants import ROOM_TEMPERATURE, STANDARD_AIR_DENSITY
 from tunnel.physics.properties import air
 
 LEAST_POINTS = 3
-WATER_DENSITY = 1000.0  # kg/m³, at which pumps are rated
 # Between a shut-off pressure and a free flow, a curve lies between a line and a parabola.
 ROUGH_EXPONENT, _ROUGH_POINTS = 1.5, 21
 _ROUGH = (

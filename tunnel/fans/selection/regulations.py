@@ -83,7 +83,7 @@ def _at_inherent_speed(
         ratio, drive = 1.0, usual_drive(curve, 1.0, supply, inverter=True)
     shape = shape_at(curve, ratio)
     if static:
-        jet = shape.density / 2 * (shape.flow / (shape.mouth or math.inf)) ** 2
+        jet = shape.outlet_pressure(shape.flow, shape.density)
         shape = evolve(shape, pressure=shape.pressure - jet, quoted_static=False)
     flow = shape.best_point.flow * ratio
     compressible = None if curve.rated_pressure is None else SEA_LEVEL_PRESSURE
@@ -92,7 +92,7 @@ def _at_inherent_speed(
     )
     assert best.input_power is not None
     outlet_speed = flow / (curve.mouth or math.inf)
-    pressure = best.pressure - static * best.density / 2 * outlet_speed**2
+    pressure = best.pressure - static * float(curve.outlet_pressure(flow, best.density))
     efficiency = flow * pressure * best.compressibility / best.input_power
     if fan.variable and curve.input_power is None:  # only our own estimate is known to hold one
         efficiency *= part_load_compensation(best.input_power)

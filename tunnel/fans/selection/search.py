@@ -45,11 +45,7 @@ def select_for_duty(
         if static and curve.mouth is None:
             outcomes.append(Rejection(curve, (Fault("a static duty needs its outlet's size"),)))
             continue
-        jet = (
-            duty.density / 2 * (share(duty).flow / curve.mouth) ** 2
-            if static and curve.mouth
-            else 0
-        )
+        jet = float(curve.outlet_pressure(share(duty).flow, duty.density)) if static else 0.0
         demands = {"Duty": demand_of(evolve(duty, pressure=duty.pressure + jet))}
         outcomes += judge(lineup(None, curve, Offers(), criteria), demands, criteria, {})
     required = Selection({"Duty": duty}, share(duty), bank, criteria, Ranking())

@@ -26,9 +26,7 @@ class Supply(NamedTuple):
     stated_voltage: float | None = None
     altitude: float = 0.0
     ambient: float = RATED_AMBIENT  # the temperature round the motor
-    cold_density: float | None = (
-        None  # of a hot stream, while it is still at the room's temperature
-    )
+    cold_density: float | None = None  # of a hot stream, before it has warmed up
 
     @property
     def voltage(self) -> float:

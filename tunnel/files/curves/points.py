@@ -10,7 +10,7 @@ from tunnel.core.arrays import Array
 from tunnel.core.errors import about, quote, refuse
 from tunnel.core.units import DENSITY, show
 from tunnel.fans.curves.pchip import MonotoneCubic
-from tunnel.fans.performance.vendor_curve import WATER_DENSITY, Points
+from tunnel.fans.performance.vendor_curve import Points
 from tunnel.files.curves import columns as curve_columns
 from tunnel.files.curves import octaves
 from tunnel.files.curves.columns import ROLES, Fan
@@ -18,7 +18,7 @@ from tunnel.files.curves.facts import LIMITS
 from tunnel.files.tables import claims, kinds, plausible
 from tunnel.files.tables.table import Table
 from tunnel.files.text.unit_names import standard_density
-from tunnel.physics.constants import GRAVITY, STANDARD_AIR_DENSITY
+from tunnel.physics.constants import GRAVITY, STANDARD_AIR_DENSITY, WATER_DENSITY
 
 MOST_CURVES = 500
 _OPTIONAL = ("power", "efficiency", "input_power", "sound_power", "npsh")

@@ -4,14 +4,11 @@ from collections.abc import Collection
 from itertools import pairwise
 
 import numpy as np
-from numpy.typing import NDArray
 
-from tunnel.core.arrays import Array
+from tunnel.core.arrays import Array, Indices
 from tunnel.core.errors import InputError, about, argument, pick, quote, refuse, slug
 from tunnel.files.tables.lexicon import words_of
 from tunnel.files.tables.table import Table
-
-Rows = NDArray[np.intp]
 
 _LABELS = {"sensor", "channel", "ch", "probe", "id", "run", "test", "trial", "capteur", "voie"}
 # Our own limits.
@@ -21,8 +18,8 @@ _LEAST_RUN = 5  # readings, on average. A log with shorter stretches is only out
 
 
 def one_series(
-    table: Table, times: Array, rows: Rows, taken: Collection[int], wanted: str | None
-) -> Rows:
+    table: Table, times: Array, rows: Indices, taken: Collection[int], wanted: str | None
+) -> Indices:
     """Return which of a log's `rows` are one sensor's in one run, or refuse a mixture.
 
     `taken` are the columns of the time and the temperature, and `wanted` names a series.
@@ -52,7 +49,7 @@ def one_series(
     return rows
 
 
-def _chosen(table: Table, series: dict[str, Rows], wanted: str | None, cause: str) -> Rows:
+def _chosen(table: Table, series: dict[str, Indices], wanted: str | None, cause: str) -> Indices:
     if wanted is None:
         raise InputError(f"{cause} Choose one with {argument('series')}.")
     with about(argument("series")):
@@ -61,7 +58,7 @@ def _chosen(table: Table, series: dict[str, Rows], wanted: str | None, cause: st
     return series[name]
 
 
-def _by_label(table: Table, column: int, times: Array, rows: Rows) -> dict[str, Rows]:
+def _by_label(table: Table, column: int, times: Array, rows: Indices) -> dict[str, Indices]:
     """Return the rows of each name in a column, if those names mark separate series."""
     is_label = bool(_LABELS & set(words_of(table.headers[column].name)))
     if table.holds_numbers(column) and not is_label:
@@ -86,7 +83,7 @@ def _is_in_order(times: Array) -> bool:
     return bool((np.diff(times) > 0).all() or (np.diff(times) < 0).all())
 
 
-def _by_restart(times: Array, rows: Rows) -> dict[str, Rows]:
+def _by_restart(times: Array, rows: Indices) -> dict[str, Indices]:
     """Return the rows of each run, by its number. A run covers the same times as the one before."""
     own = times[rows]
     own = own if np.median(np.diff(own, prepend=own[0])) >= 0 else -own  # the newest may be first

@@ -19,7 +19,7 @@ from tunnel.files.tables.lexicon import meanings_in
 from tunnel.files.tables.plausible import Plausible
 from tunnel.files.tables.reader import Source, read_table
 from tunnel.files.tables.table import Reading, Table
-from tunnel.physics.constants import STANDARD_AIR_DENSITY
+from tunnel.physics.constants import STANDARD_AIR_DENSITY, WATER_DENSITY
 from tunnel.studies.traverse.reduction import Traverse, manometer_pressure, pitot_velocity
 
 _ELSEWHERE = "ambient absolute reference fan loss"
@@ -42,7 +42,6 @@ _STATIC = Role(
 )
 _VELOCITY = Role("velocity", SPEED, "velocity|speed", "air pitot test x y z", "reference fan", True)
 _LARGEST_DYNAMIC = 50e3  # Pa, at about Mach 0.8
-WATER_DENSITY = 1000.0  # kg/m³, in a manometer
 PROBE = Plausible(
     "a probe's coefficient",
     NUMBER,
@@ -83,11 +82,10 @@ def read_traverse(
         table = read_table(source, reading, usable, wanted, [layouts.matrix])
         x, y = traverse_points.positions(table, rig.duct)
         velocity, printed = _velocities(table, rig)
+        from_pressures = set(_measured(table)) != {_VELOCITY}
         x, y, velocity, rows = table.complete(x, y, velocity, np.arange(float(x.size)))
         with noting(table.notes):
-            backward = (
-                _reversed(table, velocity, rows) if set(_measured(table)) != {_VELOCITY} else ""
-            )
+            backward = _reversed(table, velocity, rows) if from_pressures else ""
             traverse = Traverse(
                 x=x,
                 y=y,
@@ -101,7 +99,7 @@ def read_traverse(
                 asked_rule=rig.rule,
             )
         # The air's state matters only where it would have set the density.
-        rests_on_the_air = rig.density is None and set(_measured(table)) != {_VELOCITY}
+        rests_on_the_air = rig.density is None and from_pressures
         is_stated = any(one.read_as == "density" for one in table.readout(source).lines)
         matters = _MATTERS if rests_on_the_air and not is_stated else set()
         return traverse, table.notes, table.readout(source, matters)

@@ -17,7 +17,7 @@ from tunnel.core.units import (
     conversion,
     registry,
 )
-from tunnel.physics.constants import GRAVITY, SEA_LEVEL_PRESSURE, STANDARD_AIR_DENSITY
+from tunnel.physics.constants import DENSEST_GAS, GRAVITY, SEA_LEVEL_PRESSURE, STANDARD_AIR_DENSITY
 from tunnel.physics.properties import air
 
 _WATER_COLUMN = re.compile(
@@ -52,7 +52,6 @@ _STANDARD_FLOWS = (
     (r"n ?((?:m\^?3|l) ?/ ?\w+)", SEA_LEVEL_PRESSURE / air.gas_constant(0.0) / ZERO_CELSIUS),
     (r"s ?(m\^?3 ?/ ?\w+)", SEA_LEVEL_PRESSURE / air.gas_constant(0.0) / (ZERO_CELSIUS + 15)),
 )
-_DENSEST_GAS = 200.0
 _GAUGE = re.compile(r"(psi|m?bar|[kM]?Pa) ?(?:g|\(g\)|gauge|gage)", re.IGNORECASE)
 _WEIGHTS = {"pound": "pound_force", "kilogram": "kilogram_force"}  # in a pressure: lb/ft2
 _MOST_HINTS_TRIED = 12
@@ -111,7 +110,7 @@ def _to_si(unit: str, dimension: Dimension, density: float | None) -> tuple[floa
     for form, standard in _STANDARD_FLOWS if dimension.base == FLOW.base else ():
         if volume := re.fullmatch(form, unit, re.IGNORECASE):
             actual = density or STANDARD_AIR_DENSITY
-            refuse(actual > _DENSEST_GAS, f"{quote(unit)} is a flow of air, not of a liquid")
+            refuse(actual > DENSEST_GAS, f"{quote(unit)} is a flow of air, not of a liquid")
             return _to_si(volume[1], dimension, None)[0] * float(standard) / actual, 0.0
     expression = _expression(unit, dimension)
     try:

@@ -4,6 +4,7 @@ import numpy as np
 
 from tunnel.core.arrays import Real, plain
 from tunnel.core.roots import root
+from tunnel.core.units import ZERO_CELSIUS
 from tunnel.physics.constants import SEA_LEVEL_PRESSURE
 from tunnel.physics.properties import water
 
@@ -13,9 +14,9 @@ _DRY_GAS_CONSTANT = 287.053
 _VAPOUR_GAS_CONSTANT = 461.52
 _DRY_SPECIFIC_HEAT = 1005.0
 _VAPOUR_SPECIFIC_HEAT = 1860.0
-_ICE_POINT = 273.15
 _LATENT_HEAT = 2.501e6  # J/kg, of water at the ice point
 _LOWEST_DEW_POINT = 200.0
+_LAPSE_HEIGHT, _LAPSE_EXPONENT = 44330.8, 0.190263  # T0 / L in m, and R L / g, below 11 km
 _SUTHERLAND_FACTOR = 1.458e-6
 _SUTHERLAND_TEMPERATURE = 110.4
 
@@ -36,7 +37,7 @@ def vapour_from_wet_bulb(temperature: Real, wet_bulb: Real, pressure: Real) -> R
     saturated = vapour_fraction(wet_bulb, pressure, 1.0)
     ratio, depression = saturated / (1 - saturated), temperature - wet_bulb
     latent_heat = _LATENT_HEAT - (water.SPECIFIC_HEAT - _VAPOUR_SPECIFIC_HEAT) * (
-        wet_bulb - _ICE_POINT
+        wet_bulb - ZERO_CELSIUS
     )
     ratio = (latent_heat * ratio - _DRY_SPECIFIC_HEAT * depression) / (
         latent_heat + _VAPOUR_SPECIFIC_HEAT * depression
@@ -80,4 +81,4 @@ def pressure_at(altitude: Real) -> Real:
 
 def altitude_at(pressure: float) -> float:
     """Return the altitude, in m, at which the standard atmosphere has a pressure in Pa."""
-    return float(44330.8 * (1 - (pressure / SEA_LEVEL_PRESSURE) ** 0.190263))
+    return float(_LAPSE_HEIGHT * (1 - (pressure / SEA_LEVEL_PRESSURE) ** _LAPSE_EXPONENT))

@@ -4,11 +4,8 @@ from itertools import pairwise
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
-from numpy.typing import NDArray
 
-from tunnel.core.arrays import Array
-
-Mask = NDArray[np.bool_]
+from tunnel.core.arrays import Array, Mask
 
 # Our own limits. A jump passes all three of the first.
 _JUMP_OVER_NEIGHBOURS = 6.0
@@ -16,7 +13,8 @@ _JUMP_OVER_NOISE = 8.0  # standard deviations
 _LEAST_JUMP = 0.04  # a share of the log's range
 _NEIGHBOURS = 3  # steps on each side
 _LONGEST_GLITCH = 3  # readings, unless they are all the same
-_MAD_OF_THIRD_DIFFERENCES = 0.6745 * 20**0.5
+_MAD = 0.6745  # the median absolute deviation of a normal distribution, in standard deviations
+_MAD_OF_THIRD_DIFFERENCES = _MAD * 20**0.5
 _COARSE_SENSOR = 0.2  # the share of readings that repeat the one before
 
 
@@ -91,6 +89,6 @@ def stray_reading(residuals: Array, rise: float) -> int | None:
     worst = int(np.argmax(abs(residuals)))
     miss, others = abs(residuals[worst]), np.delete(residuals, worst)
     beside = abs(others[max(worst - 1, 0) : worst + 1]).max()
-    scatter = float(np.median(abs(others))) / 0.6745
+    scatter = float(np.median(abs(others))) / _MAD
     is_lone = miss > _NEIGHBOURS * beside and miss > _JUMP_OVER_NEIGHBOURS * scatter
     return worst if is_lone and miss > _LEAST_JUMP * abs(rise) else None

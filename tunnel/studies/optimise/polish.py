@@ -5,9 +5,8 @@ from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from tunnel.core.arrays import Array
+from tunnel.core.arrays import Array, Mask
 from tunnel.studies.optimise.constraints import Name
 from tunnel.studies.optimise.problem import Floors, Points, Problem
 
@@ -58,7 +57,7 @@ def _count_through(problem: Problem, scaled: Array, floors: Floors) -> Array:
     return scaled
 
 
-def _on_a_kink(problem: Problem, scaled: Array) -> NDArray[np.bool_]:
+def _on_a_kink(problem: Problem, scaled: Array) -> Mask:
     """Say which freedoms sit on a kink, where gradients stall.
 
     A diffuser whose sides grow alike sits on one, for example.
@@ -73,7 +72,7 @@ def _on_a_kink(problem: Problem, scaled: Array) -> NDArray[np.bool_]:
 
 
 def _descend(
-    problem: Problem, start: Array, smooth: NDArray[np.bool_], floors: Floors, names: list[Name]
+    problem: Problem, start: Array, smooth: Mask, floors: Floors, names: list[Name]
 ) -> Array:
     """Descend by sequential quadratic programming, on the freedoms that `smooth` marks."""
     from scipy.optimize import minimize

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tunnel.circuit.possible import Indices, solve_possible
-from tunnel.core.arrays import Array, Real, plain
+from tunnel.circuit.possible import solve_possible
+from tunnel.core.arrays import Array, Indices, Real, plain
 from tunnel.core.errors import InputError
 from tunnel.fans.installation.install import install, with_placeholder_fans
 from tunnel.fans.performance.fan_group import FanGroup

@@ -13,14 +13,13 @@ from tunnel.core.units import LENGTH, show
 from tunnel.model.circuit import Circuit, Result
 from tunnel.parts import Component, Duct
 from tunnel.parts.base.sections import Circle
-from tunnel.physics.constants import GRAVITY, ROOM_TEMPERATURE
+from tunnel.physics.constants import DENSEST_GAS, GRAVITY, ROOM_TEMPERATURE
 from tunnel.physics.friction import factor
 from tunnel.physics.pipe_sizes import bores
 from tunnel.physics.properties import air
 from tunnel.physics.properties.fluid import Fluid
 from tunnel.studies.pipe.rough_model import rough_model_diameter, rough_model_flow
 
-_DENSEST_GAS = 200.0  # kg/m³
 _DIAMETERS = (1e-6, 1e3)
 _SAME_BORE = 0.001  # so that a bore that is typed to four figures finds its own pipe
 
@@ -51,7 +50,7 @@ class Pipework:
 
     @property
     def is_gas(self) -> bool:
-        return self.fluid.is_air or float(self.fluid.properties.density) < _DENSEST_GAS
+        return self.fluid.is_air or float(self.fluid.properties.density) < DENSEST_GAS
 
     def loss(self, flow: Real, diameter: Real, length: Real) -> Real:
         return self.solve(flow, diameter, length).pressure_loss
