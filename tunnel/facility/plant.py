@@ -15,7 +15,7 @@ from tunnel.core.arrays import ROUNDING
 from tunnel.core.cached import cached_property
 from tunnel.core.errors import InputError
 from tunnel.facility.placing import CoolingPart, with_cooling
-from tunnel.fans.installation.install import Installation
+from tunnel.fans.installation.installed_circuit import Installation
 from tunnel.fans.operation.installed_fans import InstalledFans
 from tunnel.fans.operation.operating_point import heat_from
 from tunnel.fans.performance.fan_group import Running

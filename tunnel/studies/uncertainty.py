@@ -16,7 +16,7 @@ from tunnel.core.changes import Route, apply, value_at
 from tunnel.core.errors import InputError, about, refuse
 from tunnel.core.records import Record
 from tunnel.facility.facility import Facility
-from tunnel.fans.installation.install import Installation
+from tunnel.fans.installation.installed_circuit import Installation
 from tunnel.fans.operation.margin import needed_samples, reaches, scatter_with
 from tunnel.fans.performance.fan_group import Demand
 from tunnel.fans.performance.section_fans import Inflow

@@ -10,7 +10,7 @@ from tunnel.core.arrays import ROUNDING
 from tunnel.core.findings import Finding
 from tunnel.core.units import LENGTH, show
 from tunnel.fans.installation import casing
-from tunnel.fans.installation.install import Installation
+from tunnel.fans.installation.installed_circuit import Installation
 from tunnel.fans.performance.section_fans import SectionFans
 from tunnel.fans.settings.criteria import Criteria
 from tunnel.parts import Fan

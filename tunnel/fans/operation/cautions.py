@@ -7,7 +7,7 @@ from tunnel.core.units import FRACTION, show
 from tunnel.fans.curves.curve import FanCurve
 from tunnel.fans.curves.interpolation import shape_at
 from tunnel.fans.drives.checks import cold_start, drive_findings, other_mains
-from tunnel.fans.installation.install import Installation
+from tunnel.fans.installation.installed_circuit import Installation
 from tunnel.fans.operation.parallel import unequal_shares
 from tunnel.fans.operation.suction import suction_findings, suction_of
 from tunnel.fans.performance.fan_group import FanGroup, Running

@@ -13,7 +13,8 @@ from tunnel.fans.curves.interpolation import is_free
 from tunnel.fans.curves.similarity import tip_speed
 from tunnel.fans.drives.frequency import curve_frequency, mains_ratio
 from tunnel.fans.drives.sizing import usual_drive
-from tunnel.fans.installation.install import Installation, install
+from tunnel.fans.installation.install import install
+from tunnel.fans.installation.installed_circuit import Installation
 from tunnel.fans.operation.margin import with_margin_for
 from tunnel.fans.operation.system_curve import crossings
 from tunnel.fans.performance.fan_group import Demand, FanGroup, Running

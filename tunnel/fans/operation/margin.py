@@ -15,7 +15,8 @@ from tunnel.core.findings import WHOLE_CIRCUIT, Finding
 from tunnel.core.units import FRACTION, show
 from tunnel.fans.curves.interpolation import is_free
 from tunnel.fans.installation import system_effect
-from tunnel.fans.installation.install import Budget, Installation, with_placeholder_fans
+from tunnel.fans.installation.install import with_placeholder_fans
+from tunnel.fans.installation.installed_circuit import Budget, Installation
 from tunnel.fans.operation.tolerance import Tolerance, tolerance_at
 from tunnel.fans.performance.fan_group import Demand, FanGroup
 from tunnel.fans.settings.criteria import MOST_MARGIN, Criteria

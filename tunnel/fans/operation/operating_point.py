@@ -17,7 +17,7 @@ from tunnel.core.findings import Check, Finding, at_least, at_most, breaches, mo
 from tunnel.core.units import FRACTION, POWER, SHAFT_SPEED, SPEED, show
 from tunnel.fans.curves.curve import FanCurve
 from tunnel.fans.installation.clearance import clashes
-from tunnel.fans.installation.install import Budget, Installation
+from tunnel.fans.installation.installed_circuit import Budget, Installation
 from tunnel.fans.operation.cautions import cautions
 from tunnel.fans.operation.installed_fans import InstalledFans, tip_speed_limit
 from tunnel.fans.operation.margin import margins_needed

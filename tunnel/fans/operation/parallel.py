@@ -8,7 +8,7 @@ from tunnel.core.arrays import Array
 from tunnel.core.findings import Finding
 from tunnel.core.units import FLOW, show
 from tunnel.fans.curves.interpolation import running_curve
-from tunnel.fans.installation.install import Installation
+from tunnel.fans.installation.installed_circuit import Installation
 from tunnel.fans.operation.system_curve import speeds_up_to, system_curve
 from tunnel.fans.performance.fan_group import FanGroup, Running
 

@@ -8,7 +8,7 @@ from tunnel.core.arrays import Array
 from tunnel.core.errors import InputError
 from tunnel.core.roots import root
 from tunnel.core.units import FLOW, PRESSURE, show
-from tunnel.fans.installation.install import Installation
+from tunnel.fans.installation.installed_circuit import Installation
 from tunnel.fans.performance.fan_group import Demand, FanGroup
 from tunnel.fans.performance.section_fans import Inflow
 

@@ -9,7 +9,7 @@ import numpy as np
 from tunnel.circuit.scatter import Z95, fixed_draws
 from tunnel.core.arrays import Array
 from tunnel.fans.curves.interpolation import shape_at
-from tunnel.fans.installation.install import Installation
+from tunnel.fans.installation.installed_circuit import Installation
 from tunnel.fans.performance.fan_group import Demand, FanGroup
 from tunnel.fans.performance.vendor_curve import ROUGH_EXPONENT
 from tunnel.physics.correlation import Band

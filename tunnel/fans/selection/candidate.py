@@ -11,7 +11,8 @@ from tunnel.core.units import ANGLE, FRACTION, show
 from tunnel.fans.curves.curve import FanCurve
 from tunnel.fans.drives.drive import Drive
 from tunnel.fans.installation.casing import fan_sections
-from tunnel.fans.installation.install import Installation, findings_with_any_fan, install
+from tunnel.fans.installation.install import findings_with_any_fan, install
+from tunnel.fans.installation.installed_circuit import Installation
 from tunnel.fans.operation.cautions import cautions
 from tunnel.fans.operation.installed_fans import InstalledFans
 from tunnel.fans.performance import noise

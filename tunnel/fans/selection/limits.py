@@ -20,7 +20,7 @@ from tunnel.core.units import (
     show_apart,
 )
 from tunnel.fans.installation import clearance
-from tunnel.fans.installation.install import Installation
+from tunnel.fans.installation.installed_circuit import Installation
 from tunnel.fans.operation.installed_fans import tip_speed_limit
 from tunnel.fans.selection.candidate import Candidate
 from tunnel.fans.settings.criteria import Criteria

@@ -7,7 +7,8 @@ from tunnel.core.errors import about, quote, refuse
 from tunnel.fans.curves.generic import family
 from tunnel.fans.curves.similarity import Duty
 from tunnel.fans.installation import casing
-from tunnel.fans.installation.install import Installation, install
+from tunnel.fans.installation.install import install
+from tunnel.fans.installation.installed_circuit import Installation
 from tunnel.fans.operation.margin import with_margin
 from tunnel.fans.performance.fan_group import Demand
 from tunnel.fans.performance.offers import Offers, lineup

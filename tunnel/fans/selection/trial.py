@@ -14,7 +14,8 @@ from tunnel.fans.curves.interpolation import settings_of, shape_at
 from tunnel.fans.drives import sizing as drives
 from tunnel.fans.drives.drive import Drive
 from tunnel.fans.drives.frequency import mains_ratio
-from tunnel.fans.installation.install import Installation, install
+from tunnel.fans.installation.install import install
+from tunnel.fans.installation.installed_circuit import Installation
 from tunnel.fans.operation.margin import with_margin_for
 from tunnel.fans.performance.fan_group import Demand, FanGroup
 from tunnel.fans.selection.candidate import Candidate
