@@ -9,17 +9,8 @@ from tunnel.circuit.chain import Chain
 from tunnel.circuit.solver import Stage
 from tunnel.core.arrays import Real, plain
 from tunnel.parts.base.passage import Passage, Term
-from tunnel.physics.correlation import Band
 from tunnel.physics.losses.diffusers import DEVELOPED_LENGTH
-
-# Of the 18 and 38 % that were measured, thick inlet layers explain about 10, which leaves 7 and
-# 25. The median is their geometric mean, and the band is a little wider than the two.
-WORKMANSHIP = Band(
-    1.04,
-    1.32,
-    "An estimate on thin evidence: two built water tunnels lose 18 to 38 % more than the sum",
-    median=1.14,
-)
+from tunnel.physics.workmanship import WORKMANSHIP
 
 
 class Built(NamedTuple):

@@ -3,18 +3,19 @@
 import math
 import re
 from collections.abc import Iterator, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import attrs
 import numpy as np
-from attrs import field, frozen
+from attrs import evolve, field, frozen
 
 from tunnel.core.arrays import Real
-from tunnel.core.errors import about, refuse, slug, unknown
+from tunnel.core.errors import InputError, about, refuse, slug, unknown
 from tunnel.core.fields import NOT_NEGATIVE, choice, keys, number, several, text
 from tunnel.parts.base.component import Walled
 from tunnel.parts.base.placement import Placement
 from tunnel.parts.base.sections import Section
+from tunnel.parts.ducts import Duct, Model, TestSection
 from tunnel.physics.friction.laws import FRICTION_LAWS
 from tunnel.physics.methods import METHODS
 
@@ -23,6 +24,9 @@ _NOT_ITS_BUILD = {"name", "inlet", "outlet", "length", "half_angle", "area_ratio
 _NOT_ITS_BUILD |= {"material", "curve", "duty", "working_section", "system_effect"}
 _NUMBER = re.compile(r"-?\d+\.?\d*(?:e[-+]?\d+)?")
 _SAME = 1e-4
+_ROUGHNESS = re.compile(rf", roughness ({_NUMBER.pattern})")
+_LENGTH = re.compile(rf", length ({_NUMBER.pattern})")
+_MODEL = re.compile(r", model \(([^)]*)\)")
 
 
 @frozen(kw_only=True)
@@ -37,7 +41,8 @@ class Calibration:
     """A factor on the losses of "all" components, of one kind, or of one by name.
 
     A fit records the `method` and the `parts` that it measured. The factor then applies to those
-    parts, by that method, for as long as each is unchanged.
+    parts, by that method, until one is rebuilt. A new finish, another model in a test section and
+    another length of straight duct are no rebuilding: see `as_measured`.
     """
 
     applies_to: str = text("all")
@@ -97,6 +102,52 @@ def _same(one: str, other: str) -> bool:
     return all(math.isclose(float(a), float(b), rel_tol=_SAME) for a, b in pairs)
 
 
+def as_measured(place: Placement, was: str) -> Placement:
+    """Return a part with the finish that it had when it was measured.
+
+    A straight part also gets back its length, and a test section its model. These touch only their
+    own share of the loss, so the rest of what was measured still holds.
+    """
+    part, then = place.component, dict[str, Any]()
+    if not isinstance(part, Walled) or not was.startswith(f"{part.kind}, "):
+        return place
+    now = described(place)
+
+    def differs(pattern: re.Pattern[str]) -> bool:
+        old, new = (found[1] if (found := pattern.search(text)) else "" for text in (was, now))
+        return not _same(old, new)
+
+    if (roughness := _ROUGHNESS.search(was)) and differs(_ROUGHNESS):
+        then["roughness"] = float(roughness[1])
+    if isinstance(part, Duct | TestSection) and (length := _LENGTH.search(was)):
+        then |= {"length": float(length[1])} if differs(_LENGTH) else {}
+    try:
+        if isinstance(part, TestSection) and differs(_MODEL):
+            then["model"] = _model_in(was)
+        if not then:
+            return place
+        return evolve(part, **then).place(
+            place.name, place.inlet, place.plane, place.roughness, place.material
+        )
+    except (InputError, TypeError, ValueError):  # the record is not of this part
+        return place
+
+
+def _model_in(was: str) -> Model | None:
+    if (found := _MODEL.search(was)) is None:
+        return None
+    pairs = (setting.split() for setting in found[1].split(", "))
+    return Model(**{name: float(value) for name, value in pairs})
+
+
+def _is_still(part: MeasuredPart, place: Placement) -> bool:
+    return _is_exactly(part, place) or _is_exactly(part, as_measured(place, part.was))
+
+
+def _is_exactly(part: MeasuredPart, place: Placement) -> bool:
+    return _same(part.was, described(place))
+
+
 def found_again(calibration: Calibration, places: Sequence[Placement]) -> list[int | None]:
     """Return where each measured part is now, or None for one that has changed or gone.
 
@@ -111,7 +162,9 @@ def found_again(calibration: Calibration, places: Sequence[Placement]) -> list[i
     for part in calibration.parts:
         free = named.get(part.name, strangers)
         held = calibration.held and part.name in named
-        match = next((at for at in free if held or _same(part.was, described(places[at]))), None)
+        # A part with a new name must be the same in every way, or one duct would pass for another.
+        is_it = _is_still if part.name in named else _is_exactly
+        match = next((at for at in free if held or is_it(part, places[at])), None)
         found.append(match)
         if match is not None:
             free.remove(match)
@@ -131,23 +184,31 @@ def check_targets(calibrations: Sequence[Calibration], places: Sequence[Placemen
                 raise unknown("applies_to", calibration.applies_to, dict.fromkeys(targets))
 
 
-def covering(
-    calibrations: Sequence[Calibration], places: Sequence[Placement]
-) -> list[Calibration | None]:
+class Coverage(NamedTuple):
+    """A part's calibration, if it has one, and the part as that measured it."""
+
+    calibration: Calibration | None
+    measured: Placement
+
+
+def covering(calibrations: Sequence[Calibration], places: Sequence[Placement]) -> list[Coverage]:
     """Return each part's calibration.
 
     That is the one that measured it, or else the most specific one that names it.
     """
     by_target = {slug(one.applies_to): one for one in calibrations if not one.parts}
     found = [
-        by_target.get(slug(place.name))
-        or by_target.get(place.component.kind)
-        or by_target.get("all")
+        Coverage(
+            by_target.get(slug(place.name))
+            or by_target.get(place.component.kind)
+            or by_target.get("all"),
+            place,
+        )
         for place in places
     ]
     measured = {part.name: one for one in calibrations for part in one.parts}
     for calibration in (one for one in calibrations if one.parts):
-        for index in found_again(calibration, places):
+        for part, index in zip(calibration.parts, found_again(calibration, places), strict=True):
             if index is not None and measured.get(places[index].name, calibration) is calibration:
-                found[index] = calibration
+                found[index] = Coverage(calibration, as_measured(places[index], part.was))
     return found

@@ -10,7 +10,7 @@ import numpy as np
 from attrs import evolve, frozen
 
 from tunnel.circuit import dimensions
-from tunnel.circuit.calibration import Calibration, check_targets, covering
+from tunnel.circuit.calibration import Calibration, Coverage, check_targets, covering
 from tunnel.circuit.settings import Heat, Site
 from tunnel.core.arrays import Real, anywhere, array_shapes
 from tunnel.core.cached import cached_property
@@ -164,12 +164,16 @@ class Chain:
         refuse(len(flagged) > 1, "working_section: only one component can be the working section")
 
     @cached_property
-    def _calibrated(self) -> dict[int, Calibration | None]:
+    def _calibrated(self) -> dict[int, Coverage]:
         found = covering(self.calibrations, self.placements) if self.calibrations else []
         return {id(place): one for place, one in zip(self.placements, found, strict=False)}
 
     def calibration_of(self, place: Placement) -> Calibration | None:
-        return self._calibrated.get(id(place))
+        return self._calibrated[id(place)].calibration if id(place) in self._calibrated else None
+
+    def as_measured(self, place: Placement) -> Placement:
+        """Return a part as its calibration found it, which is itself unless it has been touched."""
+        return self._calibrated[id(place)].measured if id(place) in self._calibrated else place
 
     @cached_property
     def pieces(self) -> tuple[Placement, ...]:

@@ -14,7 +14,7 @@ AnyChain = TypeVar("AnyChain", bound=Chain)
 
 def recorded(circuit: Chain, calibration: Calibration, places: Iterable[Placement]) -> Calibration:
     """Return a calibration that records what it measured: these parts and this method."""
-    parts = (MeasuredPart(name=one.name, was=described(one)) for one in places)
+    parts = (MeasuredPart(name=one.name, was=described(circuit.as_measured(one))) for one in places)
     measured = calibration.record if calibration.record.method else circuit
     return evolve(
         calibration,

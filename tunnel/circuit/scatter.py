@@ -8,13 +8,13 @@ from zlib import crc32
 import numpy as np
 from attrs import field, frozen
 
-from tunnel.circuit.as_built import WORKMANSHIP
 from tunnel.circuit.solution import Solution
 from tunnel.core.arrays import Array, Real
 from tunnel.core.cached import cached_property
 from tunnel.core.fields import SMALLEST
 from tunnel.physics.correlation import Band
 from tunnel.physics.losses import ducts
+from tunnel.physics.workmanship import WORKMANSHIP
 
 AS_BUILT = "Built against ideal parts"
 PERCENTILES = (5, 50, 95)

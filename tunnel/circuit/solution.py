@@ -244,8 +244,8 @@ class Solution:
         station = component.quoted_at(passage, stage.terms)
         friction: Real = 0.0
         singular: Real = 0.0
-        for term in stage.terms:
-            weight = stage.factor * term.station.dynamic_pressure
+        for factor, term in stage.weighted:
+            weight = factor * term.station.dynamic_pressure
             friction = friction + weight * term.loss.friction
             singular = singular + weight * term.loss.singular
         impact = 0.0 if component.discharges else passage.outlet.impact_pressure

@@ -6,13 +6,14 @@ import numpy as np
 
 from tunnel.circuit.calibration import Calibration
 from tunnel.circuit.chain import Chain
-from tunnel.core.arrays import Real, added, anywhere, first, greatest, least
+from tunnel.core.arrays import Real, added, anywhere, first, greatest, least, plain
 from tunnel.core.errors import InputError, about, quote, refuse
 from tunnel.core.units import AREA, PRESSURE, show
 from tunnel.parts.base.passage import Passage, Term
 from tunnel.parts.base.stream import Stream
 from tunnel.physics.friction.laws import FRICTION_LAWS
-from tunnel.physics.methods import METHODS
+from tunnel.physics.methods import METHODS, Method
+from tunnel.physics.workmanship import WORKMANSHIP
 
 _DENSITY_PASSES = 3  # each cuts the error by the loss over the absolute pressure
 
@@ -22,9 +23,10 @@ class Stage(NamedTuple):
 
     passage: Passage
     terms: list[Term]
-    factor: Real  # from a calibration
+    factor: Real  # its loss over the sum of its terms, from a calibration
     pressure_loss: Real
     calibration: Calibration | None
+    weighted: list[tuple[Real, Term]]  # what its loss is the sum of, each with its factor
 
 
 class Losses(NamedTuple):
@@ -79,10 +81,13 @@ def _sum_losses(circuit: Chain, total_gauge: Real | None, count: int | None = No
             terms = [] if place is circuit.free_jet else place.component.terms(passage, method)
         loss = added(term.pressure_loss for term in terms)
         factor: Real = 1.0
-        if calibration is not None:
-            factor = calibration.factor
+        weighted = [(factor, term) for term in terms]
+        if calibration is not None and terms:
+            weighted, factor = _calibrated(circuit, passage, method, terms), calibration.factor
+            if circuit.as_measured(place) is not place and anywhere(loss):
+                factor = added(weight * term.pressure_loss for weight, term in weighted) / loss
             loss = loss * factor
-        stages.append(Stage(passage, terms, factor, loss, calibration))
+        stages.append(Stage(passage, terms, factor, loss, calibration, weighted))
 
     total = added(stage.pressure_loss for stage in stages)
     refuse(~np.isfinite(total), "the loss is not a finite number. Check the sizes and the units.")
@@ -97,6 +102,31 @@ def _sum_losses(circuit: Chain, total_gauge: Real | None, count: int | None = No
             ),
         )
     return Losses(stream, stages, total, total_gauge)
+
+
+def _calibrated(
+    circuit: Chain, passage: Passage, method: Method, terms: list[Term]
+) -> list[tuple[Real, Term]]:
+    """Return a measured part's terms, each with its factor.
+
+    A part that has been touched keeps the loss that was measured, and gains or loses what the
+    change would in a sound part. A measured excess is a fault, which new paint does not mend.
+    """
+    calibration, measured = (
+        circuit.calibration_of(passage.place),
+        circuit.as_measured(passage.place),
+    )
+    assert calibration is not None
+    if measured is passage.place:
+        return [(calibration.factor, term) for term in terms]
+
+    def sound(term: Term) -> Real:
+        has_flaws = circuit.has_test_section and term.correlation.flawless
+        return plain(np.minimum(calibration.factor, WORKMANSHIP.median if has_flaws else 1.0))
+
+    then = measured.component.terms(Passage(measured, passage.stream), method)
+    excess = [(calibration.factor - sound(term), term) for term in then]
+    return [*((sound(term), term) for term in terms), *excess]
 
 
 def _refuse_choking(circuit: Chain, stream: Stream) -> None:

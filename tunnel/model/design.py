@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from attrs import evolve, field, frozen
 
+from tunnel.circuit.recording import holding_calibrations
 from tunnel.core import changes
 from tunnel.core.errors import InputError, about, quote, refuse, slug, unknown
 from tunnel.core.fields import Spec, keys, nested, several, text
@@ -160,20 +161,23 @@ class Design:
         raise table_error or unknown("key or component", path.rpartition(".")[0] or path, options)
 
     def circuits(self) -> dict[str, Circuit]:
-        """Return the circuit as drawn, and in each case. Filters that get dirty add one."""
-        circuits = {AS_DRAWN: self.circuit}
+        """Return the circuit as drawn, and in each case. Filters that get dirty add one.
+
+        A case is another state of the same parts, so it keeps what was measured on them.
+        """
+        circuits, held = {AS_DRAWN: self.circuit}, holding_calibrations(self.circuit)
         for case in self.cases:
             with about(f"case {quote(case.name)}"):
-                bare = evolve(self, cases=())
+                bare = evolve(self, circuit=held, cases=())
                 changed = bare.changed(dict(case.changes))
-                same_otherwise = evolve(changed, circuit=self.circuit) == bare
+                same_otherwise = evolve(changed, circuit=held) == bare
                 refuse(not same_otherwise, "a case can change only the circuit")
                 circuits[case.name] = changed.circuit
         fouled = [part.fouled() for part in self.circuit.components]
         if any(fouled):
             pairs = zip(fouled, self.circuit.components, strict=True)
             parts = tuple(dirty or part for dirty, part in pairs)
-            circuits.setdefault(DIRTY_FILTERS, evolve(self.circuit, components=parts))
+            circuits.setdefault(DIRTY_FILTERS, evolve(held, components=parts))
         return circuits
 
     def value_of(self, path: str) -> Any:

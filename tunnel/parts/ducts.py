@@ -30,7 +30,7 @@ from tunnel.physics.losses import ducts
 from tunnel.physics.methods import Method
 
 _MOST_TAPER = 0.1  # our own limit on treating a tapered test section as a duct
-_WIDE_COLLECTOR = 1.15  # in area: about what a jet fills by its own spreading
+FILLED_COLLECTOR = 1.15  # in area: about what a jet fills by its own spreading
 
 
 @frozen(kw_only=True)
@@ -136,7 +136,7 @@ class TestSection(Walled):
         return super().layer_after(passage) + drag / self.friction_factor(passage)
 
     def notes(self, place: Placement) -> Iterator[Finding]:
-        if self.open_jet and anywhere(place.outlet.area > _WIDE_COLLECTOR * place.inlet.area):
+        if self.open_jet and anywhere(place.outlet.area > FILLED_COLLECTOR * place.inlet.area):
             message = (
                 "Its collector is wider than the jet, which recovers no pressure on the way to it. "
                 "If the collector narrows to a throat, give that throat as the outlet."

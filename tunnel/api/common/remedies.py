@@ -12,10 +12,10 @@ from tunnel.core.records import Record
 from tunnel.core.units import HOURS, NUMBER
 from tunnel.fans.settings.cost import Cost, Price, Usage
 from tunnel.model.design import Design
-from tunnel.report.blocks import Block, Heading
+from tunnel.report.blocks import Block, Heading, Text, listed
 from tunnel.report.content import advise as content
 from tunnel.studies.advise import plan as advice
-from tunnel.studies.advise.options import Option
+from tunnel.studies.advise.options import Option, too_large
 from tunnel.studies.advise.plan import Remedy
 from tunnel.studies.advise.state import State
 
@@ -65,6 +65,7 @@ class Counsel(NamedTuple):
     remedies: list[Remedy]
     plan: advice.Plan
     options: list[Option]
+    too_large: list[str]  # the remedies that the room does not hold
 
     @property
     def savings(self) -> "Savings":
@@ -82,6 +83,8 @@ class Counsel(NamedTuple):
             yield from content.planned(self.plan)
         yield Heading("Each remedy alone")
         yield from content.ranked(self.remedies, self.plan.before.design.cost)
+        if self.too_large:
+            yield Text(f"Left out, for want of room: {listed(self.too_large)}.")
         yield from content.basis(self.plan)
 
 
@@ -89,10 +92,10 @@ def counsel(state: State) -> Counsel:
     """Try each remedy on a tunnel, and plan them."""
     design = state.design
     options = advice.worthwhile(state)
-    found = Counsel(list(map(advice.appraised, options)), advice.plan(state), options)
+    remedies = list(map(advice.appraised, options))
+    found = Counsel(remedies, advice.plan(state), options, too_large(state))
     if design.cost is not None:
         with about("price"):
-            design.cost.check_prices(
-                "remedy", [one.name for one in (*found.remedies, *found.plan.steps)]
-            )
+            names = [one.name for one in (*found.remedies, *found.plan.steps)]
+            design.cost.check_prices("remedy", [*names, *found.too_large])
     return found

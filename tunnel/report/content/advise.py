@@ -129,7 +129,7 @@ def basis(plan: Plan) -> Iterator[Block]:
     elif not design.circuit.calibrations:
         text += " The losses are those expected once built."
     else:
-        text += " A changed part goes from its measured loss to that expected of a new one."
+        text += " A rebuilt part goes from its measured loss to that expected of a new one."
     if design.cost is None or not design.usage:
         text += (
             " For money, give --hours and --energy-price, or [[usage]] and [cost] in the design."

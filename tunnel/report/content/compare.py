@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 from tunnel.circuit import extent
 from tunnel.circuit.basis import EXPECTED, METHOD
 from tunnel.circuit.flow_quality import flow_quality
-from tunnel.core.units import ELECTRICAL, FRACTION, POWER, SPEED, show
+from tunnel.core.arrays import ROUNDING
+from tunnel.core.units import ELECTRICAL, FRACTION, POWER, SPEED, show, show_apart
 from tunnel.model.circuit import Result
 from tunnel.report.blocks import Block, Cell, Column, Findings, Heading, Table
 from tunnel.report.content.common.checks import tally
@@ -18,18 +19,36 @@ def comparison_verdict(entries: Sequence[Entry], basis: str) -> str:
     """Compare the electrical inputs once built, or on the method's basis the air powers."""
     first, *others = entries
     what = power_name(first.result.circuit)
+    if fair_basis(entries, basis) != METHOD:
+        what = f"expected {what}"
     powers = [float(one.result.power_on(fair_basis(entries, basis))) for one in entries]
-    unit = POWER
+    unit, speeds = POWER, [float(one.result.speed) for one in entries]
     if basis != METHOD and all(one.facility.is_driven for one in entries):
         what, unit = "electrical input once built", ELECTRICAL
         powers = [one.facility.expected.input_power for one in entries]
-    sentences = [f"{first.label} needs {show(powers[0], unit, 3)} of {what}."]
-    for one, own in zip(others, powers[1:], strict=True):
+        speeds = [one.facility.expected.speed for one in entries]
+    sentences = [
+        f"{first.label} needs {show(powers[0], unit, 3)} of {what}{_short(first, speeds[0])}."
+    ]
+    for one, own, speed in zip(others, powers[1:], speeds[1:], strict=True):
         change = own / powers[0] - 1
         direction = f"{show(abs(change), FRACTION, 2)} {'more' if change > 0 else 'less'}"
-        power = show(own, unit, 3)
-        sentences.append(f"{one.label} needs {power}, {direction if change else 'the same'}.")
+        short = _short(one, speed)
+        # Powers at two speeds are no measure of which design is the better.
+        against = (
+            "" if short or _short(first, speeds[0]) else f", {direction if change else 'the same'}"
+        )
+        at = short or f" at {show(speed, SPEED, 3)}" * (not against)
+        sentences.append(f"{one.label} needs {show(own, unit, 3)}{against}{at}.")
     return " ".join([*sentences, *caveats(entries)])
+
+
+def _short(entry: Entry, speed: float) -> str:
+    """Say what speed a design's own fan reaches, as the end of a sentence, if that is too low."""
+    wanted = float(entry.result.speed)
+    if speed >= wanted * (1 - ROUNDING):
+        return ""
+    return ", but its fan reaches only {} of the {}".format(*show_apart(speed, wanted, SPEED))
 
 
 def comparison_headline(entries: Sequence[Entry]) -> Table:

@@ -20,7 +20,7 @@ from tunnel.model.circuit import Circuit
 from tunnel.parts import Component
 from tunnel.parts.base.component import Walled
 from tunnel.parts.datasheet import Datasheet
-from tunnel.studies.advise.proposal import Proposal, Subject
+from tunnel.studies.advise.proposal import Proposal, Subject, fits_the_room
 from tunnel.studies.advise.remedies import REMEDIES
 from tunnel.studies.advise.state import POOR_FAN, State
 
@@ -126,16 +126,36 @@ def _new_fan(state: State) -> Iterator[Option]:
 
 
 def circuit_options(
-    state: State, *, alone: bool = True, spared: Collection[str] = ()
+    state: State, *, alone: bool = True, spared: Collection[str] = (), named: str | None = None
 ) -> Iterator[Option]:
-    """Yield each remedy of the circuit.
+    """Yield each remedy of the circuit that fits its room, or only the one that is `named`.
 
     If they are not tried `alone`, all start from this very state, so that their steps add up.
     """
-    for remedy in step_by_step("Trying remedies", REMEDIES):
-        for proposal in remedy(Subject(state.result, spared)):
-            with suppress(InputError):
+    for proposal in _proposals(state, spared):
+        with suppress(InputError):
+            if named in (None, proposal.name) and _fits(state, proposal):
                 yield _option(state, proposal, alone=alone)
+
+
+def too_large(state: State) -> list[str]:
+    """Return the names of the remedies that are left out, since the room does not hold them."""
+    if not state.design.circuit.site.has_room:
+        return []
+    return [one.name for one in _proposals(state, ()) if not _fits(state, one)]
+
+
+def _proposals(state: State, spared: Collection[str]) -> Iterator[Proposal]:
+    for remedy in step_by_step("Trying remedies", REMEDIES):
+        yield from remedy(Subject(state.result, spared))
+
+
+def _fits(state: State, proposal: Proposal) -> bool:
+    circuit = state.design.circuit
+    if circuit.site.has_room:
+        with suppress(InputError):  # one that cannot be built is left out for that reason
+            return fits_the_room(circuit, evolve(circuit, components=tuple(proposal.components)))
+    return True
 
 
 def _option(state: State, proposal: Proposal, *, alone: bool) -> Option:

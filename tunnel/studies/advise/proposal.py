@@ -1,16 +1,21 @@
 """A change to a circuit's parts, and the helpers that remedies build one with."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from itertools import takewhile
 from typing import Any, NamedTuple
 
 from attrs import evolve
 
+from tunnel.checks.site import room_checks
 from tunnel.circuit.chain import Part
+from tunnel.core.arrays import ROUNDING
 from tunnel.model.circuit import Circuit, Result
-from tunnel.parts import Component
+from tunnel.parts import Component, Duct
+from tunnel.parts.base.component import Walled
 from tunnel.parts.base.placement import Placement
 
 _MOST_PARTS = 20  # of one kind, that are each given a remedy
+_ROUGH_ON_PURPOSE = 1e-3  # m: our own limit, above any finish that a workshop leaves
 
 
 class Proposal(NamedTuple):
@@ -38,6 +43,21 @@ class Subject(NamedTuple):
         assumed = self.circuit.listed[0] is not self.circuit.placements[0]
         return float(self.result.stages[index + assumed].pressure_loss)
 
+    def is_a_fetch(self, index: int) -> bool:
+        """Say whether a part is rough on purpose, to grow a boundary layer for the model.
+
+        It is then the test section or a plain duct straight ahead of it, and its walls are very
+        rough or are given a rougher finish than the rest.
+        """
+        circuit, place = self.circuit, self.circuit.listed[index]
+        ahead = takewhile(
+            lambda other: other.component.kind == Duct.kind, reversed(circuit.settling_run)
+        )
+        if not circuit.has_test_section or not (place.component.tests or place in list(ahead)):
+            return False
+        smoothest = min(float(one.roughness) for _, one, _ in circuit.each(Walled))
+        return bool(place.roughness >= _ROUGH_ON_PURPOSE or place.roughness > smoothest)
+
     def each(self, cls: type[Part]) -> Iterator[tuple[int, Placement, Part]]:
         """Return the parts of one class, or of a great many those that lose most."""
         free = (one for one in self.circuit.each(cls) if one[1].name not in self.spared)
@@ -54,6 +74,15 @@ def changed(circuit: Circuit, changes: Mapping[int, Mapping[str, Any]]) -> list[
     for index, values in changes.items():
         parts[index] = evolve(parts[index], **{"k": None, **values})
     return parts
+
+
+def fits_the_room(before: Circuit, after: Circuit) -> bool:
+    """Say whether a changed circuit fits its room, or at least takes no more of it than it did."""
+    today = {check.subject: check.value for check in room_checks(before)}
+    return all(
+        check.finding() is None or check.value <= today[check.subject] * (1 + ROUNDING)
+        for check in room_checks(after)
+    )
 
 
 def is_measured(circuit: Circuit, place: Placement) -> bool:

@@ -33,16 +33,25 @@ from tunnel.parts import (
 from tunnel.parts.base.component import Walled
 from tunnel.parts.base.sections import resized
 from tunnel.parts.corners import USUAL_CHORD
+from tunnel.parts.ducts import FILLED_COLLECTOR
 from tunnel.parts.transitions import cone_angle, cone_length
 from tunnel.physics.losses import corners
 from tunnel.physics.methods import METHODS
-from tunnel.studies.advise.proposal import Proposal, Subject, changed, is_measured, named
+from tunnel.studies.advise.proposal import (
+    Proposal,
+    Subject,
+    changed,
+    fits_the_room,
+    is_measured,
+    named,
+)
 
 _OPEN_POROSITY = 0.7
 _SHORT_HONEYCOMB = 6.0  # cells
 _LARGE_RADIUS = 0.25  # a share of a corner's width
 _ROUND_LIP = 0.2  # a share of the hydraulic diameter
-_EXIT_AREA_RATIO = 2.0
+_EXIT_AREA_RATIOS = (2.0, 1.75, 1.5, 1.25)  # the first that fits the room is proposed
+_WORTH_NARROWING = 0.05  # a share of a collector's area
 _WORN = 1.35  # a measured loss over the method's: beyond what workmanship explains
 _MINOR = 0.2  # a share of the worst corner's loss: too little to pay for new vanes
 _MOST_RENEWED = 6  # parts, in a stretch that can be called one fault
@@ -180,24 +189,26 @@ def _facing_leg_lengthened(
 
 
 def ducts_into_diffusers(subject: Subject) -> Iterator[Proposal]:
-    circuit = subject.circuit
     for index, place, _ in subject.each(Diffuser):
         for other in (index - 1, index + 1):
-            yield from _taking_duct(circuit, index, other, place.name, "length", place.length)
+            yield from _taking_duct(subject, index, other, place.name, "length", place.length)
     for index, place, nozzle in subject.each(Nozzle):
         what, length = f"the divergent of {place.name}", nozzle.divergent_length
-        yield from _taking_duct(circuit, index, index + 1, what, "divergent_length", length)
+        yield from _taking_duct(subject, index, index + 1, what, "divergent_length", length)
 
 
 def _taking_duct(
-    circuit: Circuit, index: int, other: int, what: str, key: str, length: Real
+    subject: Subject, index: int, other: int, what: str, key: str, length: Real
 ) -> Iterator[Proposal]:
     """Propose that part `index` take the length of part `other`, if that is a plain duct.
 
-    The sum goes under `key`.
+    The sum goes under `key`. A duct that settles the flow ahead of the test section is kept.
     """
+    circuit = subject.circuit
     duct = next((duct for at, _, duct in circuit.each(Duct) if at == other), None)
-    if duct is not None and duct.inlet is None and not duct.rise:
+    if duct is None or duct.inlet is not None or duct.rise:
+        return
+    if not (circuit.has_test_section and circuit.listed[other] in circuit.settling_run):
         parts = changed(circuit, {index: {}})
         parts[index] = apply(parts[index], {(key,): length + duct.length})
         name, longer = parts.pop(other).name, _metres(length + duct.length)
@@ -254,7 +265,12 @@ def fairings(subject: Subject) -> Iterator[Proposal]:
 
 def walls(subject: Subject) -> Iterator[Proposal]:
     circuit = subject.circuit
-    rough = {i: at for i, at, part in circuit.each(Walled) if at.roughness > 0 and part.k is None}
+    rough = {
+        index: place
+        for index, place, part in circuit.each(Walled)
+        if place.roughness > 0 and place.wall_area > 0 and part.k is None
+        if not subject.is_a_fetch(index)
+    }
     if rough:
         now = _span(
             (float(at.roughness) for at in rough.values()), lambda one: show(one, SMALL_LENGTH, 2)
@@ -268,11 +284,30 @@ def walls(subject: Subject) -> Iterator[Proposal]:
             parts = changed(circuit, {index: {"shape": "fifth_order", "correlation": None}})
             what = f"Give {place.name} a fifth-order contour, over its {_metres(place.length)}"
             yield Proposal(f"contour {place.name}", what, parts)
-    for index, place, _ in subject.each(TestSection):
-        if place.component.open_jet:
-            parts = changed(circuit, {index: {"jet": "closed", "correlation": None}})
-            what = f"Put walls round the {_metres(place.length)} of {place.name}"
-            yield Proposal(f"close {place.name}", what, parts, "Access to the model.")
+
+
+def collector(subject: Subject) -> Iterator[Proposal]:
+    """Propose to narrow an open jet's collector to what the jet fills. The jet stays open."""
+    circuit = subject.circuit
+    for index, place, section in subject.each(TestSection):
+        following = circuit.listed[(index + 1) % len(circuit.listed)]
+        width = float(place.inlet.width)
+        to_the_millimetre = math.floor(1000 * width * math.sqrt(FILLED_COLLECTOR)) / 1000
+        throat = resized(place.inlet, max(to_the_millimetre / width, 1.0))
+        is_wide = place.outlet.area > throat.area * (1 + _WORTH_NARROWING)
+        if section.open_jet and is_wide and following.component.diffuses:
+            diffuser = {"inlet": None, "outlet": following.outlet, "length": following.length}
+            parts = changed(
+                circuit,
+                {
+                    index: {"outlet": throat},
+                    (index + 1) % len(circuit.listed): diffuser
+                    | {"half_angle": None, "area_ratio": None},
+                },
+            )
+            what = f"Narrow the collector of {place.name} from {place.outlet} to {throat}"
+            cost = f"{following.name} starts from it. Keep a flared mouth, to catch a model's wake."
+            yield Proposal("collector", what, parts, cost)
 
 
 def _span(values: Iterable[float], write: Callable[[float], str]) -> str:
@@ -293,25 +328,37 @@ def bellmouth(subject: Subject) -> Iterator[Proposal]:
 
 
 def exit_diffuser(subject: Subject) -> Iterator[Proposal]:
-    circuit, way_out = subject.circuit, subject.circuit.placements[-1]
-    if not way_out.component.discharges:
+    """Propose the widest exit diffuser that the room holds. None follows a free jet."""
+    circuit = subject.circuit
+    if (
+        not circuit.placements[-1].component.discharges
+        or circuit.placements[-2:][0].component.open_jet
+    ):
         return
+    for ratio in _EXIT_AREA_RATIOS:
+        proposal = _wider_exit(circuit, ratio)
+        if fits_the_room(circuit, evolve(circuit, components=tuple(proposal.components))):
+            break
+    yield proposal
+
+
+def _wider_exit(circuit: Circuit, area_ratio: float) -> Proposal:
+    way_out = circuit.placements[-1]
     end = len(circuit.components) - circuit.components[-1].discharges
-    outlet, last = resized(way_out.inlet, math.sqrt(_EXIT_AREA_RATIO)), circuit.listed[end - 1]
+    outlet, last = resized(way_out.inlet, math.sqrt(area_ratio)), circuit.listed[end - 1]
     if end and last.component.diffuses and not getattr(last.component, "screens", ()):
         length = max(float(cone_length(last.inlet, outlet, USUAL_ANGLE / 2)), float(last.length))
         sizes = {"outlet": outlet, "length": length, "half_angle": None}
         what = f"Widen {last.name} from {last.outlet} to {outlet}, over {_metres(length)}"
         parts = changed(circuit, {end - 1: sizes})
-        yield Proposal("exit diffuser", what, parts, added_length=length - float(last.length))
-        return
+        return Proposal("exit diffuser", what, parts, added_length=length - float(last.length))
     length = float(cone_length(way_out.inlet, outlet, USUAL_ANGLE / 2))
     parts = circuit.named_components()
     parts.insert(end, Diffuser(name="Exit diffuser", outlet=outlet, length=length))
     what = (
         f"Add a diffuser after {last.name}, from {way_out.inlet} to {outlet} over {_metres(length)}"
     )
-    yield Proposal("exit diffuser", what, parts, added_length=length)
+    return Proposal("exit diffuser", what, parts, added_length=length)
 
 
 def _metres(value: Real) -> str:
@@ -329,6 +376,7 @@ REMEDIES: tuple[Callable[[Subject], Iterator[Proposal]], ...] = (
     honeycombs,
     fairings,
     walls,
+    collector,
     bellmouth,
     exit_diffuser,
 )

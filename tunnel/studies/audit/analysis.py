@@ -1,5 +1,6 @@
 """From any mix of readings to the loss of each stretch, the state of the fan and a calibration."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -25,6 +26,7 @@ from tunnel.studies.audit.stretches import Stretch
 MOST_RUNS = 500
 PRESSURES, CURVE, POWER = "pressures", "curve", "power"  # what the whole loss is found from
 ASSUMED_EFFICIENCY_ERROR = 0.12  # relative, and our estimate for a fan that is not known
+_UNMEASURED_ERROR = 0.5  # relative, and our estimate for the loss of a nacelle that is not seen
 _SLOW = 0.5  # a share of the fastest run: below it, a drive's loss is too rough to give a pressure
 _CLEAR_EXCESS = 1.15  # over the expected loss, which is itself a median
 _LEAST_EXCESS = 0.03  # a share of the circuit's loss
@@ -159,7 +161,15 @@ def audit(
     known, unknown = stretches.measurable(predicted, net.gauges, datum, free_datum=free)
     basis: str | None = PRESSURES
     readings = net.readings()
-    if unknown:
+    enclosed = stretches.beside_the_fan(predicted, unknown) if known else []
+    if enclosed:
+        unknown = []
+        notes.append(
+            f"The taps round the fan cannot tell its rise from the loss of "
+            f"{stretches.name_of(circuit, enclosed)}, which is taken as predicted. Any fault there "
+            "counts against the fan."
+        )
+    elif unknown:
         basis, pressure, error = _inferred(runs, design, curve, power, notes)
         net = Runs({**net.columns, FAN_TOTAL: pressure})
         known, unknown = stretches.measurable(predicted, net.gauges, datum, free_datum=free)
@@ -176,6 +186,8 @@ def audit(
     fit = calibration.fit_factors(circuit, groups, readings, datum, free_datum=free)
     segments = [_segment(predicted, known, unit, fit) for unit in np.eye(len(known))]
     total = None if unknown else _segment(predicted, known, np.ones(len(known)), fit)
+    if total is not None and enclosed:
+        total = _with_predicted(total, predicted, enclosed)
     fixed = calibration.calibrations_of(groups, fit, source)
     if loose := [
         one.applies_to for one in groups if one.applies_to not in {c.applies_to for c in fixed}
@@ -287,4 +299,21 @@ def _segment(
         predicted_loss=float(losses.sum()),
         expected_loss=sum(float(result.built[index].expected_loss) for index in own),
         excess=measured - float(losses.sum()),
+    )
+
+
+def _with_predicted(measured: Segment, result: Result, parts: Stretch) -> Segment:
+    """Return a segment with the predicted loss of some parts that were not measured."""
+    loss, circuit = stretches.loss_of(result, parts), result.circuit
+    whole, doubt = measured.measured_loss + loss, _UNMEASURED_ERROR * loss
+    reach = math.hypot(measured.band[1] - measured.measured_loss, Z95 * doubt)
+    expected = sum(float(result.built[index].expected_loss) for index in parts)
+    return evolve(
+        measured,
+        parts=(*measured.parts, *(circuit.placements[index].name for index in parts)),
+        measured_loss=whole,
+        standard_error=math.hypot(measured.standard_error, doubt),
+        band=(whole - reach, whole + reach),
+        predicted_loss=measured.predicted_loss + loss,
+        expected_loss=measured.expected_loss + expected,
     )

@@ -14,6 +14,7 @@ from tunnel.measurements.runs import Runs
 from tunnel.model.circuit import Circuit, Result
 
 _NOTHING = 1e-3  # in a direction of unit length that no reading sees
+_SMALL_SHARE = 0.1  # of the whole loss: our own limit on what may be taken as predicted
 Stretch = list[int]  # of placements, in the order of the flow
 
 
@@ -35,6 +36,20 @@ def measurable(
     if len(others) > 1 and _seen(result, [*known, rest], gauges, datum, free_datum)[-1]:
         return [*known, rest], []
     return known, others
+
+
+def beside_the_fan(result: Result, unknown: Sequence[Stretch]) -> list[int]:
+    """Return the parts between the taps that enclose the fans, if nothing else is unmeasured.
+
+    Those taps read the fan's rise less these parts' loss, and cannot tell one from the other. The
+    loss is taken as predicted where it is the fan section's own, or is small.
+    """
+    places, parts = result.circuit.placements, [index for one in unknown for index in one]
+    if not all(any(places[index].component.drives for index in one) for one in unknown):
+        return []
+    ducts = [index for index in parts if not places[index].component.drives]
+    is_small = loss_of(result, ducts) <= _SMALL_SHARE * float(result.pressure_loss)
+    return parts if is_small else []
 
 
 def room_station(circuit: Circuit) -> int | None:

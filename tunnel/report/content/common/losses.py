@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 
 from tunnel.circuit import extent, layout
-from tunnel.circuit.as_built import WORKMANSHIP
 from tunnel.circuit.chain import Chain
 from tunnel.circuit.flow_quality import FlowQuality
 from tunnel.circuit.heat import HeatBalance, time_to_rise
@@ -32,6 +31,7 @@ from tunnel.core.units import (
 )
 from tunnel.model.circuit import Result
 from tunnel.model.design import Design
+from tunnel.physics.workmanship import WORKMANSHIP
 from tunnel.report.blocks import (
     Block,
     Cell,
