@@ -34,6 +34,7 @@ from .api.fans.records import FanSound as FanSound
 from .api.fans.records import MokraniSpeed as MokraniSpeed
 from .api.fans.records import PartLoad as PartLoad
 from .api.fans.records import RankedFan as RankedFan
+from .api.fans.records import Recommendation as Recommendation
 from .api.fans.records import RejectedFan as RejectedFan
 from .api.fans.result import FanStudy as FanStudy
 from .api.fans.select import select_fans as select_fans
@@ -83,6 +84,10 @@ from .api.uncertainty import Contributor as Contributor
 from .api.uncertainty import SampledFan as SampledFan
 from .api.uncertainty import UncertaintyStudy as UncertaintyStudy
 from .api.uncertainty import uncertainty as uncertainty
+from .api.upgrade.records import PresentSpeed as PresentSpeed
+from .api.upgrade.records import UpgradeOption as UpgradeOption
+from .api.upgrade.result import UpgradeStudy as UpgradeStudy
+from .api.upgrade.run import upgrade as upgrade
 from .circuit.calibration import Calibration as Calibration
 from .circuit.flow_quality import FlowQuality as FlowQuality
 from .circuit.settings import Heat as Heat
@@ -93,6 +98,8 @@ from .core.findings import Finding as Finding
 from .core.records import Keyed as Keyed
 from .core.records import Record as Record
 from .fans.performance.quotation import Quotation as Quotation
+from .fans.selection.clauses import Clause as Clause
+from .fans.selection.purchase import Rival as Rival
 from .files.designs.reader import load as load
 from .measurements.calibration import FittedReading as FittedReading
 from .measurements.least_squares import Estimate as Estimate

@@ -68,7 +68,7 @@ def advise(
     design = with_money(design, hours, energy_price, prices)
     facility, vendors = facility_of(design, curve)
     found = counsel(state_of(facility, basis_named(basis)))
-    planned, dropped = advice.design_after(design, found.plan.after)
+    planned, dropped = advice.design_after(design, found.plan.after.design)
     # A fan that is yet to be bought is only taken to keep its efficiency, so choose it again.
     is_to_buy = found.plan.before.plant.assumed is not None
     after = resolve(planned, facility.offers) if is_to_buy and found.plan.steps else None
@@ -126,7 +126,7 @@ class Remedies(StudyResult, Assessment, Savings, ByMethod):
 
     def applied(self, name: str) -> Design:
         """Return the design with one remedy carried out, given by its name."""
-        options = {one.name: one.after for one in reversed(self._counsel.options)}
+        options = {one.name: one.after.design for one in reversed(self._counsel.options)}
         return advice.design_after(self._before, options[pick("remedy", name, options)])[0]
 
     def write(self, path: FileName, *, force: bool = False) -> None:

@@ -31,6 +31,11 @@ _SWEEP = (
     Entry("high", "To", "60 m/s"),
     Entry("points", "Points", "26"),
 )
+_UPGRADE = (
+    Entry("target", "Speed wanted", "50 m/s"),
+    Entry("speed", "Top speed today, if the fan has no curve", hint="30 m/s"),
+    Entry("motor", "Motor today", hint="7.5 kW"),
+)
 _HEAT = (Entry("hold", "Temperature to hold (optional)", hint="28 degC"),)
 _AUDIT = (
     Entry("datum", "Taps are read against", hint="The room"),
@@ -48,6 +53,7 @@ STUDIES = (
     Study("nozzle"),
     Study("compare"),
     Study("advise", "Remedies"),
+    Study("upgrade", "Upgrade", _UPGRADE, "Find the options"),
     Study("sweep", "Sweep", _SWEEP, "Sweep"),
     Study("uncertainty", "Uncertainty"),
     Study("heat", "Heat", _HEAT, "Find the cooling"),

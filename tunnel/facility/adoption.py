@@ -30,11 +30,11 @@ def adopted(facility: Facility, sheet: Datasheet | None = None) -> Design:
     """
     keeps_its_fan = facility.source == OWN
     for _ in range(_MOST_PASSES):
-        design, offers = _rebuilt(facility), facility.offers
+        design, offers = rebuilt(facility), facility.offers
         if keeps_its_fan:
             design = _with_blades_set(design, facility)
         else:
-            design, offers = _with_fan(design, facility, sheet)
+            design, offers = with_fan(design, facility, sheet)
         facility = resolve(design, offers)
         if facility.meets_duty and not facility.changes:
             return design
@@ -42,7 +42,7 @@ def adopted(facility: Facility, sheet: Datasheet | None = None) -> Design:
     raise InputError(" ".join(["the design does not hold its duty once written.", *reasons]))
 
 
-def _rebuilt(facility: Facility) -> Design:
+def rebuilt(facility: Facility) -> Design:
     """Return the design with its new casing and cooling. Other parts stay as they were typed."""
     typed = facility.design.circuit
     if facility.cooling is not None:
@@ -60,17 +60,17 @@ def _rebuilt(facility: Facility) -> Design:
         raise InputError(f"the new casing does not suit the design's cases: {error}") from None
 
 
-def _inheriting(typed: Circuit, rebuilt: Circuit) -> Circuit:
+def _inheriting(typed: Circuit, reshaped: Circuit) -> Circuit:
     """Drop the ends that reshaping wrote out, so that each part still follows the one before."""
-    parts = list(rebuilt.components)
-    for index, (old, place) in enumerate(zip(typed.components, rebuilt.listed, strict=True)):
+    parts = list(reshaped.components)
+    for index, (old, place) in enumerate(zip(typed.components, reshaped.listed, strict=True)):
         part = parts[index]
         if old.inlet is None and part.inlet is not None:
             part = evolve(part, inlet=None)
         if isinstance(part, Fan) and isinstance(old, Fan) and old.outlet is None:
             part = evolve(part, outlet=None) if place.outlet == place.inlet else part
         parts[index] = part
-    return evolve(rebuilt, components=tuple(parts))
+    return evolve(reshaped, components=tuple(parts))
 
 
 def _with_blades_set(design: Design, facility: Facility) -> Design:
@@ -81,7 +81,7 @@ def _with_blades_set(design: Design, facility: Facility) -> Design:
     return evolve(design, curve=evolve(design.curve, blade_angle=curve.blade_angle))
 
 
-def _with_fan(design: Design, facility: Facility, sheet: Datasheet | None) -> tuple[Design, Offers]:
+def with_fan(design: Design, facility: Facility, sheet: Datasheet | None) -> tuple[Design, Offers]:
     """Return the design with the facility's fan named in it, and that fan as its only offer."""
     fans, offers = facility.fans, facility.offers
     assert fans is not None

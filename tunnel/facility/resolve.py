@@ -19,6 +19,8 @@ from tunnel.fans.selection.ranking import Ranking
 from tunnel.fans.selection.rating import rated
 from tunnel.fans.selection.requirements import requirements
 from tunnel.fans.selection.search import select
+from tunnel.fans.selection.selection import Selection
+from tunnel.fans.settings.criteria import Criteria
 from tunnel.model.design import Design
 from tunnel.parts import Cooler, Vent
 
@@ -40,6 +42,29 @@ def replacement(facility: Facility) -> Facility | None:
     if facility.fans.curve.is_pump and not facility.offers.curves:  # there is no generic pump
         return None
     return resolve(facility.design, facility.offers, choose=True)
+
+
+def specified(facility: Facility) -> Selection:
+    """Return what vendors are to bid for: a search that has seen none of their bids.
+
+    So its duties, and the cooling in them, are the tunnel's, and the same whoever wins.
+    """
+    design, offers = facility.design, facility.offers
+    criteria = with_generic_fans(design.selection)
+    if facility.selection is not None and not offers.curves and criteria == design.selection:
+        return facility.selection
+    no_bids = Offers(own=() if offers.complete else offers.own)
+    if not design.circuit.fluid.is_air:  # there is no generic pump to search for
+        cooled = resolve(evolve(design, selection=criteria)).circuits
+        return requirements(cooled, criteria, no_bids, Ranking())
+    found = resolve(evolve(design, selection=criteria), no_bids, choose=True).selection
+    assert found is not None
+    return found
+
+
+def with_generic_fans(criteria: Criteria) -> Criteria:
+    """Return the criteria with every generic family, if they allow none."""
+    return evolve(criteria, families=criteria.families or None)
 
 
 def resolve(

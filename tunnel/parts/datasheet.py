@@ -18,7 +18,18 @@ from tunnel.core.fields import (
     quantity,
     text,
 )
-from tunnel.core.units import ANGLE, AREA, DENSITY, FRACTION, FREQUENCY, LENGTH, POWER, SHAFT_SPEED
+from tunnel.core.units import (
+    ANGLE,
+    AREA,
+    DENSITY,
+    FLOW,
+    FRACTION,
+    FREQUENCY,
+    LENGTH,
+    POWER,
+    PRESSURE,
+    SHAFT_SPEED,
+)
 
 PRESSURE_KINDS = ("total", "static", "static_rise")
 BLADE_FORMS = ("backward_curved", "backward_inclined", "forward_curved")
@@ -33,7 +44,9 @@ _OF_A_FAMILY = (
     "motor_poles",
     "frequency",
     "max_frequency",
+    "drive_rpm",
 )
+_OF_A_DUTY = ("flow", "pressure", "efficiency")
 
 
 def family_names() -> list[str]:
@@ -113,15 +126,31 @@ class Datasheet:
     """The form of a centrifugal wheel's blades, which sets its grade in the EU's rules."""
     category: str | None = choice(("A", "B", "C", "D"), None)
     """The category of ISO 5801 in which it was measured."""
+    delivery: float | None = number(None, NOT_NEGATIVE, noun="weeks")
+    """The weeks from the order to its delivery."""
+    flow: float | None = quantity(FLOW, None)
+    """The volume flow at a generic fan's best point, in place of that of its family."""
+    pressure: float | None = quantity(PRESSURE, None)
+    """The total pressure at that flow, in air of 1.2 kg/m3."""
+    efficiency: float | None = quantity(FRACTION, None, PROPER_FRACTION)
+    """The total efficiency at that flow."""
 
     def __attrs_post_init__(self) -> None:
+        duty = [key for key in _OF_A_DUTY if getattr(self, key) is not None]
         if self.family is None:
+            refuse(bool(duty), f"{' and '.join(duty)}: only a family takes a duty. Give one.")
             return
         one_of(self, "file", "family")
-        refuse(self.diameter is None, "family: give the fan's diameter too")
+        refuse(
+            0 < len(duty) < len(_OF_A_DUTY), "family: give flow, pressure and efficiency together"
+        )
+        refuse(self.diameter is None and not duty, "family: give the fan's diameter too")
         refuse(self.rpm is None and self.frequency is None, "family: give the fan's rpm too")
         for key in self.stated():
-            refuse(key not in _OF_A_FAMILY, f"{key}: a generic fan takes that from its family")
+            refuse(
+                key not in (*_OF_A_FAMILY, *_OF_A_DUTY),
+                f"{key}: a generic fan takes that from its family",
+            )
 
     @property
     def poles(self) -> int | None:

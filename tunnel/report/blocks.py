@@ -230,6 +230,12 @@ def money(amount: float, currency: str = "") -> str:
     return f"{figures(amount, 3, trim=True)} {currency}".strip()
 
 
+def price(amount: float, currency: str = "") -> str:
+    """Write a price as it was given, without rounding it as an estimate is."""
+    whole = f"{amount:,.2f}".removesuffix(".00")
+    return f"{whole.replace(',', ' ' if amount >= 10_000 else '')} {currency}".strip()
+
+
 def counted(count: int, noun: str) -> str:
     return f"{count} {noun}{'' if count == 1 else 's'}"
 

@@ -7,9 +7,10 @@ from attrs import evolve, frozen
 
 from tunnel.circuit.flow_quality import FlowQuality, flow_quality
 from tunnel.circuit.profile import Profile, profile
+from tunnel.core.cached import cached_property
 from tunnel.core.errors import InputError
-from tunnel.facility.facility import Facility
-from tunnel.facility.resolve import replacement
+from tunnel.facility.facility import OWN, Facility
+from tunnel.facility.resolve import replacement, specified
 from tunnel.fans.operation.envelope import Envelope, envelope
 from tunnel.fans.operation.operating_point import Operation
 from tunnel.fans.selection.ranking import Ranking
@@ -24,12 +25,13 @@ from tunnel.studies.compare import MethodTotal, by_each_method
 from tunnel.studies.heat.cooling import Cooling, cooling_for
 from tunnel.studies.heat.warm_up import WarmUp, warm_up
 from tunnel.studies.uncertainty import Spread, Uncertainty, uncertainty
+from tunnel.studies.upgrade.today import TopSpeed, today
 
 _FANS_SHOWN = 4
 _REMEDIES_SHOWN = 5
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, slots=False)
 class Review:
     """What does not apply to a design is None."""
 
@@ -45,6 +47,7 @@ class Review:
     operation: Operation | None
     envelope: Envelope | None
     replacement: Facility | None  # with another fan, if the design's own falls short
+    top_speed: TopSpeed | None  # as it stands, if it has its own fan
     warm_up: WarmUp | None
     cooling: Cooling | None
     quality: FlowQuality | None
@@ -58,14 +61,16 @@ class Review:
         """The facility's own fan."""
         return self.appraisals[0] if self.appraisals else None
 
-    @property
+    @cached_property
     def purchase(self) -> Selection | None:
         """What vendors are to quote for. None if the design has a product that serves."""
         if self.replacement is not None:
-            return self.replacement.selection
+            return specified(self.replacement)
         fans = self.facility.fans
         has_a_product = self.facility.selection is None and fans and not fans.curve.generic
-        return None if has_a_product else self.selection
+        if has_a_product or self.selection is None:
+            return None
+        return self.selection if self.facility.selection is None else specified(self.facility)
 
 
 def review(facility: Facility, spreads: Sequence[Spread] = ()) -> Review:
@@ -91,10 +96,18 @@ def review(facility: Facility, spreads: Sequence[Spread] = ()) -> Review:
         operation=operation,
         envelope=span,
         replacement=replacement(facility),
+        top_speed=_top_speed(facility),
         warm_up=warm_up(facility) if is_tunnel else None,
         cooling=cooling_for(facility) if facility.uncooled else None,
         quality=flow_quality(result) if is_tunnel else None,
     )
+
+
+def _top_speed(facility: Facility) -> TopSpeed | None:
+    if facility.source == OWN:
+        with suppress(InputError):  # an upgrade is not worked for every arrangement of fans
+            return today(facility.design, facility.offers, is_measured=False).top
+    return None
 
 
 def _selection_of(facility: Facility) -> Selection | None:

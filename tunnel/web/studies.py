@@ -130,6 +130,13 @@ def advise(order: Order) -> Outcome:
     return {"html": html, "texts": [order.text_of(design) for _, design in actions]}
 
 
+def upgrade(order: Order) -> Outcome:
+    found = tunnel.upgrade(order.design, **order.given("target", "speed", "motor"))
+    picture = _picture(found) if found.options else None
+    html = _shown(found, picture=picture, actions=[f"Apply: {one.name}" for one in found.options])
+    return {"html": html, "texts": [order.text_of(one.design) for one in found.options]}
+
+
 def sweep(order: Order) -> Outcome:
     design, key = order.design, str(order.options.get("key", "")).strip()
     output = pick("output", order.options.get("output", "pressure_loss"), OUTPUTS)
@@ -209,4 +216,4 @@ def _scratch(name: str) -> Iterator[Path]:
 
 
 # A tab needs a function here only if it shows more than its result, such as buttons or a chart.
-_TAILORED = {one.__name__: one for one in (new, fans, advise, sweep, audit, export)}
+_TAILORED = {one.__name__: one for one in (new, fans, advise, upgrade, sweep, audit, export)}

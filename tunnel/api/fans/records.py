@@ -7,8 +7,11 @@ from tunnel.core.records import Keyed, Record, optional_key
 from tunnel.fans.drives.drive import BELT, GEARBOX
 from tunnel.fans.performance.fan_group import Running
 from tunnel.fans.performance.noise import Sound
-from tunnel.fans.selection.selection import Selection
+from tunnel.fans.selection.clauses import Clause, clauses_of_rejected
+from tunnel.fans.selection.purchase import Rival
+from tunnel.fans.selection.selection import Rejection, Selection
 from tunnel.fans.selection.shortlist import Appraisal
+from tunnel.fans.settings.criteria import Criteria
 
 
 @frozen(kw_only=True, eq=False)
@@ -169,8 +172,14 @@ class RankedFan(Record):
     """The cost of that energy."""
     price: float | None
     """The price of all the fans, as the user or the vendor gave it."""
+    whole_price: float | None
+    """That price, with those that the user gave for its drive and its new casing."""
+    missing_prices: tuple[str, ...]
+    """What it needs and has no price for: "fan" or "casing"."""
     life_cycle_cost: float | None
-    """The price, with the present value of the energy."""
+    """The whole price, with the present value of the energy."""
+    compliance: tuple[Clause, ...]
+    """How it stands against each clause of the specification."""
     cases: tuple[FanCase, ...]
     """Where it runs in each case."""
 
@@ -185,6 +194,24 @@ class RejectedFan(Record):
     """The wheel's diameter, in m."""
     reason: str
     """The limits that it misses."""
+    compliance: tuple[Clause, ...] = ()
+    """How a vendor's fan stands against each clause that can be judged."""
+
+
+@frozen(kw_only=True, eq=False)
+class Recommendation(Record):
+    """The bid to buy: the first vendor's fan of the ranking."""
+
+    name: str
+    """The vendor's name for it."""
+    reason: str
+    """Why, in words."""
+    failed_clauses: tuple[str, ...]
+    """The clauses of the specification that it fails, if any."""
+    conditions: tuple[str, ...]
+    """What to settle before ordering."""
+    rivals: tuple[Rival, ...]
+    """The other bids that pass, and what would put each first."""
 
 
 def fan_duty(selection: Selection) -> FanDuty:
@@ -252,9 +279,19 @@ def ranked_fan(appraisal: Appraisal) -> RankedFan:
         yearly_energy=money.yearly_energy,
         yearly_cost=money.yearly_cost,
         price=money.price,
+        whole_price=money.whole_price,
+        missing_prices=money.missing_prices,
+        compliance=appraisal.clauses,
         life_cycle_cost=money.life_cycle_cost,
         cases=tuple(map(_case, fan.points)),
     )
+
+
+def rejected_fan(rejection: Rejection, criteria: Criteria) -> RejectedFan:
+    """Return why a fan does not pass."""
+    curve = rejection.curve
+    judged = () if curve.generic else clauses_of_rejected(rejection, criteria)
+    return RejectedFan(curve.name, curve.diameter, rejection.reason, judged)
 
 
 def _sound(sound: Sound | None) -> FanSound | None:

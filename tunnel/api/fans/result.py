@@ -1,13 +1,21 @@
 """The result of `select_fans`, and the documents that it writes."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 
 from attrs import frozen
 
 from tunnel.api.common.documents import write_pdf
 from tunnel.api.common.result import StudyResult
-from tunnel.api.fans.records import FanDuty, MokraniSpeed, RankedFan, RejectedFan, ranked_fan
+from tunnel.api.fans.records import (
+    FanDuty,
+    MokraniSpeed,
+    RankedFan,
+    Recommendation,
+    RejectedFan,
+    ranked_fan,
+    rejected_fan,
+)
 from tunnel.core.cached import cached_property
 from tunnel.core.errors import InputError, argument, refuse
 from tunnel.core.findings import Finding
@@ -15,6 +23,7 @@ from tunnel.core.records import deferred, optional_key
 from tunnel.facility.facility import Facility
 from tunnel.fans.curves.interpolation import running_curve
 from tunnel.fans.operation.operating_point import Operation
+from tunnel.fans.selection.purchase import Purchase, purchase
 from tunnel.fans.selection.selection import Selection
 from tunnel.fans.selection.shortlist import IN_CASING, Appraisal
 from tunnel.files import disk
@@ -26,6 +35,7 @@ from tunnel.report.blocks import Block, Heading, Text, Title, note
 from tunnel.report.content.common import losses
 from tunnel.report.content.common.facility import in_brief
 from tunnel.report.content.fans import procurement
+from tunnel.report.content.fans import purchase as purchase_paper
 from tunnel.report.content.fans import selection as content
 from tunnel.report.content.fans.lines import Line, fan_and_systems
 
@@ -49,8 +59,10 @@ class FanStudy(StudyResult):
     """The best fans, and every vendor's fan that passes, best first."""
     best_in_casing: RankedFan | None = deferred(lambda study: study._best_in_casing())
     """The best fan that needs no change to the casing, if one passes."""
-    rejected: tuple[RejectedFan, ...]
+    rejected: tuple[RejectedFan, ...] = deferred(lambda study: study._rejected())
     """The vendors' fans that do not pass, and the generic near misses."""
+    recommendation: Recommendation | None = deferred(lambda study: study._recommended())
+    """The bid to buy, if any vendor's fan passes."""
     advice: tuple[str, ...]
     """What to relax, if no fan passes."""
     ranked_by: str
@@ -60,6 +72,7 @@ class FanStudy(StudyResult):
     _design: Design | None
     _resolved: Facility | None  # with the best fan
     _selection: Selection
+    _specify: Callable[[], Selection]  # searches again, with no bids
     _appraisals: list[Appraisal]
     _most_shown: int
     _detail: bool
@@ -67,6 +80,27 @@ class FanStudy(StudyResult):
 
     def _ranked(self) -> tuple[RankedFan, ...]:
         return tuple(ranked_fan(one) for one in self._appraisals if one.rank != IN_CASING)
+
+    def _rejected(self) -> tuple[RejectedFan, ...]:
+        return tuple(
+            rejected_fan(one, self._selection.criteria) for one in self._selection.rejected
+        )
+
+    @cached_property
+    def _purchase(self) -> Purchase:
+        present = self._resolved.offers.present if self._resolved else []
+        return purchase(self._selection, self._appraisals, [one.name for one in present])
+
+    def _recommended(self) -> Recommendation | None:
+        if (winner := self._purchase.winner) is None:
+            return None
+        return Recommendation(
+            name=winner.fan.name,
+            reason=purchase_paper.recommendation(self._purchase, self._selection),
+            failed_clauses=tuple(one.clause for one in winner.failed),
+            conditions=tuple(purchase_paper.conditions(self._purchase)),
+            rivals=tuple(self._purchase.rivals),
+        )
 
     def _best_in_casing(self) -> RankedFan | None:
         kept = self._selection.best_in_casing
@@ -120,6 +154,11 @@ class FanStudy(StudyResult):
         yield from content.candidates(self._selection, self._shown)
         yield from self._left_off()
         yield from content.near_misses(self._selection)
+        if purchase_paper.has_bids(self._purchase, self._selection):
+            yield Heading("Which bid to buy")
+            yield from purchase_paper.decision(self._purchase, self._selection)
+            if self._detail:
+                yield from purchase_paper.against_the_clauses(self._purchase, self._selection)
         if self._appraisals and self._detail:
             yield Heading("Drive, noise and cost")
             yield from procurement.details(self._shown, *self._selection.ranking)
@@ -143,16 +182,19 @@ class FanStudy(StudyResult):
         return []
 
     def write(self, path: FileName, *, paper: str = "a4", force: bool = False) -> None:
-        """Write the study as .pdf, or its table as .csv or .xlsx."""
+        """Write the purchase paper as .pdf, or its table as .csv or .xlsx."""
         path = self.guarded(path, force)
         if disk.kind_of(path, "pdf", "csv", "xlsx") != "pdf":
             write_table(path, procurement.export_table(self._passing(path)).exported())
             return
-        from tunnel.report.pages.fans import fan_study
+        from tunnel.report.pages.fans import fan_study, first_pages, vendors_page
 
-        pages = fan_study(
-            self._title(), self._design, self._selection, self._shown, self._findings, self.readouts
-        )
+        title, design, selection = self._title(), self._design, self._selection
+        pages = [
+            *first_pages(title, design, selection, self._purchase, self._findings),
+            *fan_study(design, selection, self._shown, self._findings, self.readouts),
+            vendors_page(Heading("Fan specification"), self._specify(), design),
+        ]
         write_pdf(pages, path, paper, *filter(None, [self._design]))
 
     def write_specification(
@@ -169,7 +211,7 @@ class FanStudy(StudyResult):
         from tunnel.report.pages.fans import vendors_page
 
         title = Title("Fan specification", self._design.title if self._design else "")
-        write_pdf([vendors_page(title, self._selection, self._design)], path, paper)
+        write_pdf([vendors_page(title, self._specify(), self._design)], path, paper)
 
     def write_curve(self, path: FileName, *, force: bool = False) -> None:
         """Write the best fan's curve, at the shaft speed of its duty."""

@@ -2,17 +2,18 @@
 
 import re
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 from attrs import evolve
 
 from tunnel.api.common.arguments import Quantity, check_single, not_both, optional, value, with_keys
 from tunnel.api.common.curves import Curve, all_vendors
-from tunnel.api.fans.records import RejectedFan, fan_duty, mokrani_speed
+from tunnel.api.fans.records import fan_duty, mokrani_speed
 from tunnel.api.fans.result import FanStudy
 from tunnel.core.errors import InputError, about, argument, refuse
 from tunnel.core.units import DENSITY, FLOW, PRESSURE
-from tunnel.facility.resolve import resolve
+from tunnel.facility.resolve import resolve, specified, with_generic_fans
 from tunnel.fans.curves.generic import family
 from tunnel.fans.curves.similarity import Duty
 from tunnel.fans.selection.search import select_for_duty
@@ -84,9 +85,9 @@ def select_fans(
         refuse(criteria.keep_casing, f"{argument('keep_casing')} needs a design")
         not_both(pressure=pressure, static_pressure=static_pressure)
         asked, static = _pressure_and_kind(pressure, static_pressure)
-        chosen = select_for_duty(
-            _duty(flow, asked, density), criteria, offers.curves, static=static
-        )
+        duty = _duty(flow, asked, density)
+        chosen = select_for_duty(duty, criteria, offers.curves, static=static)
+        specify = partial(select_for_duty, duty, with_generic_fans(criteria), static=static)
     else:
         if design.cost is not None:
             offered = (*offers.curves, *map(family, family_names()))
@@ -94,7 +95,7 @@ def select_fans(
                 design.cost.check_prices("fan", [one.name for one in offered])
         facility = resolve(evolve(design, selection=criteria), offers, choose=True)
         assert facility.selection is not None
-        chosen = facility.selection
+        chosen, specify = facility.selection, partial(specified, facility)
     # Mokrani's specific speed is defined on a head, so a duty given as one asks for it.
     by_head = design.circuit.method == "mokrani" if design else is_head(str(pressure))
     return FanStudy(
@@ -103,14 +104,12 @@ def select_fans(
         calibrated=bool(design.circuit.calibrations) if design else None,
         duty=fan_duty(chosen),
         mokrani=mokrani_speed(chosen),
-        rejected=tuple(
-            RejectedFan(one.curve.name, one.curve.diameter, one.reason) for one in chosen.rejected
-        ),
         advice=chosen.advice,
         ranked_by=chosen.ranking.basis(chosen.best),
         design=design,
         resolved=facility,
         selection=chosen,
+        specify=specify,
         appraisals=shortlist(chosen, top),
         most_shown=max(top, _MOST_SHOWN),
         detail=detail,

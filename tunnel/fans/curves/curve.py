@@ -73,6 +73,7 @@ class FanCurve:
     motor_poles: int | None = None
     price: float | None = None
     currency: str | None = None
+    delivery: float | None = None  # weeks
     notes: tuple[str, ...] = ()  # what was assumed in reading it
     warnings: tuple[str, ...] = ()  # what is doubtful in it
     cautions: tuple[Finding, ...] = ()  # what weakens it, but does not rule it out

@@ -28,12 +28,39 @@ def named_model(sheet: Datasheet) -> FanCurve | None:
         return None
     curve = family(sheet.family).scaled(sheet.rpm / _RPM, diameter=sheet.diameter)
     return evolve(
-        curve,
+        _through_its_duty(curve, sheet),
+        drive_rpm=sheet.drive_rpm,
         max_rpm=sheet.max_rpm,
         frequency=sheet.frequency,
         motor_power=sheet.motor,
         motor_efficiency=sheet.motor_efficiency,
         motor_poles=sheet.poles,
+    )
+
+
+def _through_its_duty(curve: FanCurve, sheet: Datasheet) -> FanCurve:
+    """Return a family's shape with its best point at the duty that a sheet states, if it does.
+
+    That stands in for a real fan with no curve, so the family's hub and mouth are not assumed.
+    """
+    if sheet.flow is None or sheet.pressure is None or sheet.efficiency is None:
+        return curve
+    families = catalog("fan_families")
+    shape = families["shape"][families["family"][curve.family]["shape"]]
+    flow, pressure = (
+        sheet.flow * np.array(shape["flow"]),
+        sheet.pressure * np.array(shape["pressure"]),
+    )
+    return evolve(
+        curve,
+        name=f"Generic {curve.kind}, through a stated duty",
+        flow=flow,
+        pressure=pressure,
+        power=flow * pressure / (sheet.efficiency * np.array(shape["efficiency"])),
+        stall_flow=float(flow[0]),
+        diameter=sheet.diameter,
+        outlet_area=None,
+        build=Build(wheel=curve.build.wheel),
     )
 
 

@@ -59,6 +59,11 @@ class Running:
         return self.lead.ratio
 
     @property
+    def inflows(self) -> list[Inflow]:
+        """What one fan of each section takes in."""
+        return [Inflow(one.flow, one.density, one.inlet_pressure) for one in self.states]
+
+    @property
     def efficiency(self) -> float | None:
         """The air power over the shaft power, so that any pressure to spare counts as lost."""
         power = self.lead.shaft_power

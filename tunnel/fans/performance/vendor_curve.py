@@ -135,6 +135,7 @@ def to_curve(points: Points, sheet: Datasheet, build: Build, casing: Casing | No
         motor_poles=sheet.poles,
         price=sheet.price,
         currency=sheet.currency,
+        delivery=sheet.delivery,
         notes=tuple(dict.fromkeys(notes)),
         warnings=() if power is None else _doubts(points, total, rated_pressure, power, sheet),
     )

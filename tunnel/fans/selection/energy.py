@@ -9,7 +9,7 @@ from tunnel.core.errors import InputError
 from tunnel.fans.curves.similarity import Duty
 from tunnel.fans.performance.fan_group import Demand, demand_of
 from tunnel.fans.selection.candidate import Candidate
-from tunnel.fans.settings.cost import KILOWATT_HOUR, Cost, Usage
+from tunnel.fans.settings.cost import CASING, INVERTER, KILOWATT_HOUR, MOTOR, Cost, Usage
 
 PART_LOADS = (0.75, 0.5, 0.25)  # of the design speed
 
@@ -23,36 +23,64 @@ class Economics(NamedTuple):
     yearly_energy: float | None = None
     yearly_cost: float | None = None
     energy_present_value: float | None = None
-    price: float | None = None
+    price: float | None = None  # of all the fans, as they are offered
+    drive_price: float | None = None  # of the motors and inverters that are priced apart
+    casing_price: float | None = None  # of the parts that are reshaped for it
+    missing_prices: tuple[str, ...] = ()  # "fan" or "casing"
+
+    @property
+    def whole_price(self) -> float | None:
+        """The sum of the prices that are known, or None if the fan's own is not."""
+        if self.price is None:
+            return None
+        return self.price + (self.drive_price or 0.0) + (self.casing_price or 0.0)
 
     @property
     def life_cycle_cost(self) -> float | None:
-        if self.price is None or self.energy_present_value is None:
+        if self.whole_price is None or self.energy_present_value is None:
             return None
-        return self.price + self.energy_present_value
+        return self.whole_price + self.energy_present_value
 
 
 def economics(fan: Candidate, usage: Sequence[Usage], cost: Cost | None) -> Economics:
-    """Return a fan's yearly energy and its costs, for a design's hours of use."""
+    """Return a fan's prices, its yearly energy and its costs, for a design's hours of use."""
+    priced = _prices(fan, cost)
     if not usage or fan.installation is None:
-        return Economics()
+        return priced
     energy = 0.0
     for entry in usage:
         power = input_at_speed(fan, entry.speed)
         if power is None:
-            return Economics()
+            return priced
         energy += power * entry.hours
     if cost is None:
-        return Economics(energy)
+        return priced._replace(yearly_energy=energy)
     yearly = energy / KILOWATT_HOUR * cost.energy_price
-    return Economics(energy, yearly, cost.present_value(yearly), _price(fan, cost))
+    return priced._replace(
+        yearly_energy=energy, yearly_cost=yearly, energy_present_value=cost.present_value(yearly)
+    )
 
 
-def _price(fan: Candidate, cost: Cost) -> float | None:
-    """Return the price of all the fans. The design's price comes before one in the curve's file."""
-    stated = cost.price_of("fan", fan.name)
-    price = fan.curve.price if stated is None else stated
-    return None if price is None else price * fan.bank.size
+def _prices(fan: Candidate, cost: Cost | None) -> Economics:
+    """Return what the fans cost to buy. The design's price comes before one in the curve's file.
+
+    A fan's price holds its motor and drive, unless the design prices an inverter, or a motor for a
+    fan that is quoted with none.
+    """
+
+    def given(name: str) -> float | None:
+        return cost.price_of(name) if cost else None
+
+    count, each = fan.bank.size, fan.curve.price if given(fan.name) is None else given(fan.name)
+    apart = [MOTOR] * (fan.curve.motor_power is None) + [INVERTER] * fan.variable
+    drive = [price for price in map(given, apart) if price is not None]
+    casing = given(CASING) if fan.changes else None
+    return Economics(
+        price=None if each is None else count * each,
+        drive_price=count * sum(drive) if drive else None,
+        casing_price=casing,
+        missing_prices=("fan",) * (each is None) + (CASING,) * bool(fan.changes and casing is None),
+    )
 
 
 def part_loads(fan: Candidate) -> dict[float, float | None]:

@@ -82,6 +82,15 @@ def faults(fan: Candidate, criteria: Criteria) -> Iterator[Fault]:
             _SOFT_SHARE,
         ),
         ("max_sound_power", "noise", "dB(A)", noise, criteria.max_sound_power, NUMBER, _SOFT_NOISE),
+        (
+            "max_delivery",
+            "delivery",
+            "delivery, in weeks,",
+            curve.delivery,
+            criteria.max_delivery,
+            NUMBER,
+            0,
+        ),
     )
     for key, rule, subject, value, limit, dimension, allowance in ceilings:
         if value is not None and limit is not None and value > limit * (1 + 1e-9):

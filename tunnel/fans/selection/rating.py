@@ -18,6 +18,7 @@ from tunnel.fans.selection.candidate import Candidate
 from tunnel.fans.selection.trial import highest_load, judge, motor_allowance
 
 Demands = Mapping[str, Demand]
+BY_ITS_MOTOR = "its motor"
 _BY_FREQUENCY = "the limit on the frequency"
 
 
@@ -54,7 +55,7 @@ def rated(installed: InstalledFans) -> InstalledFans:
     if not installed.variable:
         top, limit = ratio, "its fixed shaft speed"
     elif drive is not None and at_duty:
-        top, limit = min((top, limit), (_motor_limit(drive, at_duty), "its motor"))
+        top, limit = min((top, limit), (motor_limit(drive, at_duty), BY_ITS_MOTOR))
     if installed.variable and drive is not None and (most := installed.criteria.max_frequency):
         top, limit = min((top, limit), (most / drive.frequency_at(1.0), _BY_FREQUENCY))
     is_stated = curve.generic or curve.drive_rpm is not None
@@ -142,7 +143,7 @@ def _drive_for(installed: InstalledFans, power: float, ratio: float) -> Drive | 
     )
 
 
-def _motor_limit(drive: Drive, load: float) -> float:
+def motor_limit(drive: Drive, load: float) -> float:
     """Return the highest speed ratio at which a drive carries `load` W times the ratio cubed."""
     full_power = drive.available_power(math.inf)
     by_power = float((full_power / load) ** (1 / 3))

@@ -5,6 +5,7 @@ from attrs import frozen
 from tunnel.core.cached import cached_property
 from tunnel.fans.operation.margin import chance
 from tunnel.fans.selection.candidate import Candidate
+from tunnel.fans.selection.clauses import Clause, clauses
 from tunnel.fans.selection.energy import Economics, economics, part_loads
 from tunnel.fans.selection.regulations import Compliance, compliance
 from tunnel.fans.selection.selection import Selection
@@ -30,6 +31,15 @@ class Appraisal:
     @cached_property
     def compliance(self) -> Compliance:
         return compliance(self.fan, self._selection.criteria.supply)
+
+    @cached_property
+    def clauses(self) -> tuple[Clause, ...]:
+        return clauses(self.fan, self._selection.criteria)
+
+    @property
+    def failed(self) -> list[Clause]:
+        """The clauses of the specification that it does not meet."""
+        return [one for one in self.clauses if one.met is False]
 
     @cached_property
     def economics(self) -> Economics:

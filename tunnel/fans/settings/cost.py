@@ -11,6 +11,8 @@ from tunnel.core.units import FRACTION, HOURS, SPEED
 
 KILOWATT_HOUR = 3.6e6
 YEAR = 366 * 24 * 3600.0
+# What a price may be put on, beside a fan or a remedy.
+MOTOR, INVERTER, CASING = "motor", "inverter", "casing"
 _SIGNS = {"€": ("EUR",), "£": ("GBP",), "¥": ("JPY", "CNY"), "$": ("USD", "CAD", "AUD", "NZD")}
 
 
@@ -32,14 +34,19 @@ class Usage:
 
 @frozen(kw_only=True)
 class Price:
-    """What a fan costs with its motor and drive, or what a remedy costs, by its name."""
+    """What a fan costs with its motor and drive, or a remedy, or any other item, by its name."""
 
     fan: str | None = text(None)
     remedy: str | None = text(None)
+    item: str | None = text(None)
     amount: float = number(bounds=NOT_NEGATIVE)
 
     def __attrs_post_init__(self) -> None:
-        one_of(self, "fan", "remedy")
+        one_of(self, "fan", "remedy", "item")
+
+    @property
+    def name(self) -> str:
+        return self.fan or self.remedy or self.item or ""
 
 
 @frozen(kw_only=True)
@@ -53,12 +60,11 @@ class Cost:
     currency: str = text("")
     """The currency, which is printed beside each sum."""
     prices: tuple[Price, ...] = several(Price, key="price")
-    """The prices of fans and remedies, as [{ remedy = "larger vanes", amount = 5000 }]."""
+    """The prices of fans, remedies and other items, as [{ item = "motor", amount = 900 }]."""
 
-    def price_of(self, kind: Literal["fan", "remedy"], name: str) -> float | None:
-        """Return the price that is given for a fan or a remedy, if one is."""
-        named = (one for one in self.prices if slug(getattr(one, kind) or "") == slug(name))
-        return next((one.amount for one in named), None)
+    def price_of(self, name: str) -> float | None:
+        """Return the price that is given for a fan, a remedy or an item, if one is."""
+        return next((one.amount for one in self.prices if slug(one.name) == slug(name)), None)
 
     def check_prices(self, kind: Literal["fan", "remedy"], names: Sequence[str]) -> None:
         """Refuse a price for a fan or a remedy that is not on offer: it is a misspelling."""

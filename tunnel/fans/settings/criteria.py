@@ -44,6 +44,8 @@ class Criteria:
     """The highest frequency of an inverter."""
     max_sound_power: float | None = number(None)
     """The highest sound power, in dB(A)."""
+    max_delivery: float | None = number(None, noun="weeks")
+    """The most weeks from the order to delivery."""
     frequency: float = quantity(FREQUENCY, 50.0)
     """The frequency of the mains: 50 or 60 Hz."""
     motor_standard: str | None = choice(("iec", "nema"), None)

@@ -42,6 +42,8 @@ _SPELLINGS = {
     "stator": "redresseur, guide vanes",
     "blades": "pales, number of blades, nombre de pales",
     "price": "prix",
+    "delivery": "delivery time, lead time, delivery period, delai, livraison, delai de livraison, "
+    "lieferzeit",
     "frequency": "supply, supply frequency, mains, mains frequency, frequence, frequenz",
     "max_frequency": "maximum frequency, highest frequency, frequence max",
     "blade_form": "impeller, impeller type, blade type, type of impeller",
@@ -94,6 +96,14 @@ _BLADE_FORMS = {
     "backward_inclined": r"backward.?inclined|radial.?(blade|tip)",
     "backward_curved": r"backward|a[ie]ro?foil|rückwärts|[aà] réaction",
 }
+# The weeks in each unit of a delivery time. Working days come before days, since they hold them.
+_WEEKS_IN = {
+    r"working|business|ouvr|arbeits|werk": 1 / 5,
+    r"\b(days?|jours?|tage?n?)\b": 1 / 7,
+    r"\b(weeks?|wks?|semaines?|wochen?)\b": 1.0,
+    r"\b(months?|mois|monate?n?)\b": 52 / 12,
+}
+_PERIOD = re.compile(r"(?:\D*\d{1,3} ?(?:-|to|à|bis) ?|\D*)(\d{1,3}(?:[.,]\d)?)(?![\d./-])(\D*)")
 Stated = dict[str, Any]
 
 
@@ -210,6 +220,15 @@ def title_of(table: Table) -> str:
     return titles[-1].text(0) if titles else ""
 
 
+def _delivery(_: Table, fact: Fact) -> Stated:
+    """Read a delivery time, in weeks: the longer end of "6 to 8 weeks". A date is left unread."""
+    period = _PERIOD.fullmatch(normalised(fact.value).replace("–", "-"))
+    for unit, weeks in _WEEKS_IN.items() if period else ():
+        if period and re.search(unit, period[2].strip() or fact.name, re.IGNORECASE):
+            return {"delivery": round(weeks * float(period[1].replace(",", ".")), 1)}
+    return {}
+
+
 def _price(table: Table, fact: Fact) -> Stated:
     """Read a price and its currency. No price has three decimals, so 3.100 is thousands."""
     money = _CURRENCY.search(fact.value) or _CURRENCY.search(fact.name.partition("(")[2])
@@ -276,6 +295,7 @@ def _hub(table: Table, fact: Fact) -> Stated:
 
 _READERS: dict[str, Callable[[Table, Fact], Stated]] = {
     "price": _price,
+    "delivery": _delivery,
     "motor": _motor,
     "hub_ratio": _hub,
     "blade_form": _blade_form,

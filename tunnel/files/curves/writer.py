@@ -58,7 +58,7 @@ def write_blank(path: Path) -> None:
         label("Outlet area", AREA),
         *("Blades", "Stator (yes or no)", f"Motor ({power})", "Motor poles"),
         *("Frequency (Hz)", "Blade form", "Measurement category (A to D)"),
-        *("Motor efficiency (%)", "Price", "Currency"),
+        *("Motor efficiency (%)", "Price", "Currency", "Delivery (weeks)"),
     ]
     header = [label("Flow", FLOW), label("Total pressure", PRESSURE), f"Shaft power ({power})"]
     header += [f"Electrical input ({power})", "Sound power (dBA)"]

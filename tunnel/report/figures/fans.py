@@ -138,7 +138,7 @@ def compared(appraisals: Sequence[Appraisal], duty: Duty) -> Figure:
 
 
 def _points(fans: FanGroup, ratio: float, at: Running) -> tuple[Array, Array]:
-    flow, pressure = together(fans, ratio, at)
+    flow, pressure = together(fans, ratio, at.inflows)
     return np.asarray(shown(flow, FLOW)), np.asarray(shown(pressure, PRESSURE))
 
 

@@ -5,26 +5,48 @@ from functools import partial
 
 from tunnel.core.findings import Finding
 from tunnel.core.readout import Readout
+from tunnel.fans.selection.purchase import Purchase
 from tunnel.fans.selection.selection import Selection
 from tunnel.fans.selection.shortlist import Appraisal
 from tunnel.model.design import Design
 from tunnel.report.blocks import Block, Heading, Page, Plot, Text, Title
+from tunnel.report.content.common.causes import causes
 from tunnel.report.content.common.readouts import as_read
-from tunnel.report.content.fans import procurement
+from tunnel.report.content.fans import procurement, purchase
 from tunnel.report.content.fans import selection as content
 from tunnel.report.content.fans.specification import specification
+from tunnel.report.content.report.summary import signatures
 from tunnel.report.figures import fans
 
 
-def fan_study(
+def first_pages(
     title: Title,
+    design: Design | None,
+    selection: Selection,
+    found: Purchase,
+    findings: Sequence[Finding],
+) -> Iterator[Block]:
+    """Yield the page for whoever signs the order, and the clauses. With no bid, only the title."""
+    if not purchase.has_bids(found, selection):
+        yield Title(f"Fan study: {title.text}", title.subtitle)
+        return
+    first: list[Block] = [Title(f"Fan purchase: {title.text}", design.project if design else "")]
+    first += purchase.decision(found, selection)
+    if failed := causes(findings, "fail"):
+        first.append(Text(f"The tunnel's design must be revised first, since {failed}."))
+    yield Page([*first, *([signatures(design)] if design else [])])
+    yield Heading("Each bid against the specification")
+    yield from purchase.against_the_clauses(found, selection)
+    yield from (Heading("The study"), Text(title.subtitle))
+
+
+def fan_study(
     design: Design | None,
     selection: Selection,
     appraisals: Sequence[Appraisal],
     findings: Sequence[Finding],
     readouts: Sequence[Readout],
 ) -> Iterator[Block]:
-    yield Title(f"Fan study: {title.text}", title.subtitle)
     yield Text(content.verdict(selection, appraisals), "verdict")
     yield from content.design_faults(findings)
     yield from content.duty(selection)
@@ -42,7 +64,6 @@ def fan_study(
         yield Heading("Notes on the best, and on vendors' fans")
         yield from content.notes_on(appraisals, level=2)
     yield from as_read(readouts)
-    yield vendors_page(Heading("Fan specification"), selection, design)
 
 
 def vendors_page(heading: Title | Heading, selection: Selection, design: Design | None) -> Page:

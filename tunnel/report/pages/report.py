@@ -25,7 +25,7 @@ from tunnel.report.blocks import (
     listed,
     note,
 )
-from tunnel.report.content import advise, heat, operate, uncertainty
+from tunnel.report.content import advise, heat, operate, uncertainty, upgrade
 from tunnel.report.content.common import checks, fan_names, losses
 from tunnel.report.content.common.readouts import as_read
 from tunnel.report.content.fans import procurement, selection
@@ -170,6 +170,9 @@ def _its_fan(review: Review, fans: InstalledFans) -> Iterator[Block]:
     is_selected = facility.selection is not None
     whose = "The fan to order" if is_selected else "The design's own fan"
     yield Heading(f"{whose}: {fan_names.one_line(facility.fan or fans)}", 2)
+    if review.top_speed is not None:
+        uncooled = " That is without the cooling that this report adds." * bool(facility.cooling)
+        yield Text(f"{upgrade.top_speed(review.top_speed)}{uncooled} For more, run tunnel upgrade.")
     if review.operation is not None:
         caption = (
             f"At {operate.shaft_speed(review.operation, fans.default_speed_ratio)}. "

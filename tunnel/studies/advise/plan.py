@@ -11,6 +11,7 @@ from attrs import evolve, frozen
 
 from tunnel.circuit.flow_quality import flow_quality
 from tunnel.circuit.scatter import Scatter, percentiles
+from tunnel.circuit.solution import Solution
 from tunnel.core.errors import InputError
 from tunnel.core.records import Record
 from tunnel.core.units import FRACTION, show
@@ -102,10 +103,7 @@ def _next_step(options: Iterable[Option], least: float) -> tuple[Option, Remedy]
 
     large = [one for one in options if _share_saved(one) * (one.before.input_power or 0) > least]
     for option in sorted(large, key=order):
-        harms = _turbulence_change(option) > _MOST_TURBULENCE_ADDED or _new_findings(
-            option, ("fail",)
-        )
-        if not harms and option.after.input_power is not None:
+        if not does_harm(option) and option.after.input_power is not None:
             advice = appraised(option)
             pays = advice.price is None or advice.worth is None or advice.price <= advice.worth
             if pays and (advice.input_saved or 0) + (advice.yearly_energy_saved or 0) > 0:
@@ -113,14 +111,17 @@ def _next_step(options: Iterable[Option], least: float) -> tuple[Option, Remedy]
     return None
 
 
+def does_harm(option: Option) -> bool:
+    """Say whether a remedy raises the turbulence, or fails a check that was passed."""
+    change = turbulence_change(option.before.result, option.after.result)
+    return change > _MOST_TURBULENCE_ADDED or bool(_new_findings(option, ("fail",)))
+
+
 def appraised(option: Option) -> Remedy:
     """Return what an option saves, and what it costs."""
     before, after, cost = option.before, option.after, option.before.design.cost
-    saved, change, remarks = _air_saved(option), _turbulence_change(option), [option.cost]
-    if abs(change) > _WORTH_SAYING:
-        remarks.append(
-            f"Turbulence {'rises' if change > 0 else 'falls'} by {show(abs(change), FRACTION, 2)}."
-        )
+    saved, change = _air_saved(option), turbulence_change(before.result, after.result)
+    remarks = [option.cost, turbulence_remark(change)]
     if rules := _new_findings(option, ("warning", "fail")):
         remarks.append(f"It raises a new finding: {', '.join(rules)}.")
     energy, price = _less(before.yearly_energy, after.yearly_energy), option.price
@@ -144,8 +145,16 @@ def appraised(option: Option) -> Remedy:
     )
 
 
-def _turbulence_change(option: Option) -> float:
-    old, new = flow_quality(option.before.result), flow_quality(option.after.result)
+def turbulence_remark(change: float) -> str:
+    """Say how the turbulence changes, or nothing if it hardly does."""
+    if abs(change) <= _WORTH_SAYING:
+        return ""
+    return f"Turbulence {'rises' if change > 0 else 'falls'} by {show(abs(change), FRACTION, 2)}."
+
+
+def turbulence_change(before: Solution, after: Solution) -> float:
+    """Return the fractional change in the test section's axial turbulence."""
+    old, new = flow_quality(before), flow_quality(after)
     return float(new.axial_turbulence / old.axial_turbulence - 1) if old and new else 0.0
 
 
@@ -210,16 +219,15 @@ def _less(before: float | None, after: float | None) -> float | None:
     return None if before is None or after is None else before - after
 
 
-def design_after(design: Design, state: State) -> tuple[Design, list[str]]:
+def design_after(design: Design, after: Design) -> tuple[Design, list[str]]:
     """Return the changed design, with its cases and tolerances.
 
     The names of any that no longer apply come with it.
     """
-    after = state.design
     drive = {key: getattr(design.circuit, key) for key in ("speed", "flow", "head")}
     circuit = with_forms_of(design.circuit, evolve(after.circuit, **drive))
     cost = after.cost and evolve(
-        after.cost, prices=tuple(one for one in after.cost.prices if one.fan)
+        after.cost, prices=tuple(one for one in after.cost.prices if not one.remedy)
     )
     written, dropped = evolve(after, circuit=circuit, cost=cost), []
     for case in design.cases:

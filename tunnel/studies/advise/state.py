@@ -104,12 +104,10 @@ class State:
 def state_of(facility: Facility, basis: str = EXPECTED) -> State:
     """Return the state from which a facility's remedies start.
 
-    A design that is calibrated, or whose fan is stated to be poor, is of a tunnel that exists.
-    Its remedies start from the fan that it has, and not from one that could be bought.
+    Those of a tunnel that exists start from the fan that it has, and not from one to be bought.
     """
     design, is_selected = facility.design, facility.source == SELECTED
-    exists = design.circuit.calibrations or design.circuit.heat.fan_efficiency < POOR_FAN
-    if basis == METHOD or (is_selected and exists):
+    if basis == METHOD or (is_selected and stands_already(design)):
         named = facility.fans.group if facility.fans and not is_selected else None
         return as_it_stands(design, named, basis)
     if not is_selected:
@@ -124,6 +122,11 @@ def state_of(facility: Facility, basis: str = EXPECTED) -> State:
     fan = lossless.expected.shaft_power / point.shaft_power
     kept = Efficiencies(fan, point.shaft_power / point.input_power)
     return _started(evolve(lossless, assumed=kept), basis)
+
+
+def stands_already(design: Design) -> bool:
+    """Say whether a design is of a tunnel that exists: it is calibrated, or its fan is poor."""
+    return bool(design.circuit.calibrations or design.circuit.heat.fan_efficiency < POOR_FAN)
 
 
 def as_it_stands(design: Design, fans: FanGroup | None, basis: str) -> State:

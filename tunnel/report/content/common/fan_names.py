@@ -1,8 +1,6 @@
 """How a fan is named in every output."""
 
-import re
-
-from tunnel.core.units import ANGLE, BORE, SHAFT_SPEED, SMALL_LENGTH, show
+from tunnel.core.units import ANGLE, BORE, SHAFT_SPEED, show
 from tunnel.fans.curves.curve import FanCurve
 from tunnel.fans.operation.installed_fans import InstalledFans
 from tunnel.fans.selection.candidate import Candidate
@@ -26,18 +24,4 @@ def one_line(fan: Candidate | InstalledFans) -> str:
 def sized_name(curve: FanCurve) -> str:
     return (
         curve.name if curve.diameter is None else f"{curve.name}, {show(curve.diameter, BORE, 3)}"
-    )
-
-
-def to_order(fan: Candidate) -> str:
-    """Name a fan as an order would: "a 710 mm vane-axial fan", or by its vendor's own name."""
-    count, curve = fan.bank.size, fan.curve
-    if not curve.generic or curve.diameter is None:
-        return curve.name if count == 1 else f"{count} of {curve.name}"
-    size = show(curve.diameter, SMALL_LENGTH, 3)
-    article = "an" if re.match(r"8|1[18](\D|$)", size) else "a"
-    return (
-        f"{article} {size} {curve.kind} fan"
-        if count == 1
-        else f"{count} {curve.kind} fans of {size}"
     )

@@ -85,6 +85,9 @@ def _details(one: Appraisal) -> dict[str, str | None]:
         "Yearly energy": figure(costs.yearly_energy, ENERGY),
         "Yearly cost": money_if_known(costs.yearly_cost),
         "Price": money_if_known(costs.price),
+        "With its drive and casing": money_if_known(costs.whole_price)
+        if costs.whole_price != costs.price
+        else None,
         "Life-cycle cost": money_if_known(costs.life_cycle_cost),
     }
 
@@ -153,4 +156,7 @@ def _export_row(one: Appraisal) -> dict[Column, Cell]:
         Column("Parts reshaped"): ", ".join(fan.changes),
         Column("Full-load current (A)", NUMBER): fan.drive.full_load_current if fan.drive else None,
         Column("Quoted figures"): ", ".join(fan.quoted).replace("_", " "),
+        Column("Whole price", NUMBER): costs.whole_price,
+        Column("Missing prices"): ", ".join(costs.missing_prices),
+        Column("Clauses failed"): "; ".join(clause.clause for clause in one.failed),
     }

@@ -1,4 +1,4 @@
-"""What vendors need in order to quote. It names no candidate."""
+"""What vendors need in order to quote. It rests on the tunnel as drawn, and on no bid."""
 
 from collections.abc import Iterator
 
@@ -21,10 +21,12 @@ from tunnel.core.units import (
 )
 from tunnel.fans.drives.checks import surroundings
 from tunnel.fans.operation.envelope import LOWEST_SPEED
+from tunnel.fans.performance.naming import to_order
+from tunnel.fans.selection.clauses import EU_MAINS
 from tunnel.fans.selection.selection import Selection
+from tunnel.fans.settings.supply import Supply
 from tunnel.model.design import Design
 from tunnel.report.blocks import Block, Cell, Column, Facts, Heading, Pairs, Table, Text, bullets
-from tunnel.report.content.common.fan_names import to_order
 
 # ISO 5801's installation categories, by whether the inlet and the outlet are ducted.
 _CATEGORIES = {(False, False): "A", (False, True): "B", (True, False): "C", (True, True): "D"}
@@ -33,9 +35,9 @@ _MOST_CASES = 12
 
 
 def specification(selection: Selection, design: Design | None) -> Iterator[Block]:
-    best, rows = selection.best, duty_points(selection, design)
-    drawn = design.circuit if design else None
-    circuit = best.installation.circuit if best and best.installation else drawn
+    """Yield the specification, from a `selection` that has seen no vendor's fan."""
+    rows, circuit = duty_points(selection, design), design.circuit if design else None
+    supply = selection.criteria.supply.at(design.circuits().values() if design else ())
     yield Heading("Duty", 2)
     columns = [
         Column("Case"),
@@ -47,7 +49,7 @@ def specification(selection: Selection, design: Design | None) -> Iterator[Block
     more = f" {len(rows) - _MOST_CASES} easier cases are left out." * (len(rows) > _MOST_CASES)
     yield Text(
         "The pressure is fan total pressure, not static, and the flow is at the fan's inlet. It "
-        f"includes a margin of {show(selection.margin, FRACTION, 2)} on the circuit's "
+        f"includes a margin of {show(selection.criteria.margin, FRACTION, 2)} on the circuit's "
         "loss: "
         f"add no more.{more}"
     )
@@ -55,8 +57,8 @@ def specification(selection: Selection, design: Design | None) -> Iterator[Block
     pairs = [
         *_installation(circuit),
         *_fan(selection),
-        *_drive(selection, circuit),
-        *_quality(selection),
+        *_drive(selection, circuit, supply),
+        *_quality(selection, circuit),
     ]
     yield Facts(pairs, columns=1)
     yield Heading("Data to return", 2)
@@ -75,14 +77,10 @@ def specification(selection: Selection, design: Design | None) -> Iterator[Block
 def duty_points(selection: Selection, design: Design | None) -> list[list[Cell]]:
     """Return each case's flow, pressure, density and temperature, hardest case first.
 
-    They are those with the best fan in place.
+    They are those of a fan that fits the casing as drawn.
     """
     cases = design.circuits() if design else {}
     duties = {name: (one.flow, one.pressure, one.density) for name, one in selection.duties.items()}
-    if selection.best is not None:
-        duties = {
-            one.case: (one.flow, one.pressure, one.duty.density) for one in selection.best.points
-        }
     hardest_first = sorted(duties, key=lambda name: -duties[name][0] * duties[name][1])
     return [
         [name, *duties[name], cases[name].fluid.temperature if name in cases else None]
@@ -137,13 +135,13 @@ def _fan(selection: Selection) -> Pairs:
     yield "Stall margin", f"At least {show(criteria.stall_margin, FRACTION)} on flow, at each duty."
     if best is not None and best.curve.generic and best.top.lead.rpm and best.shaft_power:
         speed, power = show(best.top.lead.rpm, SHAFT_SPEED, 2), show(best.shaft_power, POWER, 2)
-        yield (
-            "For guidance",
-            f"We expect {to_order(best)}, at about {speed} and {power} at the shaft.",
-        )
+        text = f"We expect {to_order(best.group)}, at about {speed} and {power} at the shaft."
+        if best.installation is not None:
+            text += f" Installed, its duty would be {show(best.pressure, PRESSURE, 3)}."
+        yield "For guidance", text
 
 
-def _drive(selection: Selection, circuit: Chain | None) -> Pairs:
+def _drive(selection: Selection, circuit: Chain | None, supply: Supply) -> Pairs:
     criteria = selection.criteria
     direct = criteria.drive == "direct"
     speeds = (
@@ -155,12 +153,12 @@ def _drive(selection: Selection, circuit: Chain | None) -> Pairs:
         speeds += f", and at most {show(criteria.max_rpm, SHAFT_SPEED)}"
     yield "Speed range", f"{speeds}."
     voltage, most = (circuit.site.voltage, circuit.site.max_power) if circuit else (None, None)
-    supply = f"{show(criteria.frequency, FREQUENCY)}; the voltage is to be confirmed by the buyer"
+    mains = f"{show(criteria.frequency, FREQUENCY)}; the voltage is to be confirmed by the buyer"
     if voltage is not None:
-        supply = f"{show(voltage, VOLTAGE)}, {show(criteria.frequency, FREQUENCY)}"
-    supply += ", single-phase" * bool(circuit and circuit.site.phases == 1)
-    yield "Supply", supply + (f"; at most {show(most, ELECTRICAL, 3)}." if most else ".")
-    yield from _site(selection)
+        mains = f"{show(voltage, VOLTAGE)}, {show(criteria.frequency, FREQUENCY)}"
+    mains += ", single-phase" * bool(circuit and circuit.site.phases == 1)
+    yield "Supply", mains + (f"; at most {show(most, ELECTRICAL, 3)}." if most else ".")
+    yield from _site(supply)
     yield (
         "Drive",
         f"{'On the mains' if direct else 'By an inverter, which is to be included'}. Rate the "
@@ -169,11 +167,8 @@ def _drive(selection: Selection, circuit: Chain | None) -> Pairs:
     )
 
 
-def _site(selection: Selection) -> Pairs:
+def _site(supply: Supply) -> Pairs:
     """Yield what a motor must stand at the site, where that is not what it is rated for."""
-    if selection.best is None:
-        return
-    supply = selection.best.supply
     if supply.derating < 1:
         yield "Site", f"The motor and its drive stand {surroundings(supply)}. Rate them for that."
     if supply.cold_density is not None:
@@ -183,7 +178,7 @@ def _site(selection: Selection) -> Pairs:
         )
 
 
-def _quality(selection: Selection) -> Pairs:
+def _quality(selection: Selection, circuit: Chain | None) -> Pairs:
     best, loudest = selection.best, selection.criteria.max_sound_power
     large = best is not None and (best.motor_power or 0) > _LARGEST_BV3
     yield "Tolerance grade", "AN3 of ISO 13348:2025, or better. State the grade that is offered."
@@ -193,6 +188,10 @@ def _quality(selection: Selection) -> Pairs:
     )
     limit = "No limit is set" if loudest is None else f"At most {loudest:g} dB(A)"
     yield "Sound limit", f"{limit}. State the sound power at the duty."
+    if selection.criteria.frequency == EU_MAINS and (circuit is None or circuit.fluid.is_air):
+        yield "Efficiency", "In the EU, at least that of Regulation (EU) 2024/1834."
+    weeks = selection.criteria.max_delivery
+    yield "Delivery", "State the weeks from order" + (f": at most {weeks:g}." if weeks else ".")
     yield (
         "Acceptance test",
         "The curve is to rest on a test to ISO 5801. On site, the first duty is checked by a "

@@ -20,6 +20,7 @@ from tunnel.core.units import (
 from tunnel.facility.facility import Facility
 from tunnel.fans.drives.checks import current_text
 from tunnel.fans.operation.margin import odds
+from tunnel.fans.performance.naming import to_order
 from tunnel.fans.selection.shortlist import Appraisal
 from tunnel.model.design import AS_DRAWN, Design
 from tunnel.parts import Vent
@@ -27,7 +28,7 @@ from tunnel.report.blocks import Block, Facts, Heading, Pairs, Signatures, Text,
 from tunnel.report.content.common import facility as shared
 from tunnel.report.content.common import losses
 from tunnel.report.content.common.causes import gravest_causes
-from tunnel.report.content.common.fan_names import GENERIC, sized_name, to_order
+from tunnel.report.content.common.fan_names import GENERIC, sized_name
 from tunnel.report.content.common.losses import description, flow_unit, power_name, pressure_unit
 from tunnel.report.content.fans.selection import draws, merit
 from tunnel.report.content.report import duty as sums
@@ -92,7 +93,7 @@ def _specified(facility: Facility) -> str:
     assert facility.fan is not None
     circuit, duty = facility.design.circuit, facility.duty
     return (
-        f"{to_order(facility.fan)} for {show(duty.flow, flow_unit(circuit), 3)} at "
+        f"{to_order(facility.fan.group)} for {show(duty.flow, flow_unit(circuit), 3)} at "
         f"{show(duty.pressure, pressure_unit(circuit), sums.DIGITS)} total pressure"
     )
 

@@ -1,0 +1,1 @@
+"""Find what it takes for a tunnel to reach a higher speed."""

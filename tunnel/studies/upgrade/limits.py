@@ -1,0 +1,130 @@
+"""The speed at which a facility first breaks one of its checks.
+
+No rule is named here as a limit. Any check that a slow run passes and a fast run breaks is one.
+"""
+
+from collections.abc import Collection
+from typing import NamedTuple
+
+from attrs import evolve
+
+from tunnel.checks.flow import LOW_SPEED_MACH
+from tunnel.checks.heating import HEATING
+from tunnel.circuit.basis import EXPECTED
+from tunnel.core.arrays import ROUNDING, anywhere
+from tunnel.core.findings import WHOLE_CIRCUIT, Check, Limit
+from tunnel.core.roots import root
+from tunnel.core.units import show
+from tunnel.facility.facility import Facility
+from tunnel.facility.plant import cases_with
+
+MOTOR, WHEEL, STALL, SUPPLY, HEAT, MACH = "motor", "wheel", "stall", "supply", "heat", "mach"
+_NAMES = {"site": SUPPLY, HEATING: HEAT}  # of the rules whose own name would not say it
+_SLOW = 0.1  # a share of the top speed: what is broken even there is no limit on the speed
+_TOLERANCE = 2e-4  # a share of the top speed
+_Key = tuple[str, str, str]  # a check's rule, component and subject
+
+
+class Bound(NamedTuple):
+    """What holds a tunnel's speed."""
+
+    name: str  # such as "motor"
+    reason: str  # in words, as "the supply's 25 kW"
+
+
+class Held(NamedTuple):
+    """A facility that runs flat out at the first limit of its checks."""
+
+    facility: Facility
+    bound: Bound
+
+
+class _Spare(NamedTuple):
+    share: float  # of the limit, and negative beyond it
+    check: Check
+    limit: Limit
+
+
+def flat_out_at(facility: Facility, speed: float) -> Facility:
+    """Return the facility with its fans held to the shaft speed that gives a speed in m/s."""
+    assert facility.fans is not None
+    design = evolve(facility.design, circuit=facility.design.circuit.at(speed))
+    fans = facility.fans.moved_to(cases_with(design, facility.cooling))
+    solution = fans.installation.solve()
+    ratio = fans.group.ratio_for(
+        fans.installation.demand(solution, float(solution.excess(EXPECTED)))
+    )
+    if fans.variable and ratio is not None:
+        fans = evolve(fans, top_ratio=ratio, default_speed_ratio=ratio)
+    return evolve(facility, design=design, fans=fans)
+
+
+def is_within_limits(facility: Facility, waived: Collection[str] = ()) -> bool:
+    """Say whether a facility breaks none of the checks that a slower run would pass."""
+    return not _broken_by_speed(facility, waived)
+
+
+def first_limit(fastest: Facility, waived: Collection[str] = ()) -> Held | None:
+    """Return a facility slowed to the first limit that it breaks, or None if it breaks none.
+
+    The limits that are named in `waived` do not count.
+    """
+    if not (broken := _broken_by_speed(fastest, waived)):
+        return None
+
+    def tightest(facility: Facility) -> _Spare | None:
+        return min(
+            (one for key, one in _spares(facility).items() if key in broken),
+            key=lambda one: one.share,
+            default=None,
+        )
+
+    def spare_at(speed: float) -> float:
+        found = tightest(flat_out_at(fastest, speed))
+        return 1.0 if found is None else found.share
+
+    top = float(fastest.solve().speed)
+    speed = top if spare_at(top) >= 0 else root(spare_at, _SLOW * top, top, _TOLERANCE * top)
+    held = flat_out_at(fastest, speed - 2 * _TOLERANCE * top)
+    binding = tightest(held) or tightest(fastest)
+    assert binding is not None
+    return Held(held, _bound(binding))
+
+
+def _broken_by_speed(facility: Facility, waived: Collection[str]) -> set[_Key]:
+    def broken(one: Facility) -> set[_Key]:
+        return {key for key, spare in _spares(one).items() if spare.share < -ROUNDING}
+
+    fast = {key for key in broken(facility) if _NAMES.get(key[0], key[0]) not in waived}
+    # Most designs break some rule of shape at any speed, which a second solve then shows.
+    return fast and fast - broken(flat_out_at(facility, _SLOW * float(facility.solve().speed)))
+
+
+def _spares(facility: Facility) -> dict[_Key, _Spare]:
+    """Return how far each check is from its nearest limit, in the case where that is least."""
+    found: dict[_Key, _Spare] = {}
+    for check in (one for one in facility.checks if anywhere(one.applies)):
+        key = check.rule, check.component, check.subject
+        for limit in (one for one in check.binding if not _is_of_the_method(check, one)):
+            share = float(limit.margin(check.value))
+            if key not in found or share < found[key].share:
+                found[key] = _Spare(share, check, limit)
+    return found
+
+
+def _is_of_the_method(check: Check, limit: Limit) -> bool:
+    """Say whether a limit only marks where the arithmetic grows doubtful. It stays a finding."""
+    return check.rule == "range" or (check.rule == MACH and bool(limit.bound < LOW_SPEED_MACH))
+
+
+def _bound(spare: _Spare) -> Bound:
+    check, name = spare.check, _NAMES.get(spare.check.rule, spare.check.rule)
+    limit = show(spare.limit.bound, check.dimension, 3)
+    place = "" if check.component == WHOLE_CIRCUIT else f" in {check.component}"
+    reasons = {
+        SUPPLY: f"the supply's {limit}",
+        HEAT: f"the limit of {limit} on the air's warming",
+        MACH: f"the limit of Mach {limit}{place}",
+    }
+    subject = check.subject[0].lower() + check.subject[1:]
+    return Bound(name, reasons.get(name, f"the limit of {limit} on {subject}{place}"))

@@ -1,0 +1,166 @@
+"""Pick the schemes that are worth solving as facilities, by the fan laws alone.
+
+The savings of remedies that touch different parts are taken to add. That only steers the choice:
+every figure that is reported comes from the facility.
+"""
+
+import math
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from itertools import combinations, product
+from typing import NamedTuple
+
+import numpy as np
+
+from tunnel.circuit.basis import EXPECTED
+from tunnel.core.errors import InputError
+from tunnel.fans.curves.interpolation import quoted_angles
+from tunnel.fans.installation.install import install
+from tunnel.fans.performance.fan_group import Demand, FanGroup, Running
+from tunnel.fans.selection.rating import motor_limit
+from tunnel.fans.settings.cost import INVERTER, MOTOR
+from tunnel.model.circuit import Circuit
+from tunnel.studies.advise.options import Option
+from tunnel.studies.nozzle import Wishes, with_insert
+from tunnel.studies.upgrade.driving import (
+    demands_of,
+    load_of,
+    present_ceiling,
+    present_drive,
+    wheel_ceiling,
+)
+from tunnel.studies.upgrade.equipped import Equipped
+from tunnel.studies.upgrade.rebuilding import saving
+from tunnel.studies.upgrade.schemes import BLADES, FASTER, Bill, Prices, Scheme, step, step_of
+from tunnel.studies.upgrade.today import Today
+
+_MOST_ANGLES = 21
+_THROATS = (0.1, 0.95)  # shares of the test section's area
+_THROATS_TRIED = (9, 6, 6)  # in three ever finer searches
+
+
+class Estimate(NamedTuple):
+    """A scheme, with the share of the target that it reaches in the hardest case."""
+
+    scheme: Scheme
+    share: float
+    bill: Bill
+
+    @property
+    def reaches(self) -> bool:
+        return self.share >= 1
+
+
+class Screen:
+    """The present fan, at the hardest duty that the target sets it."""
+
+    def __init__(self, present: Today, tunnel: Equipped, prices: Prices) -> None:
+        self._tunnel, self._prices, self._fans = tunnel, prices, tunnel.installed()
+        self._ceilings = {False: present_ceiling(present.fans), True: wheel_ceiling(present.fans)}
+        demands, group = demands_of(self._fans), self._fans.group
+        on_its_curve = [one for one in demands if group.ratio_for(one)] or demands[:1]
+        self._demand = max(on_its_curve, key=lambda one: float(one.pressure))
+        point = _running(group, self._demand)
+        today = point.stall_margin if point and point.stall_margin is not None else math.inf
+        self._least_stall_margin = min(self._fans.criteria.stall_margin, today)
+
+    def estimates(self, remedies: Sequence[Option]) -> Iterator[Estimate]:
+        """Yield every mix of the remedies, a higher shaft speed, a larger motor and a new pitch."""
+        pitches = list(self._pitches())
+        for chosen in _compatible_sets(remedies):
+            names, saved = tuple(one.name for one in chosen), sum(map(saving, chosen))
+            demand = self._demand._replace(pressure=self._demand.pressure - saved)
+            as_set = _running(self._fans.group, demand)
+            reset = [(angle, _running(group, demand)) for angle, group in pitches]
+            for faster, motor in product((False, True), repeat=2):
+                scheme = Scheme(names, faster, motor)
+                yield self._estimate(scheme, as_set, chosen)
+                if reset:
+                    angle, point = max(reset, key=lambda pair: self._merit(scheme, pair[1]))
+                    yield self._estimate(scheme._replace(blade_angle=angle), point, chosen)
+
+    def with_insert(self, scheme: Scheme, circuit: Circuit) -> Scheme:
+        """Return a scheme with the widest throat that reaches the target, or else the fastest."""
+        host, (low, high) = float(circuit.working.inlet.area), _THROATS
+        with_insert(circuit, high * host, Wishes())  # a section that takes none is refused here
+        best = high
+        for count in _THROATS_TRIED:
+            tried = {
+                float(one): self._share(scheme, self._through(circuit, float(one) * host))
+                for one in np.linspace(low, high, count)
+            }
+            best = max(tried, key=lambda one: (min(tried[one], 1.0), one))
+            gap = (high - low) / (count - 1)
+            low, high = max(best - gap, _THROATS[0]), min(best + gap, _THROATS[1])
+            low, high = (best, high) if tried[best] >= 1 else (low, high)
+        if not tried[best]:
+            raise InputError("any throat would take the fan too near to stall")
+        return scheme._replace(throat=best * host)
+
+    def _through(self, circuit: Circuit, throat: float) -> Running | None:
+        fans = self._fans
+        with suppress(InputError):  # a throat may choke, or be too small for the model
+            narrowed = with_insert(circuit.at(1.0), throat, Wishes()).at(self._demand.speed)
+            installation = install(narrowed, fans.group.sections, fans.criteria)
+            solution = installation.solve()
+            margin = max(fans.criteria.margin, float(solution.excess(EXPECTED)))
+            return _running(fans.group, installation.demand(solution, margin))
+        return None
+
+    def _pitches(self) -> Iterator[tuple[float, FanGroup]]:
+        """Yield the fans at other blade angles: in whole degrees, and at those that are quoted."""
+        curve = self._tunnel.curve
+        if not (quoted := quoted_angles(curve)):
+            return
+        first, last = math.ceil(math.degrees(quoted[0])), math.floor(math.degrees(quoted[-1]))
+        whole = range(first, last + 1, math.ceil((last - first + 1) / _MOST_ANGLES) or 1)
+        angles = {round(math.degrees(one), 3): one for one in (*map(math.radians, whole), *quoted)}
+        for angle in angles.values():
+            if not math.isclose(angle, curve.blade_angle or 0.0, abs_tol=1e-4):
+                yield (
+                    angle,
+                    self._fans.group.with_lead(curve=self._tunnel.with_blades_at(angle).curve),
+                )
+
+    def _merit(self, scheme: Scheme, point: Running | None) -> tuple[float, float]:
+        """Return what to choose a blade angle by: the speed, and then the least power."""
+        power = math.inf if point is None else load_of(self._fans, point) * point.ratio**3
+        return min(self._share(scheme, point), 1.0), -power
+
+    def _estimate(
+        self, scheme: Scheme, point: Running | None, remedies: Sequence[Option]
+    ) -> Estimate:
+        items = sorted(scheme.measures & {FASTER, MOTOR, BLADES})
+        items += [INVERTER] * (scheme.faster and not self._fans.variable)
+        steps = [*map(step_of, remedies), *map(step, items)]
+        return Estimate(scheme, self._share(scheme, point), self._prices.bill(steps))
+
+    def _share(self, scheme: Scheme, point: Running | None) -> float:
+        """Return the share of the target that the fan gives, within its wheel, motor and supply."""
+        if point is None or (point.stall_margin or math.inf) < self._least_stall_margin:
+            return 0.0
+        fans, allowed = self._fans, self._ceilings[scheme.faster].ratio
+        load, circuit = load_of(fans, point), fans.installation.circuit
+        if not scheme.motor and (drive := present_drive(fans)) is not None:
+            by_motor = motor_limit(drive, load)
+            if by_motor < allowed and not (fans.variable or scheme.faster):
+                return 0.0  # at a fixed speed, it would only be overloaded
+            allowed = min(allowed, by_motor)
+        if (supply := circuit.site.max_power) is not None:
+            drawn = load * fans.group.bank.size / circuit.heat.motor_efficiency
+            allowed = min(allowed, float(supply / drawn) ** (1 / 3))
+        return allowed / point.ratio
+
+
+def _running(group: FanGroup, demand: Demand) -> Running | None:
+    ratio = group.ratio_for(demand) if demand.pressure > 0 else None
+    return None if ratio is None else group.running(demand, ratio)
+
+
+def _compatible_sets(remedies: Sequence[Option]) -> Iterator[tuple[Option, ...]]:
+    """Yield each set of the remedies in which no part is rebuilt twice, the empty one first."""
+    parts = {one.name: one.rebuilt for one in remedies}
+    for count in range(len(remedies) + 1):
+        for chosen in combinations(remedies, count):
+            if not any(parts[a.name] & parts[b.name] for a, b in combinations(chosen, 2)):
+                yield chosen
