@@ -116,6 +116,8 @@ class Datasheet:
     """The currency of that price."""
     drive_rpm: float | None = quantity(SHAFT_SPEED, None, in_hertz="drive_frequency")
     """The highest shaft speed for which its motor and drive are sized."""
+    drive_motor: float | None = quantity(POWER, None)
+    """The rating of a motor that is fitted in place of the one that its file states."""
     frequency: float | None = quantity(FREQUENCY, None)
     """The frequency of the supply on which the curve holds."""
     max_frequency: float | None = quantity(FREQUENCY, None)

@@ -131,7 +131,7 @@ def to_curve(points: Points, sheet: Datasheet, build: Build, casing: Casing | No
         cautions=(Finding("rough-curve", "warning", sheet.name or "Fan", _ROUGH),) * bool(rough),
         max_rpm=sheet.max_rpm,
         drive_rpm=sheet.drive_rpm,
-        motor_power=motor,
+        motor_power=sheet.drive_motor or motor,
         motor_poles=sheet.poles,
         price=sheet.price,
         currency=sheet.currency,

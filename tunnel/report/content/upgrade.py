@@ -3,7 +3,9 @@
 from collections.abc import Iterator
 
 from tunnel.checks.flow import LOW_SPEED_MACH
+from tunnel.core.errors import quote
 from tunnel.core.units import ELECTRICAL, FRACTION, SPEED, figures, label, show, show_apart, shown
+from tunnel.facility.findings import SHORTFALL
 from tunnel.fans.operation.margin import FAIR_CHANCE, odds
 from tunnel.fans.settings.cost import INVERTER, MOTOR, Cost
 from tunnel.physics.constants import KILOWATT
@@ -31,6 +33,7 @@ from tunnel.studies.upgrade.options import Choice, Upgrade
 from tunnel.studies.upgrade.schemes import BLADES, FASTER, INSERT
 from tunnel.studies.upgrade.today import OF_NO_MARGIN, TopSpeed
 
+_MUCH_LESS = 2 / 3  # of the best option's input
 _NAMES = {
     INSERT: "nozzle insert",
     BLADES: "same fan, repitched",
@@ -55,7 +58,7 @@ def answer(found: Upgrade, cost: Cost | None) -> str:
     """Say whether the target can be reached, and what to do."""
     target, top = show(found.target, SPEED), found.present.top
     if found.is_reached_today:
-        return f"No upgrade is needed for {target}. {top_speed(top)}"
+        return f"No upgrade is needed for {target}. {top_speed(top)}{_with_its_cases(found)}"
     if found.mach_limit is not None:
         return (
             f"No. {target} is beyond a low-speed tunnel: the limit of Mach {LOW_SPEED_MACH} is "
@@ -121,10 +124,20 @@ def _alternatives(found: Upgrade) -> Iterator[str]:
     whole = [index for index, one in sound if one.scheme.throat is None]
     if best.scheme.throat is not None and whole:
         yield f"To keep the whole test section, take {_called(found, whole[0])}."
+    draws = {index: one.facility.expected.input_power for index, one in sound if index in whole}
+    leanest, most = (
+        min(draws, key=lambda one: draws[one], default=0),
+        best.facility.expected.input_power,
+    )
+    if leanest and draws[leanest] < _MUCH_LESS * most:
+        less, more = (show(one, ELECTRICAL, 3) for one in (draws[leanest], most))
+        yield f"For heavy use, weigh option {leanest + 1}, which draws {less} in place of {more}."
     if not _is_sure(best):
         yield f"Its chance of reaching the speed once built is only {odds(best.facility.chance)}."
         if surer := [index for index, one in sound if _is_sure(one)]:
             yield f"For more certainty, take {_called(found, surer[0])}."
+        elif best.facility.design.selection.confidence is None:
+            yield 'For more certainty, ask for a confidence of "80 %" in place of the margin.'
 
 
 def _fails(outcome: Outcome) -> bool:
@@ -145,13 +158,19 @@ def top_speed(top: TopSpeed) -> str:
     return text
 
 
+def _with_its_cases(found: Upgrade) -> str:
+    if (hardest := found.present.hardest_case) is None:
+        return ""
+    return f" In the case {quote(hardest[0])} it reaches only {show(hardest[1], SPEED, 3)}."
+
+
 def today(found: Upgrade) -> Iterator[Block]:
     """Yield the tunnel as it stands."""
     present, top = found.present, found.present.top
     drive = present.fans.group.lead.drive
     yield Heading("The tunnel today")
     if not found.is_reached_today:
-        yield Text(top_speed(top))
+        yield Text(top_speed(top) + _with_its_cases(found))
     pairs = [
         ("Fan", "No curve is known" if present.is_estimated else sized_name(present.fans.curve))
     ]
@@ -179,9 +198,9 @@ def options(found: Upgrade, cost: Cost | None) -> Iterator[Block]:
         section = outcome.test_section_share
         return {
             Column("Option"): f"{number}  {name_of(outcome)}",
-            Column("Top speed", SPEED, 3): outcome.speed,
+            Column(label("Top speed", SPEED), right=True): _speed(outcome).rpartition(" ")[0],
             Column(label("90 % band", SPEED), right=True): band,
-            Column("Reaches"): "yes" if outcome.reaches else f"no: {outcome.bound.name}",
+            Column("Reaches"): _reaches(outcome),
             Column("Input", ELECTRICAL, 3): outcome.facility.expected.input_power,
             Column("Motor", right=True): drive.motor.size if drive else None,
             Column("Cooling"): _cooling(outcome),
@@ -205,6 +224,21 @@ def options(found: Upgrade, cost: Cost | None) -> Iterator[Block]:
         f"Those that reach the target come first, {order}. The input is at the target, or at the "
         f"top speed if that is lower.{currency}"
     )
+
+
+def _speed(outcome: Outcome) -> str:
+    """Write an option's speed, with the figures that show it to fall short if it does."""
+    if outcome.reaches:
+        return show(outcome.speed, SPEED, 3)
+    return show_apart(outcome.speed, outcome.target, SPEED)[0]
+
+
+def _reaches(outcome: Outcome) -> str:
+    if not outcome.reaches:
+        return f"no: {outcome.bound.name}"
+    if any(one.rule == SHORTFALL and one.level == "fail" for one in outcome.findings):
+        return "not in every case"
+    return "yes" + ", but fails a check" * _fails(outcome)
 
 
 def _cooling(outcome: Outcome) -> str | None:
@@ -265,7 +299,7 @@ def each_option(found: Upgrade, cost: Cost | None) -> Iterator[Block]:
 
 def _result(choice: Choice, cost: Cost | None) -> Iterator[str]:
     outcome, point = choice.outcome, choice.outcome.facility.expected
-    speed = show(outcome.speed, SPEED, 3)
+    speed = _speed(outcome)
     if outcome.reaches:
         chance = odds(outcome.facility.chance)
         yield f"It reaches {speed}, and its chance of the target in every case is {chance}."
@@ -276,7 +310,7 @@ def _result(choice: Choice, cost: Cost | None) -> Iterator[str]:
         hourly = point.input_power / KILOWATT * cost.energy_price
         text += f", which costs {money(hourly, cost.currency)} an hour"
     yield f"{text}."
-    yield from outcome.costs_in_the_flow or ["The test section and its flow stay as they are."]
+    yield from outcome.costs_in_the_flow or ["The test section stays as it is."]
     if choice.bill.missing:
         yield f"No price is given for: {joined(choice.bill.missing, 8)}."
 

@@ -30,7 +30,7 @@ from tunnel.studies.upgrade.equipped import Equipped
 from tunnel.studies.upgrade.limits import Bound, first_limit, flat_out_at, is_within_limits
 from tunnel.studies.upgrade.rebuilding import Workshop
 from tunnel.studies.upgrade.schemes import BLADES, FASTER, Prices, Scheme, Step, step
-from tunnel.studies.upgrade.today import OF_NO_MARGIN, Today
+from tunnel.studies.upgrade.today import AS_IT_TURNS, OF_NO_MARGIN, Today
 
 _MOST_PASSES = 4
 _SAME_SPEED = 1.002  # of the shaft
@@ -177,13 +177,15 @@ class Builder(NamedTuple):
         if scheme.faster and not fans.variable:
             tunnel = tunnel._replace(design=tunnel.design.changed({"selection.drive": "variable"}))
         ceiling = wheel_ceiling(fans) if scheme.faster else present_ceiling(fans)
+        if self.present.is_estimated and ceiling.ratio == 1:  # its rpm may be only our guess
+            ceiling = ceiling._replace(bound=AS_IT_TURNS)
         return tunnel, Leave(ceiling, fans.top_ratio if is_flat_out else 0.0, scheme.motor)
 
     def _with_new_fan(self, tunnel: Equipped) -> tuple[Equipped, Leave]:
         """Choose a fan for the target, or else for today's speed, to be run as fast as it may."""
         design, offers = tunnel.without_its_fan()
         design = design.changed({"selection.drive": "variable"})
-        facility = _searched(design, offers)
+        facility = _searched(_with_enough_margin(design), offers)
         if facility.fans is None and (slower := self.present.top.speed):
             second = _searched(evolve(design, circuit=design.circuit.at(slower)), offers)
             facility = second if second.fans else facility
@@ -237,6 +239,14 @@ class Builder(NamedTuple):
             yield step(CASING, f"Rebuild {parts} to meet it.")
 
 
+def _with_enough_margin(design: Design) -> Design:
+    """Return the design with a margin that covers its expected loss, for a fan to be chosen by."""
+    criteria, excess = design.selection, float(design.solve().excess(EXPECTED))
+    if criteria.confidence is not None or criteria.margin >= excess:
+        return design
+    return evolve(design, selection=evolve(criteria, margin=excess))
+
+
 def _searched(design: Design, offers: Offers) -> Facility:
     """Return the facility with the best vendor's fan, or with a generic one if none passes."""
     if offers.curves:
@@ -250,18 +260,22 @@ def _searched(design: Design, offers: Offers) -> Facility:
 def _settled(tunnel: Equipped, leave: Leave) -> tuple[Facility, Bound]:
     """Return the facility with its drive and its cooling set, within every limit of its checks."""
     facility, bound = _cooled(tunnel, leave)
-    fans = facility.fans
-    assert fans is not None
-    if is_within_limits(facility, _WAIVED):
-        return facility, bound
-    fastest = flat_out_at(facility, fans.expected_at(fans.top_ratio).speed)
-    if (held := first_limit(fastest, _WAIVED)) is None or held.facility.fans is None:
-        return facility, bound
-    if not fans.variable:
-        speed = min(float(held.facility.solve().speed), float(facility.solve().speed))
-        return _cooled(tunnel.at(speed), leave)[0], held.bound
-    ceiling = Ceiling(held.facility.fans.top_ratio, held.bound)
-    return _cooled(tunnel, leave._replace(ceiling=ceiling))
+    for _ in range(_MOST_PASSES):  # a slower fan may get a smaller motor, or less cooling
+        fans = facility.fans
+        assert fans is not None
+        if is_within_limits(facility, _WAIVED):
+            break
+        fastest = flat_out_at(facility, fans.expected_at(fans.top_ratio).speed)
+        held = first_limit(fastest, _WAIVED) or first_limit(facility, _WAIVED)
+        if held is None or held.facility.fans is None:
+            break
+        if fans.variable:
+            leave = leave._replace(ceiling=Ceiling(held.facility.fans.top_ratio, held.bound))
+            facility, bound = _cooled(tunnel, leave)
+        else:  # it is throttled
+            speed = min(float(one.solve().speed) for one in (held.facility, facility))
+            facility, bound = _cooled(tunnel.at(speed), leave)[0], held.bound
+    return facility, bound
 
 
 def _cooled(tunnel: Equipped, leave: Leave) -> tuple[Facility, Bound]:

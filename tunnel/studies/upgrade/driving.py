@@ -22,6 +22,7 @@ from tunnel.studies.upgrade.limits import MOTOR, WHEEL, Bound
 # Our own limit on a wheel whose highest speed is not stated. Its stress is then 2.25 times today's.
 MOST_OVERSPEED = 1.5
 _JUST_OVER = 1.0005  # on the shaft speed, so that rounding leaves no speed just short
+_JUST_UNDER = 1.005  # on the load, which moves a little with the speed and the cooling
 _USUAL_POLES = 4
 
 
@@ -131,7 +132,7 @@ def _points(fans: InstalledFans) -> list[Running]:
 def _ceiling(fans: InstalledFans, points: list[Running], leave: Leave) -> Ceiling:
     if leave.larger_motor or (drive := present_drive(fans)) is None:
         return leave.ceiling
-    by_motor = motor_limit(drive, max(load_of(fans, one) for one in points))
+    by_motor = motor_limit(drive, _JUST_UNDER * max(load_of(fans, one) for one in points))
     return min(leave.ceiling, Ceiling(by_motor, Bound(MOTOR, f"its {drive.motor.size} motor")))
 
 

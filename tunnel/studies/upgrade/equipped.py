@@ -48,6 +48,8 @@ class Equipped(NamedTuple):
         """Return it with new values for `drive_rpm`, `motor`, `motor_poles` or `frequency`."""
         on_curve = {"motor_power" if key == "motor" else key: one for key, one in keys.items()}
         keys |= {"drive_frequency": None} if "drive_rpm" in keys else {}
+        if "motor" in keys and not self.curve.generic:  # a vendor's file would overrule `motor`
+            keys["drive_motor"] = keys.pop("motor")
         return self._with_fan(evolve(self.curve, **on_curve), keys)
 
     def with_blades_at(self, angle: float) -> "Equipped":

@@ -4,6 +4,7 @@ No rule is named here as a limit. Any check that a slow run passes and a fast ru
 """
 
 from collections.abc import Collection
+from functools import cache
 from typing import NamedTuple
 
 from attrs import evolve
@@ -21,7 +22,7 @@ from tunnel.facility.plant import cases_with
 MOTOR, WHEEL, STALL, SUPPLY, HEAT, MACH = "motor", "wheel", "stall", "supply", "heat", "mach"
 _NAMES = {"site": SUPPLY, HEATING: HEAT}  # of the rules whose own name would not say it
 _SLOW = 0.1  # a share of the top speed: what is broken even there is no limit on the speed
-_TOLERANCE = 2e-4  # a share of the top speed
+_TOLERANCE = 1e-4  # a share of the cube of the top speed
 _Key = tuple[str, str, str]  # a check's rule, component and subject
 
 
@@ -79,13 +80,16 @@ def first_limit(fastest: Facility, waived: Collection[str] = ()) -> Held | None:
             default=None,
         )
 
-    def spare_at(speed: float) -> float:
-        found = tightest(flat_out_at(fastest, speed))
+    top = float(fastest.solve().speed)
+
+    @cache
+    def spare_at(cube: float) -> float:
+        found = tightest(flat_out_at(fastest, top * cube ** (1 / 3)))
         return 1.0 if found is None else found.share
 
-    top = float(fastest.solve().speed)
-    speed = top if spare_at(top) >= 0 else root(spare_at, _SLOW * top, top, _TOLERANCE * top)
-    held = flat_out_at(fastest, speed - 2 * _TOLERANCE * top)
+    # Most limits are on a power, which is nearly linear in the cube of the speed.
+    cube = 1.0 if spare_at(1.0) >= 0 else root(spare_at, _SLOW**3, 1.0, _TOLERANCE)
+    held = flat_out_at(fastest, top * max(cube - 2 * _TOLERANCE, _SLOW**3) ** (1 / 3))
     binding = tightest(held) or tightest(fastest)
     assert binding is not None
     return Held(held, _bound(binding))

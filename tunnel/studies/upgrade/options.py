@@ -15,7 +15,8 @@ from tunnel.model.circuit import Circuit
 from tunnel.parts import Nozzle
 from tunnel.parts.datasheet import Datasheet
 from tunnel.studies.upgrade.building import Builder, Outcome
-from tunnel.studies.upgrade.limits import HEAT
+from tunnel.studies.upgrade.driving import wheel_ceiling
+from tunnel.studies.upgrade.limits import HEAT, WHEEL, Bound
 from tunnel.studies.upgrade.rebuilding import Workshop
 from tunnel.studies.upgrade.schemes import BLADES, FASTER, ITEMS, Bill, Prices, Scheme
 from tunnel.studies.upgrade.screening import Estimate, Screen
@@ -117,6 +118,8 @@ class _Search:
         if needs_more and not self._reached and everything.measures:
             self._try_insert(everything._replace(blade_angle=None), "")
         self._try_new_fans()
+        if self._reached:  # a mix that falls short was tried only in case nothing did better
+            self.outcomes = [one for one in self.outcomes if one.reaches or not one.scheme.is_a_mix]
 
     @property
     def _reached(self) -> bool:
@@ -124,9 +127,8 @@ class _Search:
 
     def _on_the_present_fan(self) -> Iterator[tuple[str, Scheme]]:
         """Yield the schemes to solve, each after the kind to name if it is not offered."""
-        as_it_is, *others = self._estimates
         if self._present.top.bound.name == HEAT:
-            yield "", as_it_is.scheme
+            yield "", Scheme()
         remedies = {one.name for one in self._builder.workshop.remedies}
         for kind, allowed, needed in (
             ("The same fan, faster", {FASTER}, {FASTER}),
@@ -140,20 +142,11 @@ class _Search:
                 yield kind, best.scheme
             elif not best.reaches:
                 self.left_out.append(f"{kind}: {self._why_not(needed)}.")
-        mixes = [one for one in _cheapest(others) if one.scheme not in self._solos]
-        for mix in (
-            mixes[:_MOST_MIXES] if any(one.reaches for one in others) else [_nearest(others)]
-        ):
+        mixes = [one for one in _cheapest(self._estimates) if one.scheme.is_a_mix]
+        for mix in mixes[:_MOST_MIXES]:
             yield "", mix.scheme
-
-    @property
-    def _solos(self) -> set[Scheme]:
-        """The schemes of one kind of measure. A larger motor counts as one with its speed."""
-        return {
-            one.scheme
-            for one in self._estimates
-            if one.scheme.measures <= {MOTOR, FASTER} or one.scheme.measures == {BLADES}
-        }
+        if not any(one.reaches for one in self._estimates):
+            yield "", _nearest(self._estimates).scheme
 
     def _why_not(self, measures: set[str]) -> str:
         curve, bound = self._present.tunnel.curve, self._present.top.bound
@@ -163,6 +156,10 @@ class _Search:
             return "its curve does not state its shaft speed"
         if not measures & {BLADES, FASTER, MOTOR}:
             return "none of the standard ones gains speed without harm to the flow"
+        if bound.name in (WHEEL, HEAT) or (bound.name == MOTOR and MOTOR in measures):
+            wheel, drive = wheel_ceiling(self._present.fans), self._present.fans.group.lead.drive
+            has_room = wheel.ratio > self._present.fans.top_ratio and MOTOR not in measures
+            bound = Bound(MOTOR, "its motor") if has_room and drive else wheel.bound
         return f"it gains nothing by itself, since the tunnel is held by {bound.reason}"
 
     def _try_insert(self, scheme: Scheme, kind: str) -> None:
@@ -175,14 +172,16 @@ class _Search:
             self._leave_out(kind, str(error))
 
     def _try_new_fans(self) -> None:
-        self._try("A new fan", Scheme(new_fan=True))
+        """Try a new fan. Where one is needed, try it with the remedies too, which cut its size."""
         in_full_section = (one for one in self.outcomes if one.scheme.throat is None)
-        if not any(one.reaches for one in in_full_section):
-            least_loss = max(
-                (one.scheme.remedies for one in self._estimates),
-                key=self._builder.workshop.saving_of,
-            )
-            self._try("", Scheme(least_loss, new_fan=True))
+        is_needed = not any(one.reaches for one in in_full_section)
+        self._try("A new fan", Scheme(new_fan=True))
+        bought = {one.fans.curve.name for one in self.outcomes if one.scheme.new_fan}
+        if self._builder.sheets and not bought & set(self._builder.sheets):
+            self._leave_out("The bids for a new fan", "none gives the duty within its limits")
+        if is_needed:
+            sets = (one.scheme.remedies for one in self._estimates)
+            self._try("", Scheme(max(sets, key=self._builder.workshop.saving_of), new_fan=True))
 
     def _try(self, kind: str, scheme: Scheme) -> None:
         if scheme in self._tried:

@@ -16,7 +16,7 @@ from tunnel.studies.advise.state import State, as_it_stands
 from tunnel.studies.nozzle import Wishes, with_insert
 from tunnel.studies.upgrade.schemes import INSERT, Prices, Step, step, step_of
 
-_LEAST_SAVING = 0.005  # a share of the loss
+_LEAST_SAVING = 0.015  # a share of the loss
 _MOST_REMEDIES = 6  # that are mixed: every set of them is screened
 
 
@@ -43,7 +43,7 @@ class Workshop:
 
         # One that harms the flow is tried only if the user has gone so far as to price it.
         least = _LEAST_SAVING * float(start.result.expected_loss)
-        useful = [one for one in every if saving(one) > least]
+        useful = [one for one in every if saving(one) > (0.0 if is_priced(one) else least)]
         useful.sort(key=lambda one: (not is_priced(one), -saving(one)))
         sound = (one for one in useful if is_priced(one) or not does_harm(one))
         self.remedies = sorted(list(sound)[:_MOST_REMEDIES], key=saving, reverse=True)

@@ -39,7 +39,8 @@ def step(item: str, what: str = "", quoted: float | None = None) -> Step:
 
 
 def step_of(remedy: Option) -> Step:
-    return Step(remedy.name, f"{remedy.what}.", _WORK_OF_A_REMEDY + len(remedy.rebuilt))
+    what = f"{remedy.what}. {remedy.cost}".strip()
+    return Step(remedy.name, what, _WORK_OF_A_REMEDY + len(remedy.rebuilt))
 
 
 class Scheme(NamedTuple):
@@ -62,6 +63,12 @@ class Scheme(NamedTuple):
             NEW_FAN: self.new_fan,
         }
         return frozenset([*self.remedies, *(name for name, is_in in chosen.items() if is_in)])
+
+    @property
+    def is_a_mix(self) -> bool:
+        """Whether it has measures of several kinds. A larger motor and its speed are one kind."""
+        kinds = (self.remedies, self.faster or self.motor, self.blade_angle is not None)
+        return sum(map(bool, (*kinds, self.throat, self.new_fan))) > 1
 
 
 class Bill(NamedTuple):

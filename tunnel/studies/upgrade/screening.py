@@ -60,6 +60,7 @@ class Screen:
         demands, group = demands_of(self._fans), self._fans.group
         on_its_curve = [one for one in demands if group.ratio_for(one)] or demands[:1]
         self._demand = max(on_its_curve, key=lambda one: float(one.pressure))
+        self._easiest = self._fans.installation.demand(self._fans.installation.solve())
         point = _running(group, self._demand)
         today = point.stall_margin if point and point.stall_margin is not None else math.inf
         self._least_stall_margin = min(self._fans.criteria.stall_margin, today)
@@ -69,9 +70,8 @@ class Screen:
         pitches = list(self._pitches())
         for chosen in _compatible_sets(remedies):
             names, saved = tuple(one.name for one in chosen), sum(map(saving, chosen))
-            demand = self._demand._replace(pressure=self._demand.pressure - saved)
-            as_set = _running(self._fans.group, demand)
-            reset = [(angle, _running(group, demand)) for angle, group in pitches]
+            as_set = self._on_its_curve(self._fans.group, saved)
+            reset = [(angle, self._on_its_curve(group, saved)) for angle, group in pitches]
             for faster, motor in product((False, True), repeat=2):
                 scheme = Scheme(names, faster, motor)
                 yield self._estimate(scheme, as_set, chosen)
@@ -96,6 +96,13 @@ class Screen:
         if not tried[best]:
             raise InputError("any throat would take the fan too near to stall")
         return scheme._replace(throat=best * host)
+
+    def _on_its_curve(self, group: FanGroup, saved: float) -> Running | None:
+        """Return the fans at the hardest duty less a saving in Pa, unless any is off the curve."""
+        easiest, hardest = (
+            one._replace(pressure=one.pressure - saved) for one in (self._easiest, self._demand)
+        )
+        return _running(group, hardest) if _running(group, easiest) else None
 
     def _through(self, circuit: Circuit, throat: float) -> Running | None:
         fans = self._fans

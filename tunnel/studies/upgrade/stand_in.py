@@ -59,7 +59,7 @@ def stand_in(design: Design, offers: Offers) -> StandIn:
     duty = fans.group.share(fans.installation.demand(solution, float(solution.excess(EXPECTED))))
     refuse(duty.pressure <= 0, "the fixed head alone drives this flow: no fan is needed")
     efficiency, basis = _efficiency(design, duty, fans.supply)
-    stated["rpm"] = plate.rpm or _usual_rpm(_SHAPES[wheel], duty)
+    stated["rpm"] = plate.rpm or _usual_rpm(_SHAPES[wheel], duty, diameter)
     sheet = evolve(
         sheet,
         **stated,
@@ -69,9 +69,9 @@ def stand_in(design: Design, offers: Offers) -> StandIn:
         efficiency=_rounded(efficiency),
     )
     notes = [
-        f"The fan has no curve, so {show(solution.speed, SPEED, 3)} is taken as its top speed "
-        f"today and as its best point, on the shape of a generic {family(_SHAPES[wheel]).kind} fan. "
-        "What a remedy or an insert gains rests on that shape, and has a wide band.",
+        f"The fan has no curve. A generic {family(_SHAPES[wheel]).kind} fan stands in for it, with "
+        f"its best point and its top speed at today's {show(solution.speed, SPEED, 3)}. What a "
+        "remedy or an insert gains rests on that shape, and has a wide band.",
         f"Its efficiency is taken as {show(efficiency, FRACTION, 2)}, {basis}",
     ]
     if plate.rpm is None:
@@ -113,10 +113,13 @@ def _efficiency(design: Design, duty: Duty, supply: Supply) -> tuple[float, str]
     return _WORST_ASSUMED, f"which is that of a poor fan. {measure}"
 
 
-def _usual_rpm(name: str, duty: Duty) -> float:
-    """Return the shaft speed at which a family has its best point at a duty, to three figures."""
+def _usual_rpm(name: str, duty: Duty, diameter: float | None) -> float:
+    """Return the rpm at which a family's wheel gives a duty's pressure, to three figures."""
     model = family(name)
-    rpm = model.best_point.specific_speed(model.rpm or 1.0) / duty.specific_speed(1.0)
+    best, size = model.best_point, model.diameter or 1.0
+    wheel = diameter or best.specific_diameter(size) / duty.specific_diameter(1.0)
+    heads = duty.pressure / duty.density / (best.pressure / best.density)
+    rpm = (model.rpm or 1.0) * size / wheel * math.sqrt(heads)
     return round(rpm, 2 - math.floor(math.log10(rpm)))
 
 

@@ -9,11 +9,12 @@ from tunnel.facility.adoption import rebuilt, with_fan
 from tunnel.facility.facility import Facility
 from tunnel.facility.findings import SHORTFALL
 from tunnel.facility.resolve import resolve
+from tunnel.fans.drives.frequency import curve_frequency
 from tunnel.fans.operation.installed_fans import InstalledFans
 from tunnel.fans.operation.operating_point import Operation
 from tunnel.fans.performance.offers import Offers
 from tunnel.fans.selection.rating import BY_ITS_MOTOR
-from tunnel.model.design import Design
+from tunnel.model.design import AS_DRAWN, Design
 from tunnel.parts import Fan
 from tunnel.studies.advise.state import stands_already
 from tunnel.studies.upgrade.equipped import Equipped
@@ -22,6 +23,7 @@ from tunnel.studies.upgrade.stand_in import stand_in
 
 # Flat out, any fan breaks these. They say that it has no speed in hand, and nothing more.
 OF_NO_MARGIN = (SHORTFALL, "margin")
+AS_IT_TURNS = Bound(WHEEL, "the shaft speed that its fan has today")
 _FULLY_LOADED = 0.99  # of the load that a motor is sized for
 
 
@@ -51,6 +53,14 @@ class Today(NamedTuple):
             return None
         low, _, high = Operation(fans, fans.top_ratio).expected_speeds
         return None if low is None or high is None else (low, high)
+
+    @property
+    def hardest_case(self) -> tuple[str, float] | None:
+        """The case in which it is slowest, with that speed in m/s, unless it is as drawn."""
+        facility = self.top.facility
+        speeds = {case: speed for case in facility.circuits if (speed := facility.top_speed(case))}
+        slowest = min(speeds, key=lambda case: speeds[case], default=AS_DRAWN)
+        return None if slowest == AS_DRAWN else (slowest, speeds[slowest])
 
     @property
     def findings(self) -> list[Finding]:
@@ -120,7 +130,7 @@ def _as_stated(facility: Facility) -> TopSpeed:
     """Return the top speed of a stand-in, which is the design's whatever checks that breaks."""
     fans, point = facility.fans, facility.at()
     assert fans is not None
-    bound, drive = Bound(WHEEL, "the shaft speed that its fan has today"), fans.group.lead.drive
+    bound, drive = AS_IT_TURNS, fans.group.lead.drive
     if drive is not None and drive.motor.quoted and point.running is not None:
         load = (point.running.lead.shaft_power or 0.0) * (1 + fans.criteria.motor_margin)
         if load >= _FULLY_LOADED * drive.available_power(1.0):
@@ -165,7 +175,7 @@ def _as_it_is_set(tunnel: Equipped, fans: InstalledFans) -> Equipped:
         tunnel = tunnel.with_blades_at(curve.blade_angle)
     if curve.motor_power is not None or drive is None:
         return tunnel
-    if curve.generic and drive.motor.poles and drive.transmission is None and not curve.frequency:
+    if fans.variable and drive.motor.poles and curve_frequency(curve, fans.supply) is None:
         # Its motor is not rated at the speed of its curve, and so gives less than its rating there.
         hertz = round(drive.frequency_at(1.0), 2)
         tunnel = tunnel.with_drive(frequency=hertz, motor_poles=drive.motor.poles)
