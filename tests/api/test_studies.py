@@ -36,6 +36,9 @@ TWINS = {
     "report baffled-channel -o r.pdf": lambda: t.write_report(t.load("baffled-channel"), "r.pdf"),
     "new --width 0.5m --height 0.4m --speed 30m/s -o n.toml": lambda: t.new_design(0.5, 0.4, 30),
     "advise enp-1986": lambda: t.advise(t.load("enp-1986")),
+    "upgrade enp-1986 --speed 16m/s --target 20m/s --price motor=900": lambda: t.upgrade(
+        t.load("enp-1986"), speed=16, target=20, prices={"motor": 900}
+    ),
     "compare enp-1986 enp-insert": lambda: t.compare([t.load("enp-1986"), t.load("enp-insert")]),
     "sweep enp-1986 --vary speed=10;400m/s -o s.csv": lambda: t.sweep(
         t.load("enp-1986"), {"speed": [10, 400]}, path="s.csv"

@@ -86,6 +86,21 @@ def facility():
         yield f"analyse teaching-tunnel, times {BEFORE_THE_FACILITY}", now / then, "<=", 1.05, now
 
 
+def upgrade():
+    """Each needs a new fan among its options. The research tunnel's supply limits most of them."""
+    with tempfile.TemporaryDirectory() as folder:
+        for design, target in (("teaching-tunnel", 50), ("research-tunnel", 65)):
+            asked = ("upgrade", design, "--target", f"{target} m/s")
+            report, text, paper = best_of_each(
+                7,
+                run(*TUNNEL, "report", design, "-o", f"{folder}/report.pdf"),
+                run(*TUNNEL, *asked),
+                run(*TUNNEL, *asked, "-o", f"{folder}/upgrade.pdf"),
+            )
+            yield f"upgrade {design}, times its report", text / report, "<=", 1, text
+            yield f"upgrade {design} to PDF, times its report", paper / report, "<=", 1, paper
+
+
 def workbench():
     lengths = itertools.count(3400)
     with tempfile.TemporaryDirectory() as folder, Served(folder) as server:

@@ -15,6 +15,7 @@ from tests.benchmarks.commands import (
     release,
     start_up,
     tables,
+    upgrade,
     workbench,
 )
 from tests.benchmarks.solver import million, one_solve, scaling
@@ -25,6 +26,7 @@ GROUPS = (
     large_reports,
     release,
     facility,
+    upgrade,
     start_up,
     workbench,
     million,

@@ -72,12 +72,12 @@ def shaft_power(ratio):
     return 25000 * ratio**3
 
 
-def electrical(ratio):
-    """The input of the loop's 30 kW motor and its inverter, by the model in the manual."""
+def electrical(ratio, rating=30000):
+    """The input of the loop's motor and its inverter, by the model in the manual."""
     shaft, speed = shaft_power(ratio), min(ratio, 1)
-    current = shaft / 30000 / speed
-    motor = 30000 * (1 / 0.9 - 1) * (0.05 + 0.35 * speed**2 + 0.6 * current**2)
-    inverter = 30000 / 0.9 * (1 / VFD_efficiency(30000, load=1) - 1) * (0.1 + 0.9 * current)
+    current = shaft / rating / speed
+    motor = rating * (1 / 0.9 - 1) * (0.05 + 0.35 * speed**2 + 0.6 * current**2)
+    inverter = rating / 0.9 * (1 / VFD_efficiency(rating, load=1) - 1) * (0.1 + 0.9 * current)
     return shaft + motor + inverter
 
 

@@ -114,7 +114,7 @@ def as_measured(place: Placement, was: str) -> Placement:
     now = described(place)
 
     def differs(pattern: re.Pattern[str]) -> bool:
-        old, new = (found[1] if (found := pattern.search(text)) else "" for text in (was, now))
+        old, new = (found[1] if (found := pattern.search(text)) else "none" for text in (was, now))
         return not _same(old, new)
 
     if (roughness := _ROUGHNESS.search(was)) and differs(_ROUGHNESS):

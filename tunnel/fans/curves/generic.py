@@ -53,7 +53,7 @@ def _through_its_duty(curve: FanCurve, sheet: Datasheet) -> FanCurve:
     )
     return evolve(
         curve,
-        name=f"Generic {curve.kind}, through a stated duty",
+        name=f"Generic {curve.kind}, at a stated duty",
         flow=flow,
         pressure=pressure,
         power=flow * pressure / (sheet.efficiency * np.array(shape["efficiency"])),

@@ -69,9 +69,10 @@ def _prices(fan: Candidate, cost: Cost | None) -> Economics:
     """
 
     def given(name: str) -> float | None:
-        return cost.price_of(name) if cost else None
+        return cost.price_of("item", name) if cost else None
 
-    count, each = fan.bank.size, fan.curve.price if given(fan.name) is None else given(fan.name)
+    stated = cost.price_of("fan", fan.name) if cost else None
+    count, each = fan.bank.size, fan.curve.price if stated is None else stated
     apart = [MOTOR] * (fan.curve.motor_power is None) + [INVERTER] * fan.variable
     drive = [price for price in map(given, apart) if price is not None]
     casing = given(CASING) if fan.changes else None

@@ -62,9 +62,12 @@ class Cost:
     prices: tuple[Price, ...] = several(Price, key="price")
     """The prices of fans, remedies and other items, as [{ item = "motor", amount = 900 }]."""
 
-    def price_of(self, name: str) -> float | None:
-        """Return the price that is given for a fan, a remedy or an item, if one is."""
-        return next((one.amount for one in self.prices if slug(one.name) == slug(name)), None)
+    def price_of(self, kind: Literal["fan", "remedy", "item"], name: str) -> float | None:
+        """Return the price that is given for a fan, a remedy or an item. Any may be an item."""
+        named = (
+            one for one in self.prices if slug(getattr(one, kind) or one.item or "") == slug(name)
+        )
+        return next((one.amount for one in named), None)
 
     def check_prices(self, kind: Literal["fan", "remedy"], names: Sequence[str]) -> None:
         """Refuse a price for a fan or a remedy that is not on offer: it is a misspelling."""

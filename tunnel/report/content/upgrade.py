@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from tunnel.checks.flow import LOW_SPEED_MACH
+from tunnel.checks.heating import HEATING
 from tunnel.core.errors import quote
 from tunnel.core.units import ELECTRICAL, FRACTION, SPEED, figures, label, show, show_apart, shown
 from tunnel.facility.findings import SHORTFALL
@@ -14,7 +15,6 @@ from tunnel.report.blocks import (
     Cell,
     Column,
     Facts,
-    Findings,
     Heading,
     Table,
     Text,
@@ -25,7 +25,7 @@ from tunnel.report.blocks import (
     price,
 )
 from tunnel.report.content.common import facility as shared
-from tunnel.report.content.common.causes import causes, gravest_causes
+from tunnel.report.content.common.causes import causes, clauses, gravest_causes
 from tunnel.report.content.common.fan_names import GENERIC, sized_name
 from tunnel.studies.advise.options import NEW_FAN
 from tunnel.studies.upgrade.building import Outcome
@@ -78,9 +78,16 @@ def answer(found: Upgrade, cost: Cost | None) -> str:
         f"Yes, {target} can be reached. We recommend {_called(found, 0)}.",
         _why_first(found, cost),
         *best.drawbacks,
+        *_in_spells(best),
         *_alternatives(found),
     ]
     return " ".join(sentences)
+
+
+def _in_spells(outcome: Outcome) -> list[str]:
+    if not outcome.facility.is_too_warm:
+        return []
+    return [f"With no more cooling, it can run only {shared.spells(outcome.facility.warmest)}."]
 
 
 def _called(found: Upgrade, index: int) -> str:
@@ -222,7 +229,7 @@ def options(found: Upgrade, cost: Cost | None) -> Iterator[Block]:
     currency = f" Prices are in {cost.currency}." if is_priced and cost and cost.currency else ""
     yield note(
         f"Those that reach the target come first, {order}. The input is at the target, or at the "
-        f"top speed if that is lower.{currency}"
+        f"top speed if that is lower. The wheel is the fan's own, whose speed is limited.{currency}"
     )
 
 
@@ -254,10 +261,7 @@ def _priced(choice: Choice, cost: Cost | None) -> str:
 
 def what_to_do(choice: Choice) -> Iterator[Block]:
     """Yield an option's steps, numbered."""
-    outcome = choice.outcome
-    steps = [one.what for one in outcome.steps]
-    if outcome.facility.is_too_warm:
-        steps.append(f"Run it {shared.spells(outcome.facility.warmest)}, since the air warms.")
+    steps = [*(one.what for one in choice.outcome.steps), *_in_spells(choice.outcome)]
     yield from (Text(what, "bullet", f"{number}") for number, what in enumerate(steps, 1))
 
 
@@ -275,13 +279,13 @@ def before_ordering(choice: Choice) -> list[str]:
         lines.append(GENERIC)
     if (growth := outcome.load_growth) > 1:
         lines.append(
-            f"Have the shell checked: the pressure on its walls grows by "
-            f"{show(growth - 1, FRACTION, 2)}."
+            f"Have the shell checked: the pressure on its walls becomes "
+            f"{show(growth, digits=2)} times today's."
         )
     if choice.bill.missing:
         lines.append(f"Get a price for: {joined(choice.bill.missing, 8)}.")
     others = [one for one in outcome.findings if one.rule not in (*OF_NO_MARGIN, "shaft-speed")]
-    if doubts := causes([one for one in others if one.rule != "heating"], "warning"):
+    if doubts := causes([one for one in others if one.rule != HEATING], "warning"):
         lines.append(f"Have an engineer look at this: {doubts}.")
     return lines
 
@@ -293,8 +297,17 @@ def each_option(found: Upgrade, cost: Cost | None) -> Iterator[Block]:
         yield Heading(f"Option {number}: {name_of(outcome)}", 2)
         yield from what_to_do(choice)
         yield Text(" ".join(_result(choice, cost)))
-        if outcome.findings:
-            yield Findings(outcome.findings)
+        yield from bullets(_new_findings(outcome))
+
+
+def _new_findings(outcome: Outcome) -> list[str]:
+    """Return its new findings in brief. Its heat and its chance are told beside its figures."""
+    rest = [one for one in outcome.findings if one.rule not in (HEATING, "margin")]
+    return [
+        f"{word}: {'; '.join(found)}."
+        for level, word in (("fail", "It fails a check"), ("warning", "New warnings"))
+        if (found := clauses(rest, level))
+    ]
 
 
 def _result(choice: Choice, cost: Cost | None) -> Iterator[str]:
@@ -305,7 +318,8 @@ def _result(choice: Choice, cost: Cost | None) -> Iterator[str]:
         yield f"It reaches {speed}, and its chance of the target in every case is {chance}."
     else:
         yield f"It reaches only {speed}, held by {outcome.bound.reason}."
-    text = f"At {show(point.speed, SPEED, 3)} it draws {show(point.input_power, ELECTRICAL, 3)}"
+    at = f"At {show(outcome.target, SPEED)} it" if outcome.reaches else "It then"
+    text = f"{at} draws {show(point.input_power, ELECTRICAL, 3)}"
     if cost is not None:
         hourly = point.input_power / KILOWATT * cost.energy_price
         text += f", which costs {money(hourly, cost.currency)} an hour"

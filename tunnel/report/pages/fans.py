@@ -34,7 +34,9 @@ def first_pages(
     first += purchase.decision(found, selection)
     if failed := causes(findings, "fail"):
         first.append(Text(f"The tunnel's design must be revised first, since {failed}."))
-    yield Page([*first, *([signatures(design)] if design else [])])
+    if design is not None:
+        first += [Heading("Approval", 2), signatures(design)]
+    yield Page(first)
     yield Heading("Each bid against the specification")
     yield from purchase.against_the_clauses(found, selection)
     yield from (Heading("The study"), Text(title.subtitle))

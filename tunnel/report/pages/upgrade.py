@@ -30,7 +30,7 @@ def upgrade_paper(design: Design, found: Upgrade, readouts: Sequence[Readout]) -
     first += [Heading("What option 1 takes", 2), *content.what_to_do(best)]
     if conditions := content.before_ordering(best):
         first += [Heading("Before ordering", 2), *bullets(conditions)]
-    yield Page([*first, signatures(design)])
+    yield Page([*first, Heading("Approval", 2), signatures(design)])
 
     yield Heading("Before and after")
     caption = (

@@ -43,7 +43,7 @@ class Option(NamedTuple):
     def price(self) -> float | None:
         """The price that the design gives for it."""
         cost = self.before.design.cost
-        return cost.price_of(self.name) if cost else None
+        return cost.price_of("remedy", self.name) if cost else None
 
     @property
     def rebuilt(self) -> set[str]:

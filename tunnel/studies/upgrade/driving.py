@@ -153,6 +153,6 @@ def _motor_for(fans: InstalledFans, drive: Drive, points: list[Running], ratio: 
 
 
 def _rounded_down(speed: float) -> float:
-    """Return a speed to three figures, at no more than it is."""
-    places = 2 - math.floor(math.log10(speed))
+    """Return a speed to four figures, at no more than it is."""
+    places = 3 - math.floor(math.log10(speed))
     return round(math.floor(speed * 10.0**places) / 10.0**places, places)

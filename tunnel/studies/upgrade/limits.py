@@ -22,7 +22,7 @@ from tunnel.facility.plant import cases_with
 MOTOR, WHEEL, STALL, SUPPLY, HEAT, MACH = "motor", "wheel", "stall", "supply", "heat", "mach"
 _NAMES = {"site": SUPPLY, HEATING: HEAT}  # of the rules whose own name would not say it
 _SLOW = 0.1  # a share of the top speed: what is broken even there is no limit on the speed
-_TOLERANCE = 1e-4  # a share of the cube of the top speed
+_TOLERANCE, _JUST_INSIDE = 1e-6, 0.9997  # on the cube of the speed
 _Key = tuple[str, str, str]  # a check's rule, component and subject
 
 
@@ -89,7 +89,7 @@ def first_limit(fastest: Facility, waived: Collection[str] = ()) -> Held | None:
 
     # Most limits are on a power, which is nearly linear in the cube of the speed.
     cube = 1.0 if spare_at(1.0) >= 0 else root(spare_at, _SLOW**3, 1.0, _TOLERANCE)
-    held = flat_out_at(fastest, top * max(cube - 2 * _TOLERANCE, _SLOW**3) ** (1 / 3))
+    held = flat_out_at(fastest, top * (_JUST_INSIDE * cube) ** (1 / 3))
     binding = tightest(held) or tightest(fastest)
     assert binding is not None
     return Held(held, _bound(binding))

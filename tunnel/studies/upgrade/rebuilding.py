@@ -10,8 +10,10 @@ from tunnel.core.errors import InputError
 from tunnel.core.units import FRACTION, LENGTH, show
 from tunnel.model.circuit import Circuit
 from tunnel.model.design import Design
+from tunnel.parts import Loss
 from tunnel.studies.advise.options import Option, circuit_options, too_large
 from tunnel.studies.advise.plan import design_after, does_harm
+from tunnel.studies.advise.proposal import changed
 from tunnel.studies.advise.state import State, as_it_stands
 from tunnel.studies.nozzle import Wishes, with_insert
 from tunnel.studies.upgrade.schemes import INSERT, Prices, Step, step, step_of
@@ -63,7 +65,7 @@ class Workshop:
         circuit, steps = state.design.circuit, list(map(step_of, remedies))
         drawbacks = _drawbacks(remedies)
         if throat is not None:
-            old, circuit = circuit.working, with_insert(circuit, throat, Wishes())
+            old, circuit = circuit.working, inserted(circuit, throat)
             new, share = circuit.working, circuit.working.inlet.area / old.inlet.area
             steps.append(step(INSERT, f"Put an insert with a throat of {new.inlet} in {old.name}."))
             drawbacks.append(
@@ -83,6 +85,22 @@ class Workshop:
                 raise InputError(f"{names[-1]} no longer applies after {' and '.join(names[:-1])}")
             self._done[names] = remedy.after, [*done, remedy]
         return self._done[names]
+
+
+def inserted(circuit: Circuit, throat: float) -> Circuit:
+    """Return a circuit with an insert of a throat in m², at the circuit's own speed.
+
+    The insert takes the place of the test section's walls. Whatever a given k holds beyond their
+    friction is not its to remove, and stays as a loss behind it.
+    """
+    narrowed, name = with_insert(circuit.at(1.0), throat, Wishes()), circuit.working.name
+    parts, index = list(narrowed.components), circuit.names.index(name)
+    if (given := circuit.working.component.k) is not None:
+        walls = evolve(circuit, components=tuple(changed(circuit, {index: {}}))).solve()
+        passage = walls.stages[circuit.working_index].passage
+        if (rest := round(float(given - walls.bare_k(passage)), 4)) > 0:
+            parts.insert(index + 1, Loss(name=f"{name}, as measured", k=rest))
+    return evolve(narrowed, components=tuple(parts)).at(circuit.set_speed)
 
 
 def saving(remedy: Option) -> float:

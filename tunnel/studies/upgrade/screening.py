@@ -21,7 +21,6 @@ from tunnel.fans.selection.rating import motor_limit
 from tunnel.fans.settings.cost import INVERTER, MOTOR
 from tunnel.model.circuit import Circuit
 from tunnel.studies.advise.options import Option
-from tunnel.studies.nozzle import Wishes, with_insert
 from tunnel.studies.upgrade.driving import (
     demands_of,
     load_of,
@@ -30,7 +29,7 @@ from tunnel.studies.upgrade.driving import (
     wheel_ceiling,
 )
 from tunnel.studies.upgrade.equipped import Equipped
-from tunnel.studies.upgrade.rebuilding import saving
+from tunnel.studies.upgrade.rebuilding import inserted, saving
 from tunnel.studies.upgrade.schemes import BLADES, FASTER, Bill, Prices, Scheme, step, step_of
 from tunnel.studies.upgrade.today import Today
 
@@ -82,7 +81,7 @@ class Screen:
     def with_insert(self, scheme: Scheme, circuit: Circuit) -> Scheme:
         """Return a scheme with the widest throat that reaches the target, or else the fastest."""
         host, (low, high) = float(circuit.working.inlet.area), _THROATS
-        with_insert(circuit, high * host, Wishes())  # a section that takes none is refused here
+        inserted(circuit, high * host)  # a section that takes none is refused here
         best = high
         for count in _THROATS_TRIED:
             tried = {
@@ -107,7 +106,7 @@ class Screen:
     def _through(self, circuit: Circuit, throat: float) -> Running | None:
         fans = self._fans
         with suppress(InputError):  # a throat may choke, or be too small for the model
-            narrowed = with_insert(circuit.at(1.0), throat, Wishes()).at(self._demand.speed)
+            narrowed = inserted(circuit, throat)
             installation = install(narrowed, fans.group.sections, fans.criteria)
             solution = installation.solve()
             margin = max(fans.criteria.margin, float(solution.excess(EXPECTED)))

@@ -12,6 +12,7 @@ from tunnel.facility.resolve import resolve
 from tunnel.fans.drives.frequency import curve_frequency
 from tunnel.fans.operation.installed_fans import InstalledFans
 from tunnel.fans.operation.operating_point import Operation
+from tunnel.fans.performance.fan_group import Running
 from tunnel.fans.performance.offers import Offers
 from tunnel.fans.selection.rating import BY_ITS_MOTOR
 from tunnel.model.design import AS_DRAWN, Design
@@ -24,6 +25,7 @@ from tunnel.studies.upgrade.stand_in import stand_in
 # Flat out, any fan breaks these. They say that it has no speed in hand, and nothing more.
 OF_NO_MARGIN = (SHORTFALL, "margin")
 AS_IT_TURNS = Bound(WHEEL, "the shaft speed that its fan has today")
+_SLOWER = (1.0, 0.75, 0.56, 0.42, 0.32, 0.24)  # each step stays above the limit on the Mach number
 _FULLY_LOADED = 0.99  # of the load that a motor is sized for
 
 
@@ -100,10 +102,10 @@ def top_speed(facility: Facility) -> TopSpeed:
     fans = facility.fans
     assert fans is not None
     try:
-        point = fans.expected_at(fans.top_ratio)
+        point = _fastest_point(fans)
     except InputError as error:
         why = str(error).rpartition(". ")[2].rstrip(".")
-        name = STALL if "stall" in why or "pressure" in str(error) else WHEEL
+        name = STALL if "stall" in why or "cannot reach" in str(error) else WHEEL
         return TopSpeed(facility, None, Bound(name, why[0].lower() + why[1:]))
     fastest = flat_out_at(facility, point.speed)
     if (held := first_limit(fastest)) is None:
@@ -115,6 +117,17 @@ def top_speed(facility: Facility) -> TopSpeed:
         other = first_limit(fastest, waived=[HEAT])
         in_spells = float((other.facility if other else fastest).solve().speed)
     return TopSpeed(held.facility, float(held.facility.solve().speed), held.bound, in_spells)
+
+
+def _fastest_point(fans: InstalledFans) -> Running:
+    """Return where the fans run flat out, or slower if the circuit would choke before that."""
+    for slower in _SLOWER:
+        try:
+            return fans.expected_at(slower * fans.top_ratio)
+        except InputError as error:
+            if "choke" not in str(error):
+                raise
+    return fans.expected_at(fans.top_ratio)
 
 
 def bound_of(fans: InstalledFans) -> Bound:

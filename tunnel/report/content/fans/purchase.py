@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from tunnel.core.units import ELECTRICAL, ENERGY, FRACTION, HOURS, show
+from tunnel.core.units import ELECTRICAL, ENERGY, FLOW, FRACTION, HOURS, SPEED, show
 from tunnel.fans.operation.margin import FAIR_CHANCE, odds
 from tunnel.fans.selection.clauses import Clause, clauses_of_rejected
 from tunnel.fans.selection.purchase import Purchase, Rival
@@ -20,7 +20,6 @@ from tunnel.report.blocks import (
     counted,
     joined,
     listed,
-    money,
     note,
     price,
 )
@@ -39,6 +38,7 @@ def decision(found: Purchase, selection: Selection) -> Iterator[Block]:
     """Yield the recommendation, with its sums and its conditions."""
     yield Text(recommendation(found, selection), "verdict")
     if found.winner is not None:
+        yield Text(_purpose(found.winner))
         yield from _sums(found.bids[:_MOST_BIDS], selection)
     for title, lines in (
         ("Before ordering", conditions(found)),
@@ -65,7 +65,7 @@ def recommendation(found: Purchase, selection: Selection) -> str:
     if CASING in winner.economics.missing_prices:
         offer += " and the cost of a new casing"
     if not winner.failed:
-        return f"Buy {offer}. {_why(found, selection)}"
+        return f"Buy {offer}. {_why(found, selection)}{_unless(found, cost)}"
     text = (
         f"The best bid is {offer}, but it fails the specification on {_subjects(winner.failed)}. "
         "Do not order it until that is put right or waived."
@@ -75,6 +75,15 @@ def recommendation(found: Purchase, selection: Selection) -> str:
     extra = found.rivals[found.bids.index(other) - 1].extra_cost
     more = "" if extra is None or extra < 0 else f", which costs {_about(extra, cost)} more to own"
     return f"{text} Otherwise buy {other.fan.name}{more}."
+
+
+def _unless(found: Purchase, cost: Cost | None) -> str:
+    """Say what a casing that has no price may cost, before the next bid is the better buy."""
+    lead = found.rivals[0].extra_cost if found.rivals else None
+    lacking = [CASING in one.economics.missing_prices for one in found.bids[:2]]
+    if lead is None or lead < 0 or lacking != [True, False] or found.bids[1].failed:
+        return ""
+    return f" If the casing costs more than that {_about(lead, cost)}, buy {found.rivals[0].name}."
 
 
 def _why(found: Purchase, selection: Selection) -> str:
@@ -114,6 +123,18 @@ def _without_money(winner: Appraisal, second: Appraisal, selection: Selection) -
     if lacking:
         sentences.append(f"That may not make it the cheapest: to tell, give {joined(lacking)}.")
     return " ".join(sentences)
+
+
+def _purpose(winner: Appraisal) -> str:
+    fan = winner.fan
+    text = f"The {fan.curve.noun} is to move {show(fan.point.flow, FLOW, 3)}"
+    if fan.installation is not None and fan.installation.circuit.has_test_section:
+        text = (
+            f"The {fan.curve.noun} is to give {show(fan.point.speed, SPEED, 3)} in the test section"
+        )
+    weeks = fan.curve.delivery
+    text += "." if weeks is None else f". {fan.name} can be delivered in {weeks:g} weeks."
+    return text
 
 
 def _sums(bids: Sequence[Appraisal], selection: Selection) -> Iterator[Block]:
@@ -216,7 +237,7 @@ def _ways_to_win(rival: Rival, winner: Appraisal, use: float, cost: Cost | None)
     if rival.wins_below_price is not None:
         yield f"at a price below {_about(rival.wins_below_price, cost)}"
     if rival.extra_cost is not None and CASING in winner.economics.missing_prices:
-        yield f"if the casing for {winner.fan.name} costs over {_about(rival.extra_cost, cost)}"
+        yield f"if the casing for {winner.fan.name} cost over {_about(rival.extra_cost, cost)}"
     if rival.wins_at_use is not None:
         side = "more" if rival.wins_with_more_use else "less"
         hours = show(rival.wins_at_use, HOURS, 2)
@@ -266,7 +287,7 @@ def _lower(text: str) -> str:
 
 
 def _about(amount: float, cost: Cost | None) -> str:
-    return money(amount, cost.currency if cost else "")
+    return _exactly(round(amount), cost)
 
 
 def _exactly(amount: float, cost: Cost | None) -> str:
