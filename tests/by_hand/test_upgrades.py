@@ -214,8 +214,9 @@ def test_heat_holds_it_until_it_is_cooled(loop):
 def test_the_mach_number_holds_it(write):
     """Mach 0.5 at 20 °C is 171.6 m/s, and the neck has half the area."""
     write(table(60000, 200, watts=(4e6, 0), speed="1000 rpm"), "own.csv")
+    slack = LINE.replace("k = 2", "k = 0.5")
     neck = '[[component]]\nkind = "loss"\ninlet = { width = "0.5 m", height = "1 m" }\nk = 0.1\n'
-    design = t.load(write('curve = { file = "own.csv", incompressible = true }\n' + LINE + neck))
+    design = t.load(write('curve = { file = "own.csv", incompressible = true }\n' + slack + neck))
     today = t.upgrade(design, target=50).today
     assert (today.limited_by, today.speed) == ("mach", approx(171.6 / 2, rel=0.01))
 

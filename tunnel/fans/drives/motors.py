@@ -97,7 +97,7 @@ def quoted_motor(
         efficiency=efficiency or like.efficiency,
         note="",
         quoted=True,
-        horsepower=None,
+        horsepower=like.horsepower if math.isclose(rating, like.rating, rel_tol=1e-3) else None,
     )
 
 

@@ -28,8 +28,9 @@ from tunnel.report.content.common import facility as shared
 from tunnel.report.content.common.causes import causes, clauses, gravest_causes
 from tunnel.report.content.common.fan_names import GENERIC, sized_name
 from tunnel.studies.advise.options import NEW_FAN
-from tunnel.studies.upgrade.building import Outcome
+from tunnel.studies.upgrade.limits import WHEEL
 from tunnel.studies.upgrade.options import Choice, Upgrade
+from tunnel.studies.upgrade.outcome import Outcome
 from tunnel.studies.upgrade.schemes import BLADES, FASTER, INSERT
 from tunnel.studies.upgrade.today import OF_NO_MARGIN, TopSpeed
 
@@ -197,6 +198,8 @@ def today(found: Upgrade) -> Iterator[Block]:
 def options(found: Upgrade, cost: Cost | None) -> Iterator[Block]:
     """Yield the options side by side."""
 
+    has_an_insert = any(one.outcome.scheme.throat for one in found.choices)
+
     def row(number: int, choice: Choice) -> dict[Column, Cell]:
         outcome, drive = choice.outcome, choice.outcome.fans.group.lead.drive
         band = outcome.band and " to ".join(
@@ -204,14 +207,15 @@ def options(found: Upgrade, cost: Cost | None) -> Iterator[Block]:
         )
         section = outcome.test_section_share
         return {
-            Column("Option"): f"{number}  {name_of(outcome)}",
-            Column(label("Top speed", SPEED), right=True): _speed(outcome).rpartition(" ")[0],
+            Column("", right=True): number,
+            Column("Option"): name_of(outcome),
+            Column(label("Top speed", SPEED), right=True): _top_speed_cell(outcome),
             Column(label("90 % band", SPEED), right=True): band,
             Column("Reaches"): _reaches(outcome),
             Column("Input", ELECTRICAL, 3): outcome.facility.expected.input_power,
             Column("Motor", right=True): drive.motor.size if drive else None,
             Column("Cooling"): _cooling(outcome),
-            Column("Test area", right=True): show(section, FRACTION, 2) if section < 1 else None,
+            Column("Test area", right=True): show(section, FRACTION, 2) if has_an_insert else None,
             Column("Price", right=True): None
             if choice.bill.price is None
             else _priced(choice, None),
@@ -227,9 +231,11 @@ def options(found: Upgrade, cost: Cost | None) -> Iterator[Block]:
         else "by work, since none has a price"
     )
     currency = f" Prices are in {cost.currency}." if is_priced and cost and cost.currency else ""
+    by_wheel = any(_reaches(one.outcome) == f"no: {WHEEL}" for one in found.choices)
+    wheel = ' "Wheel" means that the fan may turn no faster.' * by_wheel
     yield note(
         f"Those that reach the target come first, {order}. The input is at the target, or at the "
-        f"top speed if that is lower. The wheel is the fan's own, whose speed is limited.{currency}"
+        f"top speed if that is lower.{wheel}{currency}"
     )
 
 
@@ -238,6 +244,12 @@ def _speed(outcome: Outcome) -> str:
     if outcome.reaches:
         return show(outcome.speed, SPEED, 3)
     return show_apart(outcome.speed, outcome.target, SPEED)[0]
+
+
+def _top_speed_cell(outcome: Outcome) -> str:
+    """Write that speed with no unit, and with its trailing zeros."""
+    usual = figures(float(shown(outcome.speed, SPEED)), 3)
+    return max(usual, _speed(outcome).rpartition(" ")[0], key=len)
 
 
 def _reaches(outcome: Outcome) -> str:

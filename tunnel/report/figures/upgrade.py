@@ -11,7 +11,7 @@ from tunnel.fans.operation.installed_fans import InstalledFans
 from tunnel.fans.operation.system_curve import speeds_up_to, system_curve
 from tunnel.report.content.fans.lines import together
 from tunnel.report.figures.style import BLUE, GREY, legend_below, new_figure
-from tunnel.studies.upgrade.building import Outcome
+from tunnel.studies.upgrade.outcome import Outcome
 from tunnel.studies.upgrade.today import Today
 
 _SAMPLES = 80

@@ -82,11 +82,12 @@ def driven(tunnel: Equipped, leave: Leave, cooling: CoolingPart | None) -> Drive
     """
     target, fans = float(tunnel.design.circuit.set_speed), tunnel.installed(cooling)
     points = _points(fans)
+    at_the_target = points[0].ratio
     wanted = max(_JUST_OVER * max(one.ratio for one in points), leave.least_ratio)
     ceiling, drive = _ceiling(fans, points, leave), present_drive(fans)
     ratio = min(wanted, ceiling.ratio) if fans.variable else fans.set_ratio
-    if ratio < points[0].ratio:  # its load at the speed that it reaches differs a little
-        slower = tunnel.at(fans.expected_at(ratio).speed).installed(cooling)
+    if ratio < at_the_target:  # its load at the speed that it reaches differs a little
+        slower = tunnel.at(target * ratio / at_the_target).installed(cooling)
         points = _points(slower)
         ceiling = _ceiling(slower, points, leave)
         ratio = min(wanted, ceiling.ratio) if fans.variable else ratio
@@ -95,7 +96,7 @@ def driven(tunnel: Equipped, leave: Leave, cooling: CoolingPart | None) -> Drive
         tunnel, ratio = tunnel.with_drive(drive_rpm=float(whole)), whole / rpm
     if leave.larger_motor and drive is not None:
         tunnel = tunnel.with_drive(motor=_motor_for(fans, drive, points, ratio))
-    if ratio < _JUST_OVER * _points(fans)[0].ratio:
+    if ratio < _JUST_OVER * at_the_target:
         tunnel = tunnel.at(min(_rounded_down(fans.expected_at(ratio).speed), target))
     return Driven(tunnel, ceiling.bound)
 

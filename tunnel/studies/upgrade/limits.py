@@ -22,7 +22,7 @@ from tunnel.facility.plant import cases_with
 MOTOR, WHEEL, STALL, SUPPLY, HEAT, MACH = "motor", "wheel", "stall", "supply", "heat", "mach"
 _NAMES = {"site": SUPPLY, HEATING: HEAT}  # of the rules whose own name would not say it
 _SLOW = 0.1  # a share of the top speed: what is broken even there is no limit on the speed
-_TOLERANCE, _JUST_INSIDE = 1e-6, 0.9997  # on the cube of the speed
+_TOLERANCE, _BELOW_THE_GUESS = 1.5e-4, 0.9  # on the cube of the speed
 _Key = tuple[str, str, str]  # a check's rule, component and subject
 
 
@@ -60,18 +60,15 @@ def flat_out_at(facility: Facility, speed: float) -> Facility:
     return evolve(facility, design=design, fans=fans)
 
 
-def is_within_limits(facility: Facility, waived: Collection[str] = ()) -> bool:
-    """Say whether a facility breaks none of the checks that a slower run would pass."""
-    return not _broken_by_speed(facility, waived)
-
-
-def first_limit(fastest: Facility, waived: Collection[str] = ()) -> Held | None:
+def first_limit(facility: Facility, waived: Collection[str] = ()) -> Held | None:
     """Return a facility slowed to the first limit that it breaks, or None if it breaks none.
 
     The limits that are named in `waived` do not count.
     """
-    if not (broken := _broken_by_speed(fastest, waived)):
+    if not (broken := _broken_by_speed(facility, waived)):
         return None
+    assert facility.fans is not None
+    top = facility.top_speed() or float(facility.solve().speed)
 
     def tightest(facility: Facility) -> _Spare | None:
         return min(
@@ -80,17 +77,22 @@ def first_limit(fastest: Facility, waived: Collection[str] = ()) -> Held | None:
             default=None,
         )
 
-    top = float(fastest.solve().speed)
-
     @cache
+    def slowed(cube: float) -> Facility:
+        return flat_out_at(facility, top * cube ** (1 / 3))
+
     def spare_at(cube: float) -> float:
-        found = tightest(flat_out_at(fastest, top * cube ** (1 / 3)))
+        found = tightest(slowed(cube))
         return 1.0 if found is None else found.share
 
-    # Most limits are on a power, which is nearly linear in the cube of the speed.
-    cube = 1.0 if spare_at(1.0) >= 0 else root(spare_at, _SLOW**3, 1.0, _TOLERANCE)
-    held = flat_out_at(fastest, top * (_JUST_INSIDE * cube) ** (1 / 3))
-    binding = tightest(held) or tightest(fastest)
+    # Most limits are on a power, which is nearly in proportion to the cube of the speed.
+    cube, spare = 1.0, spare_at(1.0)
+    if spare < 0:
+        guess = _BELOW_THE_GUESS / (1 - spare)
+        low = guess if spare_at(guess) > 0 else _SLOW**3
+        cube = root(spare_at, low, 1.0, _TOLERANCE * low)
+    held = slowed((1 - 2 * _TOLERANCE) * cube)
+    binding = tightest(held) or tightest(facility)
     assert binding is not None
     return Held(held, _bound(binding))
 
@@ -100,8 +102,12 @@ def _broken_by_speed(facility: Facility, waived: Collection[str]) -> set[_Key]:
         return {key for key, spare in _spares(one).items() if spare.share < -ROUNDING}
 
     fast = {key for key in broken(facility) if _NAMES.get(key[0], key[0]) not in waived}
-    # Most designs break some rule of shape at any speed, which a second solve then shows.
-    return fast and fast - broken(flat_out_at(facility, _SLOW * float(facility.solve().speed)))
+    if not fast:
+        return fast
+    slow = facility.design.circuit.at(_SLOW * float(facility.solve().speed))
+    design = evolve(facility.design, circuit=slow)
+    fans = facility.fans and facility.fans.moved_to(cases_with(design, facility.cooling))
+    return fast - broken(evolve(facility, design=design, fans=fans))
 
 
 def _spares(facility: Facility) -> dict[_Key, _Spare]:

@@ -14,9 +14,10 @@ from tunnel.fans.settings.cost import MOTOR
 from tunnel.model.circuit import Circuit
 from tunnel.parts import Nozzle
 from tunnel.parts.datasheet import Datasheet
-from tunnel.studies.upgrade.building import Builder, Outcome
+from tunnel.studies.upgrade.building import Builder
 from tunnel.studies.upgrade.driving import wheel_ceiling
 from tunnel.studies.upgrade.limits import HEAT, WHEEL, Bound
+from tunnel.studies.upgrade.outcome import Outcome
 from tunnel.studies.upgrade.rebuilding import Workshop
 from tunnel.studies.upgrade.schemes import BLADES, FASTER, ITEMS, Bill, Prices, Scheme
 from tunnel.studies.upgrade.screening import Estimate, Screen

@@ -11,6 +11,7 @@ from tunnel.core.errors import refuse
 from tunnel.core.units import ELECTRICAL, FRACTION, POWER, SPEED, show
 from tunnel.fans.curves.generic import family, named_model
 from tunnel.fans.curves.similarity import Duty
+from tunnel.fans.drives.frequency import in_rpm
 from tunnel.fans.performance.offers import Offers
 from tunnel.fans.performance.vendor_curve import BEST_CREDIBLE_EFFICIENCY
 from tunnel.fans.settings.supply import Supply
@@ -24,6 +25,7 @@ from tunnel.studies.upgrade.equipped import Equipped
 # The families whose shapes rest on measured curves.
 _SHAPES = {"axial": "tube_axial", "mixed_flow": "mixed_flow", "centrifugal": "centrifugal"}
 _ON_A_NAMEPLATE = ("rpm", "max_rpm", "motor", "motor_efficiency", "motor_poles", "frequency")
+_ALSO_READ = ("wheel", "diameter", "max_frequency")
 _WORST_ASSUMED = 0.5  # our own bound on the efficiency of a fan that has not been measured
 _DIGITS = 6
 
@@ -40,7 +42,8 @@ def stand_in(design: Design, offers: Offers) -> StandIn:
 
     The nameplate is the design's [curve], which has no file. The point is taken as the fan's best.
     """
-    plate, circuit = design.curve, design.circuit
+    notes: list[str] = []
+    plate, circuit = in_rpm(design.curve, notes), design.circuit
     refuse(not circuit.fluid.is_air, f"{circuit.fluid.noun} needs the curve of its present pump")
     sections = [(place, fan) for _, place, fan in circuit.each(Fan) if fan.curve is None]
     is_blower = any(fan.is_scroll for _, fan in sections)
@@ -68,7 +71,7 @@ def stand_in(design: Design, offers: Offers) -> StandIn:
         pressure=_rounded(duty.pressure * STANDARD_AIR_DENSITY / duty.density),
         efficiency=_rounded(efficiency),
     )
-    notes = [
+    notes += [
         f"The fan has no curve. A generic {family(_SHAPES[wheel]).kind} fan stands in for it, with "
         f"its best point and its top speed at today's {show(solution.speed, SPEED, 3)}. What a "
         "remedy or an insert gains rests on that shape, and has a wide band.",
@@ -76,6 +79,8 @@ def stand_in(design: Design, offers: Offers) -> StandIn:
     ]
     if plate.rpm is None:
         notes.append(f"Its shaft speed is not stated, and is taken as {stated['rpm']:g} rpm.")
+    if unused := [key for key in design.curve.stated() if key not in (*stated, *_ALSO_READ)]:
+        notes.append(f"With no curve, these keys of [curve] are not used: {', '.join(unused)}.")
     return StandIn(_equipped(design, offers, sheet), notes)
 
 

@@ -25,7 +25,7 @@ from tunnel.studies.upgrade.stand_in import stand_in
 # Flat out, any fan breaks these. They say that it has no speed in hand, and nothing more.
 OF_NO_MARGIN = (SHORTFALL, "margin")
 AS_IT_TURNS = Bound(WHEEL, "the shaft speed that its fan has today")
-_SLOWER = (1.0, 0.75, 0.56, 0.42, 0.32, 0.24)  # each step stays above the limit on the Mach number
+_HALVINGS = 8
 _FULLY_LOADED = 0.99  # of the load that a motor is sized for
 
 
@@ -120,14 +120,19 @@ def top_speed(facility: Facility) -> TopSpeed:
 
 
 def _fastest_point(fans: InstalledFans) -> Running:
-    """Return where the fans run flat out, or slower if the circuit would choke before that."""
-    for slower in _SLOWER:
+    """Return where the fans run flat out, or just short of that at which the circuit chokes."""
+    low, high, fastest = 0.0, 2 * fans.top_ratio, None
+    for _ in range(_HALVINGS):
+        ratio = (low + high) / 2
         try:
-            return fans.expected_at(slower * fans.top_ratio)
+            fastest, low = fans.expected_at(ratio), ratio
         except InputError as error:
             if "choke" not in str(error):
                 raise
-    return fans.expected_at(fans.top_ratio)
+            high = ratio
+        if low == fans.top_ratio:
+            break
+    return fastest or fans.expected_at(fans.top_ratio)
 
 
 def bound_of(fans: InstalledFans) -> Bound:
