@@ -23,7 +23,7 @@ from tunnel.fans.performance.fan_group import Demand, FanGroup
 from tunnel.fans.performance.section_fans import Inflow, SectionFans
 from tunnel.fans.selection.candidate import Candidate
 from tunnel.fans.selection.limits import faults
-from tunnel.fans.selection.rating import _motor_limit, rated, wheel_limit
+from tunnel.fans.selection.rating import motor_limit, rated, wheel_limit
 from tunnel.fans.selection.trial import highest_load
 from tunnel.fans.settings.arrangement import Bank
 from tunnel.fans.settings.criteria import Criteria
@@ -238,7 +238,7 @@ def test_a_fan_that_must_run_above_its_curve_gets_the_motor_for_that(loop):
 def test_a_motor_below_its_rated_speed_is_held_by_its_torque():
     """9 kW at a ratio of 2 is 4.5 n kW, which meets a load of 2 n³ kW at n = 1.5."""
     drive = Drive(Motor(9000.0, 4, 50.0, 0.9, "IE3"), Supply(), rated_ratio=2.0, inverter=True)
-    assert _motor_limit(drive, 2000.0) == approx(1.5)
+    assert motor_limit(drive, 2000.0) == approx(1.5)
 
 
 def test_the_limits_of_a_fan_with_no_highest_speed(write):

@@ -188,6 +188,7 @@ def test_fans(loop):
         "yearly_energy": kilowatt_hours * 3.6e6,
         "yearly_cost": 0.2 * kilowatt_hours,
         "price": 9000,
+        "whole_price": 9000,
         "life_cycle_cost": 9000 + 0.2 * kilowatt_hours * TWO_YEARS,
         "cases": [at_duty],
     }

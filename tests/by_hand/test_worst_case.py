@@ -72,7 +72,7 @@ def test_two_fans_in_a_row_are_as_near_stall_as_the_nearer():
     group = FanGroup(tuple(SectionFans(curve, Bank()) for curve in curves))
     point = group.running(demand(5.0, 500.0, sections=2), 1.0)
     assert point.stall_margin == approx(0.25)
-    flow, pressure = together(group, 1.0, point)
+    flow, pressure = together(group, 1.0, point.inflows)
     assert (flow[0], flow[-1], pressure[0], pressure[-1]) == approx((2, 8, 860, 200))
 
 

@@ -255,7 +255,7 @@ def test_the_fan_study_ends_with_a_page_for_vendors(run, ask, tmp_path):
         words in last
         for words in ("Fan specification", "fan total pressure", "20 %", "Fouled screens", "Sound")
     )
-    assert f" {found['candidates'][0]['pressure']:.0f} " in last
+    assert f" {found['duty']['pressure']:.0f} " in last
     assert "Invented" in text_of(pages[0])
     assert "Invented" not in last
     assert len((tmp_path / "study.csv").read_text(encoding="utf-8").splitlines()) > len(

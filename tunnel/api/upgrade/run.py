@@ -64,7 +64,7 @@ def upgrade(
     --------
     >>> found = tunnel.upgrade(tunnel.load("enp-1986"), speed=16.0, motor="2.2 kW", target=20.0)
     >>> found.today.limited_by, found.options[0].reaches
-    ('motor', True)
+    ('wheel', True)
     """
     check_single(design)
     refuse(target is None, f"give the speed that is wanted, with {argument('target')}")

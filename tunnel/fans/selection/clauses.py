@@ -120,7 +120,7 @@ def _supply(fan: Candidate) -> Iterator[Clause]:
 
 
 def _size(fan: Candidate, criteria: Criteria, missed: Sequence[Fault]) -> Clause:
-    required = "It fits the casing" + ", or one that can be made" * (not criteria.keep_casing)
+    required = "It fits its place in the tunnel"
     if criteria.max_diameter is not None:
         required += f", and is at most {show(criteria.max_diameter, BORE, 3)} across"
     broken = fan.installation.broken_rules() if fan.installation else []

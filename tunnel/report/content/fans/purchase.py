@@ -6,7 +6,7 @@ from tunnel.core.units import ELECTRICAL, ENERGY, FLOW, FRACTION, HOURS, SPEED, 
 from tunnel.fans.operation.margin import FAIR_CHANCE, odds
 from tunnel.fans.selection.clauses import Clause, clauses_of_rejected
 from tunnel.fans.selection.purchase import Purchase, Rival
-from tunnel.fans.selection.selection import Selection
+from tunnel.fans.selection.selection import Rejection, Selection
 from tunnel.fans.selection.shortlist import Appraisal
 from tunnel.fans.settings.cost import CASING, Cost
 from tunnel.report.blocks import (
@@ -245,27 +245,30 @@ def _ways_to_win(rival: Rival, winner: Appraisal, use: float, cost: Cost | None)
 
 
 def _ruled_out(selection: Selection) -> list[str]:
-    refused = _refused(selection)
     lines = [
         f"{name} fails on {_subjects([one for one in clauses if one.met is False])}."
-        for name, clauses in refused[:_MOST_BIDS]
+        for name, clauses in _judged(selection)
     ]
-    return lines + [f"So do {len(refused) - _MOST_BIDS} more."] * (len(refused) > _MOST_BIDS)
+    more = len(_refused(selection)) - len(lines)
+    return lines + [f"The study lists {more} more."] * bool(more)
 
 
-def _refused(selection: Selection) -> list[tuple[str, tuple[Clause, ...]]]:
-    return [
-        (one.curve.name, clauses_of_rejected(one, selection.criteria))
-        for one in selection.rejected
-        if not one.curve.generic
-    ]
+def _refused(selection: Selection) -> list[Rejection]:
+    return [one for one in selection.rejected if not one.curve.generic]
+
+
+def _judged(selection: Selection) -> list[tuple[str, tuple[Clause, ...]]]:
+    """Return the clauses of the bids that come nearest to passing, each after its name."""
+    nearest = _refused(selection)[:_MOST_BIDS]
+    return [(one.curve.name, clauses_of_rejected(one, selection.criteria)) for one in nearest]
 
 
 def against_the_clauses(found: Purchase, selection: Selection) -> Iterator[Block]:
     """Yield a table for each bid, of what each clause requires and what the bid offers."""
-    passed = [(one.fan.name, one.clauses) for one in (*found.bids, *filter(None, [found.own]))]
+    shown = (*found.bids[:_MOST_BIDS], *filter(None, [found.own]))
+    passed = [(one.fan.name, one.clauses) for one in shown]
     columns = [Column("Clause"), Column("Required"), Column("Offered"), Column("Result")]
-    for name, clauses in [*passed[:_MOST_BIDS], *_refused(selection)[:_MOST_BIDS]]:
+    for name, clauses in [*passed, *_judged(selection)]:
         yield Heading(name, 2)
         rows = [
             [one.clause[0].upper() + one.clause[1:], one.required, one.offered, _MARKS[one.met]]

@@ -69,7 +69,8 @@ def specification(selection: Selection, design: Design | None) -> Iterator[Block
             "The sizes of its inlet, outlet, wheel and hub; the number of blades; any stator.",
             "The highest permitted shaft speed, the overall length and the mass.",
             "The electrical input, and the sound power by octave, at the first duty.",
-            "The motor's rating, poles and efficiency class; the price with motor and drive.",
+            "The motor's rating, poles and efficiency class; the price with motor and drive; "
+            "the delivery time.",
         ]
     )
 
@@ -137,7 +138,7 @@ def _fan(selection: Selection) -> Pairs:
         speed, power = show(best.top.lead.rpm, SHAFT_SPEED, 2), show(best.shaft_power, POWER, 2)
         text = f"We expect {to_order(best.group)}, at about {speed} and {power} at the shaft."
         if best.installation is not None:
-            text += f" Installed, its duty would be {show(best.pressure, PRESSURE, 3)}."
+            text += f" With its own losses, it would need {show(best.pressure, PRESSURE, 3)}."
         yield "For guidance", text
 
 
@@ -190,8 +191,8 @@ def _quality(selection: Selection, circuit: Chain | None) -> Pairs:
     yield "Sound limit", f"{limit}. State the sound power at the duty."
     if selection.criteria.frequency == EU_MAINS and (circuit is None or circuit.fluid.is_air):
         yield "Efficiency", "In the EU, at least that of Regulation (EU) 2024/1834."
-    weeks = selection.criteria.max_delivery
-    yield "Delivery", "State the weeks from order" + (f": at most {weeks:g}." if weeks else ".")
+    if (weeks := selection.criteria.max_delivery) is not None:
+        yield "Delivery", f"Within {weeks:g} weeks of the order."
     yield (
         "Acceptance test",
         "The curve is to rest on a test to ISO 5801. On site, the first duty is checked by a "
