@@ -176,3 +176,12 @@ def test_a_fan_is_adopted_on_the_page(opened, visit, ask):
     page.get_by_role("button", name="Adopt").click()
     expect(page.locator("#verdict")).to_have_text("To settle: the fan is too close to Corner 2")
     expect(tile(page, "Temperature rise")).to_have_text(f"{facility['expected']['rise']:.3g} K")
+
+
+def test_an_upgrade_is_applied_on_the_page(opened, visit):
+    server, _ = opened
+    page = visit(server.address)
+    page.click("[data-tab=upgrade]")
+    expect(page.locator("#study-upgrade")).to_contain_text("Yes, 50 m/s can be reached")
+    page.get_by_role("button", name="Apply: New fan").click()
+    expect(page.locator("#study-upgrade")).to_contain_text("No upgrade is needed for 50 m/s")

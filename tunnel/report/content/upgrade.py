@@ -336,7 +336,9 @@ def _result(choice: Choice, cost: Cost | None) -> Iterator[str]:
         hourly = point.input_power / KILOWATT * cost.energy_price
         text += f", which costs {money(hourly, cost.currency)} an hour"
     yield f"{text}."
-    yield from outcome.costs_in_the_flow or ["The test section stays as it is."]
+    if outcome.scheme.throat is None and outcome.facility.circuit.has_test_section:
+        yield "The test section stays as it is."
+    yield from outcome.costs_in_the_flow
     if choice.bill.missing:
         yield f"No price is given for: {joined(choice.bill.missing, 8)}."
 

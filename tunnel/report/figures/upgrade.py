@@ -48,7 +48,7 @@ def _crossing(
         axes.plot(*spot, "o", color=colour, zorder=3)
         speed = show(point.speed, SPEED, 3)
         axes.annotate(
-            speed, spot, (12, -10), textcoords="offset points", color=colour, weight="bold"
+            speed, spot, (16, -3), textcoords="offset points", color=colour, weight="bold"
         )
     except InputError:  # the curves do not cross, which the chart then shows
         solution = installation.solve()

@@ -63,7 +63,7 @@ def wheel_ceiling(fans: InstalledFans) -> Ceiling:
     curve, present = fans.curve, present_ceiling(fans)
     if curve.rpm is None:
         return present
-    own_limit = MOST_OVERSPEED * curve.rpm * max(curve.set_ratio, 1.0)
+    own_limit = MOST_OVERSPEED * curve.rpm
     # As a max_rpm, our limit would pass for the vendor's, and overrule that on the tip speed.
     freed = evolve(curve, drive_rpm=None if curve.max_rpm else own_limit)
     found = present_ceiling(evolve(fans, group=fans.group.with_lead(curve=freed), variable=True))
