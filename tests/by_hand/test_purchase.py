@@ -62,7 +62,11 @@ def test_a_dearer_winner_loses_with_less_use(buyer):
 def test_a_motor_that_is_priced_apart_counts_against_the_bid_that_lacks_one(buyer):
     design = buyer('{ item = "motor", amount = 300 }, { item = "inverter", amount = 50 }')
     bids = [bid("Lean", 2000, 1100, motor="3 kW"), bid("Cheap", 2150, 1000)]
-    lean, cheap = t.select_fans(design, curves=bids).candidates
+    study = t.select_fans(design, curves=bids)
+    lean, cheap = study.candidates
+    assert study.recommendation.rivals[0].wins_below_price == approx(800 - 30 * TWO_YEARS)
+    twins = t.select_fans(design, curves=bids[:1], count=2).candidates[0]
+    assert twins.whole_price == 2 * 1150
     assert (lean.name, lean.whole_price, cheap.price, cheap.whole_price) == (
         "Lean",
         1150,
@@ -126,6 +130,15 @@ def test_each_clause(buyer, facts, limits, clause, result):
     (fan,) = (*study.candidates, *study.rejected)
     assert met(fan)[clause] is result
     assert (f"fails on {clause}" in first_page(study).lower()) == (result is False)
+
+
+def test_an_estimate_of_the_noise_meets_a_limit_only_with_all_of_its_band(buyer):
+    def judged(**limits):
+        return t.select_fans(buyer(), curves=[bid("Lean", 2000)], **limits).candidates[0]
+
+    loudest = judged().sound.band[1]
+    results = [met(judged(max_sound_power=loudest + more))["noise"] for more in (-1, 1)]
+    assert results == [None, True]
 
 
 def test_each_case_has_its_duty_and_the_stall_margin_is_the_least():

@@ -8,7 +8,16 @@ from pypdf import PdfReader
 from pytest import approx
 
 import tunnel as t
-from tests.by_hand.rigs import LINE, LINE_FAN, LOOP, LOOP_FAN, electrical, missing, printed
+from tests.by_hand.rigs import (
+    LINE,
+    LINE_FAN,
+    LOOP,
+    LOOP_FAN,
+    electrical,
+    first_page,
+    missing,
+    printed,
+)
 from tests.fans.rigs import table
 from tests.helpers import DATA
 from tunnel.core.findings import Check, at_most
@@ -307,6 +316,68 @@ def test_an_insert_gives_up_the_test_section_that_continuity_asks():
     # The fan loses a little flow, so the throat is below 30 / 36 of the section.
     assert 0.7 < insert.test_section_share < 30 / 36
     assert "The test section shrinks from 0.6 m × 0.6 m" in insert.drawbacks[0]
+
+
+def test_an_option_has_a_price_only_if_each_item_has(line):
+    found = t.upgrade(line, target=18, drive="direct", prices={"motor": 600})
+    dear = option(found, "larger motor", "inverter")
+    assert (dear.price, dear.missing_prices) == (None, ("inverter",))
+
+
+def test_a_vent_with_no_price_is_listed_beside_the_sum(loop):
+    vented = t.upgrade(loop, target=60, prices={"motor": 600}).options[0]
+    assert (vented.price, vented.missing_prices) == (600, ("vent",))
+
+
+def test_an_option_that_fails_in_a_case_goes_below_dearer_ones(write):
+    """Clogged, the line needs 1.8 V², and 15 m/s then takes 1249 rpm and 7.8 kW."""
+    write(LINE_FAN, "own.csv")
+    clogged = '[[case]]\nname = "Clogged"\nset = { "Filter.k" = 3 }\n'
+    found = t.upgrade(t.load(write(OWN + LINE + clogged)), target=15)
+    assert [one.name for one in found.options] == ["Larger motor", "New fan", "Same fan, faster"]
+    assert found.options[0].rpm == approx(1000 * 15 / per_turn(500, 20, 1.8), abs=2)
+    assert not missing(printed(found), "not in every case", "Clogged", "reaches only 12 m/s")
+
+
+def test_a_design_with_no_margin_gets_a_fair_chance():
+    best = t.upgrade(t.load("enp-redesign"), speed=30, target=36).options[0]
+    assert best.facility.chance == approx(0.8, abs=0.02)
+
+
+def test_the_drive_is_set_for_the_cooler_that_it_needs():
+    design = t.load("teaching-tunnel").changed({"heat.cooling": "cooler"})
+    motor = option(t.upgrade(design, speed=35, target=42), "larger motor")
+    assert (motor.cooling.kind, motor.reaches) == ("cooler", True)
+    assert motor.facility.chance == approx(0.8, abs=0.03)
+
+
+def test_the_enp_tunnel_gets_the_two_answers_of_its_thesis():
+    found = t.upgrade(t.load("enp-1986"), speed=16, target=40)
+    new, insert = option(found, "new fan"), option(found, "nozzle insert")
+    assert (new.reaches, insert.reaches) == (True, False)
+    # Its main diffuser separates today, so that is no new finding.
+    assert "Main diffuser" in {one.component for one in found.today.findings}
+    assert "Main diffuser" not in {one.component for one in new.findings}
+    # A fan that held its flow would give what continuity promises.
+    assert insert.speed_band[1] == approx(16 / insert.test_section_share, rel=1e-3)
+    assert t.operate(insert.design).stall_margin > 0.1
+    # New vanes of least loss would take the present fan off the end of its curve.
+    assert any(one.name.startswith("Remedies") and "+" not in one.name for one in found.options)
+
+
+def test_a_remedy_that_harms_the_flow_is_tried_only_if_it_is_priced():
+    def names(**prices):
+        found = t.upgrade(t.load("teaching-tunnel"), speed=30, target=32, prices=prices)
+        return " ".join(one.name for one in found.options)
+
+    assert "open Screen" not in names()
+    assert "open Screen 1" in names(**{"open Screen 1": 10})
+
+
+def test_the_report_does_not_order_the_fan_that_a_stand_in_is_for(write):
+    t.upgrade(t.load(write(NAMEPLATE)), target="52 mph").write("saved.toml")
+    page = first_page(t.load("saved.toml"))
+    assert not missing(page, "so no other is needed", "Its curve is an estimate", "runs faster")
 
 
 def test_the_paper_decides_on_its_first_page(cool_loop):

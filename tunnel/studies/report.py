@@ -67,7 +67,7 @@ class Review:
         if self.replacement is not None:
             return specified(self.replacement)
         fans = self.facility.fans
-        has_a_product = self.facility.selection is None and fans and not fans.curve.generic
+        has_a_product = self.facility.selection is None and fans and fans.curve.is_real
         if has_a_product or self.selection is None:
             return None
         return self.selection if self.facility.selection is None else specified(self.facility)

@@ -61,6 +61,7 @@ class FanCurve:
     pitches: tuple["FanCurve", ...] = ()  # as quoted at each blade angle, if it has several
     speeds: tuple["FanCurve", ...] = ()  # as quoted at each shaft speed, if it has several
     family: str | None = None  # the key of a generic model
+    stands_in: bool = False  # whether that model is for a real fan, whose curve is not known
     frequency: float | None = None  # of the supply on which it holds, if that is stated
     category: str | None = None  # of ISO 5801
     is_pump: bool = False
@@ -81,6 +82,11 @@ class FanCurve:
     @property
     def generic(self) -> bool:
         return self.family is not None
+
+    @property
+    def is_real(self) -> bool:
+        """Whether it is of a fan that exists, and not of one that is yet to be specified."""
+        return self.stands_in or not self.generic
 
     @property
     def kind(self) -> str:

@@ -60,6 +60,7 @@ def _through_its_duty(curve: FanCurve, sheet: Datasheet) -> FanCurve:
         stall_flow=float(flow[0]),
         diameter=sheet.diameter,
         outlet_area=None,
+        stands_in=True,
         build=Build(wheel=curve.build.wheel),
     )
 

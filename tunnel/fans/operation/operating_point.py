@@ -258,7 +258,7 @@ def heat_from(solution: Solution, point: Running) -> HeatBalance | None:
 
 def overspeed(name: str, curve: FanCurve, ratio: float) -> Iterator[Finding]:
     """Yield a warning if a vendor's fan runs faster than any speed that is quoted for it."""
-    if not curve.generic and curve.max_rpm is None and ratio > _SAME_SPEED:
+    if curve.is_real and curve.max_rpm is None and ratio > _SAME_SPEED:
         message = "It runs faster than its curve. Ask the vendor for its highest speed."
         yield Finding("shaft-speed", "warning", name, message)
 

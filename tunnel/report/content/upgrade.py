@@ -2,9 +2,12 @@
 
 from collections.abc import Iterator
 
+from attrs import evolve
+
 from tunnel.checks.flow import LOW_SPEED_MACH
 from tunnel.checks.heating import HEATING
 from tunnel.core.errors import quote
+from tunnel.core.findings import Finding
 from tunnel.core.units import ELECTRICAL, FRACTION, SPEED, figures, label, show, show_apart, shown
 from tunnel.facility.findings import SHORTFALL
 from tunnel.fans.operation.margin import FAIR_CHANCE, odds
@@ -34,7 +37,7 @@ from tunnel.studies.upgrade.outcome import Outcome
 from tunnel.studies.upgrade.schemes import BLADES, FASTER, INSERT
 from tunnel.studies.upgrade.today import OF_NO_MARGIN, TopSpeed
 
-_MUCH_LESS = 2 / 3  # of the best option's input
+_MUCH_LESS = 0.75  # of the best option's input
 _NAMES = {
     INSERT: "nozzle insert",
     BLADES: "same fan, repitched",
@@ -98,15 +101,15 @@ def _called(found: Upgrade, index: int) -> str:
 
 def _why_first(found: Upgrade, cost: Cost | None) -> str:
     bill, reaching = found.choices[0].bill, [one for one in found.choices if one.outcome.reaches]
-    sum_of = "" if bill.price is None else _priced(found.choices[0], cost)
+    sum_of = "" if bill.price is None else _priced(found.choices[0], cost).replace("+", "and a")
     if not reaching[1:]:
         return "It is the only option that does" + f", and costs {sum_of}" * bool(sum_of) + "."
     fails = any(_fails(one.outcome) for one in reaching) and not _fails(reaching[0].outcome)
     among = " of those that fail no check" * fails
     if bill.price is None:
         return f"It is the least work{among}."
-    if bill.price == 0 and not bill.missing:
-        return "It needs nothing to be bought."
+    if bill.price == 0:
+        return "It needs nothing to be bought" + " but a vent" * bool(bill.missing) + "."
     text = f"At {sum_of}, it is the cheapest{among}"
     unpriced = [index for index, one in enumerate(reaching) if one.bill.price is None]
     if not unpriced:
@@ -127,19 +130,16 @@ def _alternatives(found: Upgrade) -> Iterator[str]:
         for index, one in enumerate(found.choices)
         if index and one.outcome.reaches and not _fails(one.outcome)
     ]
-    if failed := causes(best.findings, "fail"):
+    if failed := causes(_in_plain_words(best), "fail"):
         yield f"It must first be revised, since {failed}."
     whole = [index for index, one in sound if one.scheme.throat is None]
     if best.scheme.throat is not None and whole:
         yield f"To keep the whole test section, take {_called(found, whole[0])}."
-    draws = {index: one.facility.expected.input_power for index, one in sound if index in whole}
-    leanest, most = (
-        min(draws, key=lambda one: draws[one], default=0),
-        best.facility.expected.input_power,
-    )
-    if leanest and draws[leanest] < _MUCH_LESS * most:
-        less, more = (show(one, ELECTRICAL, 3) for one in (draws[leanest], most))
-        yield f"For heavy use, weigh option {leanest + 1}, which draws {less} in place of {more}."
+    most = best.facility.expected.input_power
+    draws = {index: found.choices[index].outcome.facility.expected.input_power for index in whole}
+    if lean := [index for index in whole if draws[index] < _MUCH_LESS * most]:
+        less, more = (show(one, ELECTRICAL, 3) for one in (draws[lean[0]], most))
+        yield f"For heavy use, weigh option {lean[0] + 1}, which draws {less} in place of {more}."
     if not _is_sure(best):
         yield f"Its chance of reaching the speed once built is only {odds(best.facility.chance)}."
         if surer := [index for index, one in sound if _is_sure(one)]:
@@ -296,7 +296,9 @@ def before_ordering(choice: Choice) -> list[str]:
         )
     if choice.bill.missing:
         lines.append(f"Get a price for: {joined(choice.bill.missing, 8)}.")
-    others = [one for one in outcome.findings if one.rule not in (*OF_NO_MARGIN, "shaft-speed")]
+    others = [
+        one for one in _in_plain_words(outcome) if one.rule not in (*OF_NO_MARGIN, "shaft-speed")
+    ]
     if doubts := causes([one for one in others if one.rule != HEATING], "warning"):
         lines.append(f"Have an engineer look at this: {doubts}.")
     return lines
@@ -314,11 +316,20 @@ def each_option(found: Upgrade, cost: Cost | None) -> Iterator[Block]:
 
 def _new_findings(outcome: Outcome) -> list[str]:
     """Return its new findings in brief. Its heat and its chance are told beside its figures."""
-    rest = [one for one in outcome.findings if one.rule not in (HEATING, "margin")]
+    rest = [one for one in _in_plain_words(outcome) if one.rule not in (HEATING, "margin")]
     return [
         f"{word}: {'; '.join(found)}."
         for level, word in (("fail", "It fails a check"), ("warning", "New warnings"))
         if (found := clauses(rest, level))
+    ]
+
+
+def _in_plain_words(outcome: Outcome) -> list[Finding]:
+    """Return its new findings, with "the fan" in place of the name of that fan's curve."""
+    curve = outcome.fans.curve
+    return [
+        evolve(one, component=f"the {curve.noun}") if one.component == curve.name else one
+        for one in outcome.findings
     ]
 
 

@@ -65,7 +65,7 @@ def fan_options(state: State) -> Iterator[Option]:
         yield from _blade_angles(state, fans)
         if not fans.variable:
             yield _inverter(state, fans)
-    is_a_product = fans is not None and not fans.curve.generic
+    is_a_product = fans is not None and fans.curve.is_real
     is_poor = (
         fans is None and state.plant.assumed is None and circuit.heat.fan_efficiency < POOR_FAN
     )

@@ -104,6 +104,6 @@ class Prices:
         }
         missing = tuple(item for item, price in prices.items() if price is None and item != FASTER)
         known = [price for price in prices.values() if price is not None]
-        is_priced = set(missing) <= {VENT} and (known or not missing)
-        total = sum(known, 0.0) if is_priced and (self._given or has_quotes) else None
+        is_priced = set(missing) <= {VENT} and (self._given or has_quotes)
+        total = sum(known, 0.0) if is_priced else None
         return Bill(total, missing, sum(one.work for one in steps))

@@ -196,7 +196,9 @@ def order(review: Review) -> Iterator[Block]:
     noun = facility.fans.curve.noun
     yield Heading(f"The {noun} to order" if is_to_buy else f"The design's own {noun}", 2)
     yield Facts([*_fan(facility), *(_replacement(other) if other else ())], columns=1)
-    if any(one and one.fans and one.fans.curve.generic for one in (facility, other)):
+    if facility.fans.curve.stands_in:
+        yield note("Its curve is an estimate, drawn through one point of the real fan.")
+    if any(one and one.fans and not one.fans.curve.is_real for one in (facility, other)):
         yield note(GENERIC)
 
 
