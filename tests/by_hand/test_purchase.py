@@ -189,3 +189,25 @@ def test_the_specification_is_the_same_whoever_wins(name, write):
         t.select_fans(t.load(name), curves=curves, **families).write_specification("spec.pdf")
         written.add(PdfReader("spec.pdf").pages[0].extract_text())
     assert len(written) == 1
+
+
+def test_the_tunnels_own_fan_is_no_bid(write):
+    write(table(320, 20, watts=(1700, 0), max_speed="1500 rpm"), "own.csv")
+    design = t.load(write('selection.margin = "0 %"\ncurve.file = "own.csv"\n' + LINE))
+    study = t.select_fans(design, curves=[bid("Lean", 2000, 1100)])
+    assert (
+        first_page(study).count("Buy nothing yet: the tunnel's own fan, own, meets the duty") == 1
+    )
+    too_slow = t.select_fans(design.changed({"speed": 14.0}))
+    assert too_slow.recommendation is None
+    assert "Fan study" in first_page(too_slow)
+
+
+def test_with_no_hours_it_says_what_is_lacking(write):
+    design = t.load(write('selection.margin = "0 %"\n' + LINE))
+    study = t.select_fans(design, curves=[bid("Lean", 2000, 1100), bid("Cheap", 2150, 1000)])
+    assert study.recommendation.reason == (
+        "Buy Lean, for 1100. It uses the least electricity. It costs 100 more to buy than Cheap. "
+        "It saves 150 kWh in each 1000 h at the duty. That may not make it the cheapest: to tell, "
+        "give the hours of use and the price of electricity."
+    )

@@ -365,6 +365,14 @@ def test_the_enp_tunnel_gets_the_two_answers_of_its_thesis():
     assert any(one.name.startswith("Remedies") and "+" not in one.name for one in found.options)
 
 
+def test_an_insert_keeps_the_stall_margin_that_is_asked():
+    """With the stall at 0.7 of today's flow, a margin of 35 % lets the flow fall by 5.5 %."""
+    found = t.upgrade(t.load("enp-1986"), speed=16, target=40, stall_margin=0.35)
+    insert = option(found, "nozzle insert")
+    assert insert.limited_by == "stall"
+    assert insert.speed * insert.test_section_share == approx(16 * 0.7 * 1.35, rel=0.01)
+
+
 def test_a_remedy_that_harms_the_flow_is_tried_only_if_it_is_priced():
     def names(**prices):
         found = t.upgrade(t.load("teaching-tunnel"), speed=30, target=32, prices=prices)

@@ -111,7 +111,8 @@ def as_measured(place: Placement, was: str) -> Placement:
     part, then = place.component, dict[str, Any]()
     if not isinstance(part, Walled) or not was.startswith(f"{part.kind}, "):
         return place
-    now = described(place)
+    if (now := described(place)) == was:
+        return place
 
     def differs(pattern: re.Pattern[str]) -> bool:
         old, new = (found[1] if (found := pattern.search(text)) else "none" for text in (was, now))

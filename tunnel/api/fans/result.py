@@ -154,7 +154,7 @@ class FanStudy(StudyResult):
         yield from content.candidates(self._selection, self._shown)
         yield from self._left_off()
         yield from content.near_misses(self._selection)
-        if purchase_paper.has_bids(self._purchase, self._selection):
+        if self._purchase.has_bids:
             yield Heading("Which bid to buy")
             yield from purchase_paper.decision(self._purchase, self._selection)
             if self._detail:

@@ -7,7 +7,7 @@ from tunnel.api.common.records import Assessment, FacilityCooling
 from tunnel.core.findings import Finding
 from tunnel.core.records import Record, python_only
 from tunnel.model.design import Design
-from tunnel.report.content.upgrade import name_of
+from tunnel.report.content.upgrade.options import name_of
 from tunnel.studies.upgrade.options import Choice
 from tunnel.studies.upgrade.today import Today
 

@@ -16,8 +16,9 @@ from tunnel.files.disk import FileName
 from tunnel.model.design import Design
 from tunnel.model.figures import ByMethod
 from tunnel.report.blocks import Block, Heading, Text
-from tunnel.report.content import upgrade as content
 from tunnel.report.content.common import losses
+from tunnel.report.content.upgrade.options import each_option, options
+from tunnel.report.content.upgrade.today import basis, today
 from tunnel.studies.upgrade.options import Upgrade
 
 if TYPE_CHECKING:
@@ -46,11 +47,11 @@ class UpgradeStudy(StudyResult, ByMethod):
     def blocks(self) -> Iterator[Block]:
         found = self._found
         yield losses.title(self._design, "Upgrade: {}")
-        yield from (Text(self.answer, "verdict"), *content.today(found))
+        yield from (Text(self.answer, "verdict"), *today(found))
         if found.choices:
-            yield from (Heading("The options"), *content.options(found, self._design.cost))
-            yield from content.each_option(found, self._design.cost)
-        yield from content.basis(found)
+            yield from (Heading("The options"), *options(found, self._design.cost))
+            yield from each_option(found, self._design.cost)
+        yield from basis(found)
 
     def chart(self) -> "Figure":
         from tunnel.report.figures.upgrade import before_and_after

@@ -13,7 +13,7 @@ from tunnel.core.errors import argument, refuse
 from tunnel.core.fields import NOT_NEGATIVE
 from tunnel.core.units import NUMBER, POWER, SHAFT_SPEED, SPEED
 from tunnel.model.design import Design
-from tunnel.report.content.upgrade import answer
+from tunnel.report.content.upgrade.decision import answer
 from tunnel.studies.upgrade import options
 from tunnel.studies.upgrade.equipped import Equipped
 from tunnel.studies.upgrade.schemes import Prices

@@ -7,7 +7,7 @@ from attrs import frozen
 
 from tunnel.core.records import Record
 from tunnel.fans.selection.energy import Economics
-from tunnel.fans.selection.selection import Selection
+from tunnel.fans.selection.selection import Rejection, Selection
 from tunnel.fans.selection.shortlist import IN_CASING, Appraisal
 from tunnel.fans.settings.cost import YEAR
 
@@ -33,7 +33,13 @@ class Purchase(NamedTuple):
 
     bids: list[Appraisal]
     rivals: list[Rival]  # one for each bid after the first
+    refused: list[Rejection]  # the bids that do not pass, the nearest first
     own: Appraisal | None  # the tunnel's present fan, if that passes too
+
+    @property
+    def has_bids(self) -> bool:
+        """Whether any vendor has bid, whether or not the bid passes."""
+        return bool(self.bids or self.refused)
 
     @property
     def winner(self) -> Appraisal | None:
@@ -54,7 +60,9 @@ def purchase(
     bids = [one for one in quoted if one.rank not in {own.rank for own in owned}]
     use = sum(entry.hours for entry in selection.ranking.usage)
     rivals = [_rival(one, bids[0].economics, use) for one in bids[1:]]
-    return Purchase(bids, rivals, owned[0] if owned else None)
+    curves = ((one, one.curve) for one in selection.rejected if not one.curve.generic)
+    refused = [one for one, curve in curves if curve.name not in present or curve.price is not None]
+    return Purchase(bids, rivals, refused, owned[0] if owned else None)
 
 
 def _rival(bid: Appraisal, winner: Economics, use: float) -> Rival:

@@ -27,7 +27,7 @@ def first_pages(
     findings: Sequence[Finding],
 ) -> Iterator[Block]:
     """Yield the page for whoever signs the order, and the clauses. With no bid, only the title."""
-    if not purchase.has_bids(found, selection):
+    if not found.has_bids:
         yield Title(f"Fan study: {title.text}", title.subtitle)
         return
     first: list[Block] = [Title(f"Fan purchase: {title.text}", design.project if design else "")]

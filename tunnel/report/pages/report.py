@@ -25,11 +25,12 @@ from tunnel.report.blocks import (
     listed,
     note,
 )
-from tunnel.report.content import advise, heat, operate, uncertainty, upgrade
+from tunnel.report.content import advise, heat, operate, uncertainty
 from tunnel.report.content.common import checks, fan_names, losses
 from tunnel.report.content.common.readouts import as_read
 from tunnel.report.content.fans import procurement, selection
 from tunnel.report.content.report import method, summary
+from tunnel.report.content.upgrade.today import top_speed
 from tunnel.report.figures import drawing
 from tunnel.report.figures import fans as fan_figures
 from tunnel.report.figures import losses as loss_figures
@@ -172,7 +173,7 @@ def _its_fan(review: Review, fans: InstalledFans) -> Iterator[Block]:
     yield Heading(f"{whose}: {fan_names.one_line(facility.fan or fans)}", 2)
     if review.top_speed is not None:
         uncooled = " That is without the cooling that this report adds." * bool(facility.cooling)
-        yield Text(f"{upgrade.top_speed(review.top_speed)}{uncooled} For more, run tunnel upgrade.")
+        yield Text(f"{top_speed(review.top_speed)}{uncooled} For more, run tunnel upgrade.")
     if review.operation is not None:
         caption = (
             f"At {operate.shaft_speed(review.operation, fans.default_speed_ratio)}. "

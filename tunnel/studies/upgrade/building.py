@@ -96,9 +96,10 @@ class Builder(NamedTuple):
 
 def _is_held_by_stall(facility: Facility, at_target: Equipped) -> bool:
     falls_short = facility.solve().speed < at_target.design.circuit.set_speed
-    margin = facility.fan.stall_margin if facility.fan else 0.0
+    points = (one.running for one in facility.sizing_points)
+    margins = (one.stall_margin if one else 0.0 for one in points)
     least = _NEAR_THE_STALL * facility.design.selection.stall_margin
-    return bool(falls_short and margin is not None and margin < least)
+    return bool(falls_short and any(one is not None and one < least for one in margins))
 
 
 def _as_an_instruction(facility: Facility) -> str:

@@ -6,7 +6,7 @@ from tunnel.core.units import ELECTRICAL, ENERGY, FLOW, FRACTION, HOURS, SPEED, 
 from tunnel.fans.operation.margin import FAIR_CHANCE, odds
 from tunnel.fans.selection.clauses import Clause, clauses_of_rejected
 from tunnel.fans.selection.purchase import Purchase, Rival
-from tunnel.fans.selection.selection import Rejection, Selection
+from tunnel.fans.selection.selection import Selection
 from tunnel.fans.selection.shortlist import Appraisal
 from tunnel.fans.settings.cost import CASING, Cost
 from tunnel.report.blocks import (
@@ -26,12 +26,8 @@ from tunnel.report.blocks import (
 from tunnel.report.content.common.causes import gravest_causes
 
 _MOST_BIDS = 8  # on the first page
+_A_THOUSAND_HOURS = 1000 * 3600.0  # s
 _MARKS = {True: "Met", False: "NOT MET", None: "To confirm"}
-
-
-def has_bids(found: Purchase, selection: Selection) -> bool:
-    """Say whether any vendor's fan was weighed, whether or not it passed."""
-    return bool(found.bids or found.own or _refused(selection))
 
 
 def decision(found: Purchase, selection: Selection) -> Iterator[Block]:
@@ -43,7 +39,7 @@ def decision(found: Purchase, selection: Selection) -> Iterator[Block]:
     for title, lines in (
         ("Before ordering", conditions(found)),
         ("What would change the choice", list(_flips(found, selection))),
-        ("Bids that are ruled out", _ruled_out(selection)),
+        ("Bids that are ruled out", _ruled_out(found, selection)),
     ):
         if lines:
             yield Heading(title, 2)
@@ -92,7 +88,7 @@ def _why(found: Purchase, selection: Selection) -> str:
     if total is not None and cost is not None:
         text = f"With its electricity over {cost.years:g} years, it costs {_about(total, cost)}"
     if not found.rivals:
-        only = "It is the only bid" + " that passes" * bool(_refused(selection)) + "."
+        only = "It is the only bid" + " that passes" * bool(found.refused) + "."
         return f"{only} {text}." if text else only
     second, extra = found.bids[1], found.rivals[0].extra_cost
     if extra is not None and extra >= 0:
@@ -118,6 +114,11 @@ def _without_money(winner: Appraisal, second: Appraisal, selection: Selection) -
         )
         if more <= 0:
             return sentences[0]
+    if winner.fan.input_power and second.fan.input_power:
+        saved = show(
+            _A_THOUSAND_HOURS * (second.fan.input_power - winner.fan.input_power), ENERGY, 2
+        )
+        sentences.append(f"It saves {saved} in each {show(_A_THOUSAND_HOURS, HOURS)} at the duty.")
     lacking = ["each bid's price"] * (ours.price is None or theirs.price is None)
     lacking += ["the hours of use"] * (not usage) + ["the price of electricity"] * (cost is None)
     if lacking:
@@ -244,22 +245,18 @@ def _ways_to_win(rival: Rival, winner: Appraisal, use: float, cost: Cost | None)
         yield f"if the tunnel ran {side} than {hours} a year, in place of {show(use, HOURS)}"
 
 
-def _ruled_out(selection: Selection) -> list[str]:
+def _ruled_out(found: Purchase, selection: Selection) -> list[str]:
     lines = [
         f"{name} fails on {_subjects([one for one in clauses if one.met is False])}."
-        for name, clauses in _judged(selection)
+        for name, clauses in _judged(found, selection)
     ]
-    more = len(_refused(selection)) - len(lines)
+    more = len(found.refused) - len(lines)
     return lines + [f"The study lists {more} more."] * bool(more)
 
 
-def _refused(selection: Selection) -> list[Rejection]:
-    return [one for one in selection.rejected if not one.curve.generic]
-
-
-def _judged(selection: Selection) -> list[tuple[str, tuple[Clause, ...]]]:
+def _judged(found: Purchase, selection: Selection) -> list[tuple[str, tuple[Clause, ...]]]:
     """Return the clauses of the bids that come nearest to passing, each after its name."""
-    nearest = _refused(selection)[:_MOST_BIDS]
+    nearest = found.refused[:_MOST_BIDS]
     return [(one.curve.name, clauses_of_rejected(one, selection.criteria)) for one in nearest]
 
 
@@ -268,7 +265,7 @@ def against_the_clauses(found: Purchase, selection: Selection) -> Iterator[Block
     shown = (*found.bids[:_MOST_BIDS], *filter(None, [found.own]))
     passed = [(one.fan.name, one.clauses) for one in shown]
     columns = [Column("Clause"), Column("Required"), Column("Offered"), Column("Result")]
-    for name, clauses in [*passed, *_judged(selection)]:
+    for name, clauses in [*passed, *_judged(found, selection)]:
         yield Heading(name, 2)
         rows = [
             [one.clause[0].upper() + one.clause[1:], one.required, one.offered, _MARKS[one.met]]
