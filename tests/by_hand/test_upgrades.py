@@ -122,6 +122,18 @@ kind = "loss"
 inlet = { width = "2 ft", height = "2 ft" }
 k = 1.5
 """
+PUMPED = """
+circuit = "line"
+speed = "2 m/s"
+back_pressure = "10 m"
+fluid = { name = "water", pressure = "6 bar" }
+selection = { margin = "0 %", drive = "direct" }
+curve.file = "own.csv"
+[[component]]
+kind = "loss"
+inlet = { diameter = "100 mm" }
+k = 30
+"""
 
 
 def test_a_nameplate_and_todays_speed_are_enough(write):
@@ -205,6 +217,35 @@ def test_the_supply_holds_it_and_holds_every_option(cool_loop):
     assert all(one.input_power <= electrical(0.9) for one in found.options)
     assert all(one.verdict.level != "revise" or one.findings for one in found.options)
     assert any("A larger motor" in one and "supply" in one for one in found.left_out)
+
+
+def test_a_fixed_speed_is_not_throttled_off_its_curve_to_meet_the_supply(write):
+    """The fan takes 4 kW at any flow on its curve, so no damper brings it within 3.5 kW."""
+    head = "Speed: 1000 rpm\nflow (m3/s),total pressure (Pa),shaft power (kW)\n"
+    write(head + "8,340,4\n12,260,4\n16,180,4\n20,100,4\n", "own.csv")
+    design = t.load(write('site.max_power = "3.5 kW"\n' + OWN + LINE))
+    today = t.upgrade(design, target=9, drive="direct").today
+    assert (today.speed, today.limited_by) == (approx(IN_THE_LINE), "wheel")
+    assert ("site", "fail") in {(one.rule, one.level) for one in today.findings}
+
+
+def test_an_overload_today_does_not_excuse_that_of_an_option(write):
+    """Its 25 kW at the shaft pass the supply, with an insert as without one."""
+    rows = "".join(f"{flow},{900 - 9 * flow},25\n" for flow in range(30, 81, 10))
+    write("Speed: 960 rpm\nflow (m3/s),total pressure (Pa),shaft power (kW)\n" + rows, "own.csv")
+    design = t.load(write(COOL_LOOP)).changed({"site.max_power": 24e3})
+    insert = option(t.upgrade(design, target=55, drive="direct"), "nozzle insert")
+    assert ("site", "fail") in {(one.rule, one.level) for one in insert.findings}
+
+
+def test_a_change_from_laminar_flow_is_no_limit(write):
+    """In 100 mm of pipe, the flow is between laminar and turbulent at 0.5 m/s."""
+    write(table(0.5, 60, watts=(0.002, 0), speed="1000 rpm"), "own.csv")
+    pipe = '[[component]]\nkind = "duct"\ninlet = { diameter = "100 mm" }\nlength = "4 m"\n'
+    design = t.load(write('circuit = "line"\nspeed = "0.5 m/s"\ncurve.file = "own.csv"\n' + pipe))
+    today = t.upgrade(design, target=0.1).today
+    assert today.limited_by == "wheel"
+    assert "transition" in {one.rule for one in today.findings}
 
 
 def test_heat_holds_it_until_it_is_cooled(loop):
@@ -371,6 +412,78 @@ def test_an_insert_keeps_the_stall_margin_that_is_asked():
     insert = option(found, "nozzle insert")
     assert insert.limited_by == "stall"
     assert insert.speed * insert.test_section_share == approx(16 * 0.7 * 1.35, rel=0.01)
+
+
+def test_an_insert_keeps_the_stall_margin_with_the_largest_model():
+    found = t.upgrade(t.load("open-tunnel"), curve=DATA / "quotation-a.csv", motor=2200, target=45)
+    insert = option(found, "nozzle insert")
+    assert insert.limited_by == "stall"
+    assert "stall" not in {one.rule for one in insert.findings}
+
+
+def test_an_insert_is_cut_in_whole_millimetres_and_keeps_a_wall_that_it_shares(write):
+    in_feet = COOL_LOOP.replace('height = "1 m"', 'height = "4 ft"')
+    write(LOOP_FAN, "own.csv")
+    insert = option(t.upgrade(t.load(write(in_feet)), target=56), "nozzle insert")
+    throat = insert.design.circuit.components[0].throat
+    assert (throat.width, throat.height) == (round(throat.width, 3), approx(1.2192, abs=1e-9))
+
+
+def test_no_insert_is_offered_where_only_the_heat_holds_it(loop):
+    found = t.upgrade(loop.changed({"heat.limit": 10.0}), target=49.8)
+    assert any("the fan gives the target in the whole" in one for one in found.left_out)
+
+
+def test_a_motor_that_holds_it_is_not_overloaded_at_that_speed():
+    """Friction moves with the Reynolds number, so the load is not quite that of the fan laws."""
+    found = t.upgrade(t.load("open-tunnel"), curve=DATA / "quotation-a.csv", motor=2237, target=20)
+    assert found.today.limited_by == "motor"
+    assert [one.level for one in found.today.findings if one.rule == "motor"] == ["warning"]
+    assert "It has faults today" not in printed(found)
+
+
+def test_what_is_only_assumed_of_the_drive_is_on_the_first_page(write):
+    write(LINE_FAN, "own.csv")
+    t.upgrade(t.load(write('curve.file = "own.csv"\n' + LINE)), target=13.8).write("paper.pdf")
+    page = " ".join(PdfReader("paper.pdf").pages[0].extract_text().split())
+    assert not missing(page, "same fan, faster", "only our assumption", "has an inverter, or add")
+
+
+def test_an_answer_that_rests_on_the_fan_of_the_report_says_so():
+    design, said = t.load("teaching-tunnel"), "this assumes one that suits the design's speed"
+    assert said in t.upgrade(design, target=30).answer
+    assert said not in t.upgrade(design, speed=35, target=30).answer
+
+
+def test_a_new_fan_with_no_section_draws_more_than_the_air_takes(write):
+    """At 20 m/s the exit alone takes 240 Pa of 20 m³/s. No wheel is wide enough to save that."""
+    bare = LINE.replace('"line"', '"open"').partition('[[component]]\nkind = "fan"')[0]
+    design = t.load(write(bare.replace("k = 2", "k = 0.1")))
+    assert option(t.upgrade(design, speed=10, target=20), "new fan").input_power > 4800 * 1.1 / 0.9
+
+
+def test_two_fans_abreast_in_thin_air(write):
+    """Each gives 750 - 7.5 Q Pa for 20.8 kW, against 0.125 V² with half of the flow."""
+    write(LOOP_FAN, "own.csv")
+    design = t.load(write(COOL_LOOP)).changed({"fluid.density": 1.0})
+    found, each = t.upgrade(design, target=73, count=2), 25 / 1.2
+    at_its_speed = per_turn(750, 3.75, 0.125)
+    assert found.today.speed == approx(at_its_speed * (30 / each) ** (1 / 3))
+    best = option(found, "larger motor")
+    assert best.rpm == approx(960 * 73 / per_turn(750, 3.75, 0.15), abs=2)
+    assert "Fit a motor of 45 kW on each fan" in best.steps[0]
+
+
+def test_a_pump_against_a_fixed_head(write):
+    """The pump gives 30 n² - 0.02 Q² m, and the line needs 10 + 0.024797 Q², with Q in L/s."""
+    rows = "".join(f"{flow},{30 - 0.02 * flow**2},6\n" for flow in range(4, 34, 2))
+    head = "Speed: 2900 rpm\nMotor: 7.5 kW\nflow (L/s),head (m),shaft power (kW)\n"
+    write(head + rows, "own.csv")
+    found = t.upgrade(t.load(write(PUMPED)), target=3.2)
+    assert found.today.speed == approx(2.690, abs=0.001)
+    best, inverter = option(found, "larger motor", "inverter"), option(found, "inverter")
+    assert (best.rpm, best.motor_power) == (approx(3277, abs=3), 11e3)
+    assert inverter.speed == approx(2.996, rel=3e-3)  # at 1.25 times the power
 
 
 def test_a_remedy_that_harms_the_flow_is_tried_only_if_it_is_priced():

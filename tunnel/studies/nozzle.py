@@ -42,6 +42,7 @@ class Wishes:
     throat_length: float | None = None
     divergent_length: float | None = None
     grid: Grid | None = None
+    decimals: int = 4  # of a metre, in the throat's sizes
 
 
 @frozen(eq=False)
@@ -238,7 +239,7 @@ def with_insert(bare: Circuit, area: float, wishes: Wishes) -> Circuit:
     index, place, host = working
     refuse(host.open_jet or host.outlet is not None, "an insert needs closed, parallel walls")
     room = float(place.length)
-    throat = _throat(place.inlet, area, wishes.aspect_ratio)
+    throat = _throat(place.inlet, area, wishes)
 
     convergent = wishes.convergent_length or round(_CONVERGENT_SHARE * room, 3)
     widest = float(max(throat.width, throat.height))
@@ -280,16 +281,22 @@ def _working(circuit: Circuit, cls: type[Part]) -> tuple[int, Placement, Part] |
     return next((found for found in circuit.each(cls) if found[1] is working), None)
 
 
-def _throat(host: Section, area: float, aspect_ratio: float | None) -> Section:
+def _throat(host: Section, area: float, wishes: Wishes) -> Section:
     """Return a throat of an area in m², long side along the host's, by default near 1.6 to 1."""
+    aspect_ratio, decimals = wishes.aspect_ratio, wishes.decimals
     if isinstance(host, Circle):
         refuse(aspect_ratio is not None, "a round test section takes a round throat")
-        return Circle(round(math.sqrt(4 * area / math.pi), 4))
+        return Circle(round(math.sqrt(4 * area / math.pi), decimals))
     longest, shortest = float(max(host.width, host.height)), float(min(host.width, host.height))
     if aspect_ratio is None:
         aspect_ratio = min(max(1.6, area / shortest**2), longest**2 / area)
-    long = round(math.sqrt(area * aspect_ratio), 4)
-    short = round(area / long, 4)
+
+    def cut(side: float, wall: float) -> float:
+        """Round a side, unless it is the host's own to within that rounding."""
+        return wall if abs(side - wall) < 10.0**-decimals / 2 else round(side, decimals)
+
+    long = cut(math.sqrt(area * aspect_ratio), longest)
+    short = cut(area / long, shortest)
     return Rectangle(long, short) if host.width > host.height else Rectangle(short, long)
 
 

@@ -73,7 +73,7 @@ class UpgradeOption(Assessment):
     drawbacks: tuple[str, ...]
     """What it costs in test section, in flow quality and in room, in words."""
     findings: tuple[Finding, ...]
-    """Its warnings and failures that the tunnel does not have today."""
+    """Its warnings and failures that the tunnel does not have today, and any overload."""
     design: Design = python_only()
     """The design with its steps carried out."""
 
@@ -106,7 +106,7 @@ def upgrade_option(choice: Choice) -> UpgradeOption:
         speed_band=outcome.band,
         reaches=outcome.reaches,
         limited_by=outcome.bound.name,
-        rpm=rpm and rpm * outcome.ratio,
+        rpm=rpm and round(rpm * outcome.ratio, 6),
         input_power=outcome.facility.expected.input_power,
         motor_power=whole.facility.motor_power,
         cooling=whole.facility.cooling,

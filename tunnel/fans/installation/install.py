@@ -86,6 +86,8 @@ def _unplaced(circuit: Chain, fans: SectionFans | None) -> Installation:
         widest = max(places, key=lambda place: float(place.outlet.area))
         host = widest if circuit.kind == "closed" else places[-1]
         if host.component.discharges:
+            if fans.curve.generic:  # the search would take a giant wheel as a diffuser with no loss
+                outlet = min(outlet, float(host.inlet.area))
             junction = evolve(junction, outlet_area=outlet, exit=len(places) - 1)
             note += " The fan is taken to blow into the room, at the end."
         else:

@@ -107,7 +107,7 @@ def better_vanes(subject: Subject) -> Iterator[Proposal]:
     if larger:
         radii = _span((one["radius"] for one in larger.values()), _metres)
         what = f"Fit new vanes of radius {radii} in {named(circuit, [*larger])}"
-        parts, cost = changed(circuit, blind | larger), f"Longer wakes.{basis}"
+        parts, cost = changed(circuit, blind | larger), f"Their wakes are longer.{basis}"
         yield Proposal("larger vanes", what, parts, cost, baseline=baseline)
 
 

@@ -3,6 +3,7 @@
 No rule is named here as a limit. Any check that a slow run passes and a fast run breaks is one.
 """
 
+import math
 from collections.abc import Collection
 from functools import cache
 from typing import NamedTuple
@@ -21,6 +22,7 @@ from tunnel.facility.plant import cases_with
 
 MOTOR, WHEEL, STALL, SUPPLY, HEAT, MACH = "motor", "wheel", "stall", "supply", "heat", "mach"
 _NAMES = {"site": SUPPLY, HEATING: HEAT}  # of the rules whose own name would not say it
+_OF_THE_METHOD = ("range", "transition")
 _SLOW = 0.1  # a share of the top speed: what is broken even there is no limit on the speed
 _TOLERANCE, _BELOW_THE_GUESS = 1.5e-4, 0.9  # on the cube of the speed
 _Key = tuple[str, str, str]  # a check's rule, component and subject
@@ -63,7 +65,8 @@ def flat_out_at(facility: Facility, speed: float) -> Facility:
 def first_limit(facility: Facility, waived: Collection[str] = ()) -> Held | None:
     """Return a facility slowed to the first limit that it breaks, or None if it breaks none.
 
-    The limits that are named in `waived` do not count.
+    The limits that are named in `waived` do not count. Nor does one that fans of fixed speed
+    cannot be throttled to on their curve: that stays a finding.
     """
     if not (broken := _broken_by_speed(facility, waived)):
         return None
@@ -92,9 +95,18 @@ def first_limit(facility: Facility, waived: Collection[str] = ()) -> Held | None
         low = guess if spare_at(guess) > 0 else _SLOW**3
         cube = root(spare_at, low, 1.0, _TOLERANCE * low)
     held = slowed((1 - 2 * _TOLERANCE) * cube)
+    if not (facility.fans.variable or _can_be_throttled(held)):
+        return None
     binding = tightest(held) or tightest(facility)
     assert binding is not None
     return Held(held, _bound(binding))
+
+
+def _can_be_throttled(facility: Facility) -> bool:
+    """Say whether fans of fixed speed are on their curve at a facility's speed, in every case."""
+    assert facility.fans is not None
+    ratio, points = facility.fans.top_ratio, (one.running for one in facility.sizing_points)
+    return all(one is not None and math.isclose(one.ratio, ratio) for one in points)
 
 
 def _broken_by_speed(facility: Facility, waived: Collection[str]) -> set[_Key]:
@@ -124,7 +136,8 @@ def _spares(facility: Facility) -> dict[_Key, _Spare]:
 
 def _is_of_the_method(check: Check, limit: Limit) -> bool:
     """Say whether a limit only marks where the arithmetic grows doubtful. It stays a finding."""
-    return check.rule == "range" or (check.rule == MACH and bool(limit.bound < LOW_SPEED_MACH))
+    is_of_compression = check.rule == MACH and bool(limit.bound < LOW_SPEED_MACH)
+    return check.rule in _OF_THE_METHOD or is_of_compression
 
 
 def _bound(spare: _Spare) -> Bound:

@@ -1,6 +1,7 @@
 """Choose the options of an upgrade, solve each, and put them in order."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import cache
 from typing import NamedTuple
 
 from attrs import evolve
@@ -40,10 +41,9 @@ class Choice(NamedTuple):
     def order(self) -> tuple[float, ...]:
         """What to sort by. Of those that fall short, the fastest comes first."""
         outcome = self.outcome
-        fails = any(one.level == "fail" for one in outcome.findings)
         speed = 0.0 if outcome.reaches else -float(f"{outcome.speed:.3g}")
         power = outcome.facility.expected.input_power
-        return not outcome.reaches, speed, fails, *self.bill.order, power
+        return not outcome.reaches, speed, outcome.fails_a_check, *self.bill.order, power
 
 
 class Upgrade(NamedTuple):
@@ -104,6 +104,7 @@ class _Search:
 
     def __init__(self, builder: Builder) -> None:
         self._builder, self._present = builder, builder.present
+        self._built = cache(builder.built)
         self._screen = Screen(builder.present, builder.tunnel, builder.prices)
         self._estimates = list(self._screen.estimates(builder.workshop.remedies))
         self._tried: set[Scheme] = set()
@@ -115,7 +116,10 @@ class _Search:
             self._try(kind, scheme)
         everything = _nearest(self._estimates).scheme
         needs_more = not self._reached
-        self._try_insert(Scheme(), "A nozzle insert")
+        if any(one.reaches for one in self._estimates if not one.scheme.measures):
+            self._leave_out("A nozzle insert", "the fan gives the target in the whole test section")
+        else:
+            self._try_insert(Scheme(), "A nozzle insert")
         if needs_more and not self._reached and everything.measures:
             self._try_insert(everything._replace(blade_angle=None), "")
         self._try_new_fans()
@@ -124,7 +128,8 @@ class _Search:
 
     @property
     def _reached(self) -> bool:
-        return any(one.reaches for one in self.outcomes)
+        """Whether an option reaches the target, and fails no check in doing so."""
+        return any(one.reaches and not one.fails_a_check for one in self.outcomes)
 
     def _on_the_present_fan(self) -> Iterator[tuple[str, Scheme]]:
         """Yield the schemes to solve, each after the kind to name if it is not offered."""
@@ -165,10 +170,12 @@ class _Search:
 
     def _try_insert(self, scheme: Scheme, kind: str) -> None:
         try:
-            circuit = self._builder.workshop.circuit_with(scheme.remedies)
-            if not circuit.has_test_section or any(circuit.each(Nozzle)):
+            design = self._builder.workshop.rebuilt(scheme.remedies, None).design
+            if not design.circuit.has_test_section or any(design.circuit.each(Nozzle)):
                 raise InputError("the design has no plain test section to put one in")
-            self._try(kind, self._screen.with_insert(scheme, circuit))
+            scheme = self._screen.with_insert(scheme, design)
+            fan = self._built(scheme).facility.fan
+            self._try(kind, self._screen.clear_of_stall(scheme, fan.stall_margin if fan else None))
         except InputError as error:
             self._leave_out(kind, str(error))
 
@@ -189,7 +196,7 @@ class _Search:
             return
         self._tried.add(scheme)
         try:
-            outcome = self._builder.built(scheme)
+            outcome = self._built(scheme)
             gains = outcome.speed > _WORTH_LISTING * (self._present.top.speed or 0.0)
         except InputError as error:
             self._leave_out(kind, str(error))

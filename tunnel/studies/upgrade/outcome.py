@@ -1,5 +1,7 @@
 """One option of an upgrade, as the facility that it gives."""
 
+import math
+
 from attrs import frozen
 
 from tunnel.circuit.basis import EXPECTED
@@ -9,7 +11,7 @@ from tunnel.core.findings import Finding, beyond
 from tunnel.facility.adoption import rebuilt
 from tunnel.facility.facility import Facility
 from tunnel.fans.operation.installed_fans import InstalledFans
-from tunnel.fans.operation.operating_point import Operation
+from tunnel.fans.operation.operating_point import FAN, Operation
 from tunnel.model.design import Design
 from tunnel.studies.advise.plan import turbulence_change, turbulence_remark
 from tunnel.studies.upgrade import limits
@@ -44,14 +46,16 @@ class Outcome:
     def _speeds(self) -> list[float | None]:
         return Operation(self.fans, self.ratio).expected_speeds
 
+    @property
+    def is_throttled(self) -> bool:
+        """Whether its fans have a fixed speed, at which they would break a limit of its checks."""
+        of_the_fan = (limits.WHEEL, limits.MOTOR, limits.STALL)
+        return not self.fans.variable and self.bound.name not in of_the_fan
+
     @cached_property
     def speed(self) -> float:
-        """Its top speed once built, in m/s. A fan of fixed speed may be throttled to a limit."""
-        if not self.fans.variable and self.bound.name not in (
-            limits.WHEEL,
-            limits.MOTOR,
-            limits.STALL,
-        ):
+        """Its top speed once built, in m/s."""
+        if self.is_throttled:
             return float(self.facility.solve().speed)
         return self._speeds[1] or self.fans.expected_at(self.ratio).speed
 
@@ -69,7 +73,8 @@ class Outcome:
         ends = [low, high]
         if self.present.is_estimated and not self.scheme.new_fan:
             ends = [*filter(None, ends), *self._whatever_the_curve()]
-        known = [one for one in ends if one is not None]
+        most = self.speed if self.is_throttled else math.inf
+        known = [min(one, most) for one in ends if one is not None]
         return (min(known), max(known)) if len(known) == len(ends) else None
 
     def _whatever_the_curve(self) -> tuple[float, float]:
@@ -82,13 +87,19 @@ class Outcome:
 
     @cached_property
     def findings(self) -> list[Finding]:
-        """Its warnings and failures that the tunnel does not have today."""
-        found = beyond(self.facility.findings, self.present.findings)
+        """Its warnings and failures that the tunnel does not have today, and any overload."""
+        excused = (one for one in self.present.findings if not _is_an_overload(one))
+        found = beyond(self.facility.findings, excused)
         return [
             one
             for one in found
             if one.level != "info" and (self.reaches or one.rule not in OF_NO_MARGIN)
         ]
+
+    @property
+    def fails_a_check(self) -> bool:
+        """Whether any of those findings is a failure."""
+        return any(one.level == "fail" for one in self.findings)
 
     @cached_property
     def turbulence_change(self) -> float:
@@ -117,3 +128,9 @@ class Outcome:
     def design(self) -> Design:
         """The design to save, with its casing and its cooling written in."""
         return rebuilt(self.facility)
+
+
+def _is_an_overload(finding: Finding) -> bool:
+    """Say whether a finding is of more power than the motor or the supply can give."""
+    is_of_the_supply = (finding.rule, finding.component) == ("site", FAN)
+    return finding.level == "fail" and (is_of_the_supply or finding.rule == limits.MOTOR)

@@ -20,6 +20,7 @@ from tunnel.studies.upgrade.schemes import INSERT, Prices, Step, step, step_of
 
 _LEAST_SAVING = 0.015  # a share of the loss
 _MOST_REMEDIES = 6  # that are mixed: every set of them is screened
+_TO_THE_MILLIMETRE = 3  # decimals of a metre
 
 
 class Rebuilt(NamedTuple):
@@ -53,9 +54,6 @@ class Workshop:
     def saving_of(self, names: Sequence[str]) -> float:
         """Return the sum of what some remedies save alone, in Pa."""
         return sum(saving(one) for one in self.remedies if one.name in names)
-
-    def circuit_with(self, names: tuple[str, ...]) -> Circuit:
-        return self._carried_out(names)[0].design.circuit
 
     def rebuilt(self, names: tuple[str, ...], throat: float | None) -> Rebuilt:
         """Return the design with some remedies, and with an insert of a throat in m²."""
@@ -93,7 +91,8 @@ def inserted(circuit: Circuit, throat: float) -> Circuit:
     The insert takes the place of the test section's walls. Whatever a given k holds beyond their
     friction is not its to remove, and stays as a loss behind it.
     """
-    narrowed, name = with_insert(circuit.at(1.0), throat, Wishes()), circuit.working.name
+    narrowed = with_insert(circuit.at(1.0), throat, Wishes(decimals=_TO_THE_MILLIMETRE))
+    name = circuit.working.name
     parts, index = list(narrowed.components), circuit.names.index(name)
     if (given := circuit.working.component.k) is not None:
         walls = evolve(circuit, components=tuple(changed(circuit, {index: {}}))).solve()

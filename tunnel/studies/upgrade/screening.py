@@ -20,6 +20,7 @@ from tunnel.fans.performance.fan_group import Demand, FanGroup, Running
 from tunnel.fans.selection.rating import motor_limit
 from tunnel.fans.settings.cost import INVERTER, MOTOR
 from tunnel.model.circuit import Circuit
+from tunnel.model.design import Design
 from tunnel.studies.advise.options import Option
 from tunnel.studies.upgrade.driving import (
     demands_of,
@@ -36,6 +37,7 @@ from tunnel.studies.upgrade.today import Today
 _MOST_ANGLES = 21
 _THROATS = (0.1, 0.95)  # shares of the test section's area
 _THROATS_TRIED = (9, 6, 6)  # in three ever finer searches
+_SPARE_STALL_MARGIN = 0.003  # for the rounding of a throat
 
 
 class Estimate(NamedTuple):
@@ -62,6 +64,7 @@ class Screen:
         self._easiest = self._fans.installation.demand(self._fans.installation.solve())
         point = _running(group, self._demand)
         today = point.stall_margin if point and point.stall_margin is not None else math.inf
+        self._stall_margin_today = today
         self._least_stall_margin = min(self._fans.criteria.stall_margin, today)
 
     def estimates(self, remedies: Sequence[Option]) -> Iterator[Estimate]:
@@ -78,16 +81,17 @@ class Screen:
                     angle, point = max(reset, key=lambda pair: self._merit(scheme, pair[1]))
                     yield self._estimate(scheme._replace(blade_angle=angle), point, chosen)
 
-    def with_insert(self, scheme: Scheme, circuit: Circuit) -> Scheme:
+    def with_insert(self, scheme: Scheme, design: Design) -> Scheme:
         """Return a scheme with the widest throat that reaches the target, or else the fastest."""
-        host, (low, high) = float(circuit.working.inlet.area), _THROATS
-        inserted(circuit, high * host)  # a section that takes none is refused here
-        best = high
+        host, (low, high) = float(design.circuit.working.inlet.area), _THROATS
+        inserted(design.circuit, high * host)  # a section that takes none is refused here
+        cases, best = _hardest_cases(design), high
+
+        def share_with(throat: float) -> float:
+            return min(self._share(scheme, self._through(one, throat)) for one in cases)
+
         for count in _THROATS_TRIED:
-            tried = {
-                float(one): self._share(scheme, self._through(circuit, float(one) * host))
-                for one in np.linspace(low, high, count)
-            }
+            tried = {one: share_with(one * host) for one in np.linspace(low, high, count).tolist()}
             best = max(tried, key=lambda one: (min(tried[one], 1.0), one))
             gap = (high - low) / (count - 1)
             low, high = max(best - gap, _THROATS[0]), min(best + gap, _THROATS[1])
@@ -95,6 +99,20 @@ class Screen:
         if not tried[best]:
             raise InputError("any throat would take the fan too near to stall")
         return scheme._replace(throat=best * host)
+
+    def clear_of_stall(self, scheme: Scheme, stall_margin: float | None) -> Scheme:
+        """Widen the throat of a scheme whose facility turned out to have too little stall margin.
+
+        That margin falls ever faster as the throat narrows, so a straight line errs on the safe
+        side.
+        """
+        least, today = self._least_stall_margin, self._stall_margin_today
+        if scheme.throat is None or stall_margin is None or stall_margin >= least:
+            return scheme
+        host = float(self._tunnel.design.circuit.working.inlet.area)
+        share = (least + _SPARE_STALL_MARGIN - stall_margin) / (today - stall_margin)
+        throat = scheme.throat + share * (host - scheme.throat)
+        return scheme._replace(throat=min(throat, _THROATS[1] * host))
 
     def _on_its_curve(self, group: FanGroup, saved: float) -> Running | None:
         """Return the fans at the hardest duty less a saving in Pa, unless any is off the curve."""
@@ -156,6 +174,15 @@ class Screen:
             drawn = load * fans.group.bank.size / circuit.heat.motor_efficiency
             allowed = min(allowed, float(supply / drawn) ** (1 / 3))
         return allowed / point.ratio
+
+
+def _hardest_cases(design: Design) -> list[Circuit]:
+    """Return the circuit in the case that needs most pressure, and in that nearest to stall."""
+    circuits = design.circuits()
+    solved = {case: one.solve() for case, one in circuits.items()}
+    by_pressure = max(solved, key=lambda case: float(solved[case].pressure_loss))
+    by_stall = max(solved, key=lambda case: float(solved[case].loss_coefficient))
+    return [circuits[case] for case in dict.fromkeys((by_pressure, by_stall))]
 
 
 def _running(group: FanGroup, demand: Demand) -> Running | None:

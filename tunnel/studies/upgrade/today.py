@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from tunnel.core.arrays import ROUNDING
 from tunnel.core.errors import InputError, refuse
 from tunnel.core.findings import Finding
 from tunnel.core.units import SHAFT_SPEED, show
@@ -14,7 +15,7 @@ from tunnel.fans.operation.installed_fans import InstalledFans
 from tunnel.fans.operation.operating_point import Operation
 from tunnel.fans.performance.fan_group import Running
 from tunnel.fans.performance.offers import Offers
-from tunnel.fans.selection.rating import BY_ITS_MOTOR
+from tunnel.fans.selection.rating import BY_ITS_MOTOR, motor_limit
 from tunnel.model.design import AS_DRAWN, Design
 from tunnel.parts import Fan
 from tunnel.studies.advise.state import stands_already
@@ -26,6 +27,7 @@ from tunnel.studies.upgrade.stand_in import stand_in
 OF_NO_MARGIN = (SHORTFALL, "margin")
 AS_IT_TURNS = Bound(WHEEL, "the shaft speed that its fan has today")
 _HALVINGS = 8
+_JUST_BELOW = 0.9999  # on a speed, since the load moves a little more as the fan slows
 _FULLY_LOADED = 0.99  # of the load that a motor is sized for
 
 
@@ -46,6 +48,7 @@ class Today(NamedTuple):
     top: TopSpeed
     is_estimated: bool  # whether its fan is a stand-in
     notes: list[str]
+    is_planned: bool  # whether nothing is known of its fan, and it is taken to run as designed
 
     @property
     def band(self) -> tuple[float, float] | None:
@@ -70,6 +73,12 @@ class Today(NamedTuple):
         found = self.top.facility.findings
         return [one for one in found if one.level != "info" and one.rule not in OF_NO_MARGIN]
 
+    @property
+    def faults(self) -> list[Finding]:
+        """Those findings, but for the thin margin of a motor that is run up to its rating."""
+        of_its_limit = (MOTOR, "warning") if self.top.bound.name == MOTOR else None
+        return [one for one in self.findings if (one.rule, one.level) != of_its_limit]
+
 
 def today(design: Design, offers: Offers, *, is_measured: bool) -> Today:
     """Return a tunnel as it stands, with no cooling but that which is drawn.
@@ -84,8 +93,8 @@ def today(design: Design, offers: Offers, *, is_measured: bool) -> Today:
         "is to be changed in [curve]: the others then keep their speeds.",
     )
     tunnel, notes, is_estimated = Equipped(design, offers), list[str](), False
+    exists = offers.present or is_measured or design.curve.stated() or stands_already(design)
     if not offers.present:
-        exists = is_measured or design.curve.stated() or stands_already(design)
         if exists or (planned := _as_planned(design, offers)) is None:
             (tunnel, notes), is_estimated = stand_in(design, offers), True
         else:
@@ -94,7 +103,8 @@ def today(design: Design, offers: Offers, *, is_measured: bool) -> Today:
     assert facility.fans is not None
     top = _as_stated(facility) if is_estimated else top_speed(facility)
     notes += _doubts(facility.fans)
-    return Today(_as_it_is_set(tunnel, facility.fans), facility.fans, top, is_estimated, notes)
+    tunnel = _as_it_is_set(tunnel, facility.fans)
+    return Today(tunnel, facility.fans, top, is_estimated, notes, is_planned=not exists)
 
 
 def top_speed(facility: Facility) -> TopSpeed:
@@ -107,16 +117,29 @@ def top_speed(facility: Facility) -> TopSpeed:
         why = str(error).rpartition(". ")[2].rstrip(".")
         name = STALL if "stall" in why or "cannot reach" in str(error) else WHEEL
         return TopSpeed(facility, None, Bound(name, why[0].lower() + why[1:]))
-    fastest = flat_out_at(facility, point.speed)
+    fastest = _within_its_motor(flat_out_at(facility, point.speed))
     if (held := first_limit(fastest)) is None:
         is_stalled = point.stall_margin is not None and point.stall_margin < 0
         bound = Bound(STALL, "its fan, which runs in stall") if is_stalled else bound_of(fans)
-        return TopSpeed(fastest, point.speed, bound)
+        return TopSpeed(fastest, float(fastest.solve().speed), bound)
     in_spells = None
     if held.bound.name == HEAT:
         other = first_limit(fastest, waived=[HEAT])
         in_spells = float((other.facility if other else fastest).solve().speed)
     return TopSpeed(held.facility, float(held.facility.solve().speed), held.bound, in_spells)
+
+
+def _within_its_motor(facility: Facility) -> Facility:
+    """Slow a facility that its motor holds, since that limit was found at another speed's load."""
+    fans, fan = facility.fans, facility.fan
+    assert fans is not None
+    if fans.top_limit != BY_ITS_MOTOR or fan is None or fan.drive is None:
+        return facility
+    load = max((one.lead.shaft_power or 0.0) / one.ratio**3 for one in fan.points)
+    share = motor_limit(fan.drive, load) / fans.top_ratio
+    if share >= 1 - ROUNDING:
+        return facility
+    return flat_out_at(facility, float(facility.solve().speed) * share * _JUST_BELOW)
 
 
 def _fastest_point(fans: InstalledFans) -> Running:
@@ -166,10 +189,7 @@ def _as_planned(design: Design, offers: Offers) -> Equipped | None:
 
 
 def _planned_note(planned: Equipped) -> str:
-    return (
-        f"The design names no fan, so today's is that of its report: {planned.curve.name}. For a "
-        "tunnel that is built, give its fan's curve, or its motor and its top speed today."
-    )
+    return f"The design names no fan, so today's is that of its report: {planned.curve.name}."
 
 
 def _doubts(fans: InstalledFans) -> list[str]:

@@ -72,7 +72,7 @@ def _statement(findings: Sequence[Finding]) -> str:
         return f"the loop fails to close by {show(first.value, LENGTH, 2)}"
     statement = first.message.partition(". ")[0].rstrip(".")
     statement = statement[0].lower() + statement[1:]
-    if first.rule == "speed":
+    if first.component != WHOLE_CIRCUIT and statement.startswith("it "):
         return first.component + statement.removeprefix("it")
     if first.rule == "site":
         is_room = "room" in first.message

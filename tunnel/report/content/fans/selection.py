@@ -247,6 +247,8 @@ def _casing(selection: Selection) -> str:
     if best is None or kept.same_as(best):
         return f"{text}."
     text += f", against {merit(best, selection)} for the best at any diameter."
+    if selection.ranking.basis(best) == "life_cycle_cost":
+        text += " The order counts the prices too."
     if broken := gravest_causes(kept.broken_rules):
         text += f" With the casing kept, {broken}."
     return text

@@ -6,17 +6,11 @@ from tunnel.checks.flow import LOW_SPEED_MACH
 from tunnel.checks.heating import HEATING
 from tunnel.core.units import ELECTRICAL, FRACTION, SPEED, show, show_apart
 from tunnel.fans.operation.margin import FAIR_CHANCE, odds
-from tunnel.fans.settings.cost import Cost
+from tunnel.fans.settings.cost import MOTOR, Cost
 from tunnel.report.blocks import joined
 from tunnel.report.content.common.causes import causes
 from tunnel.report.content.common.fan_names import GENERIC
-from tunnel.report.content.upgrade.options import (
-    fails_a_check,
-    in_plain_words,
-    in_spells,
-    name_of,
-    priced,
-)
+from tunnel.report.content.upgrade.options import in_plain_words, in_spells, name_of, priced
 from tunnel.report.content.upgrade.today import top_speed, with_its_cases
 from tunnel.studies.advise.options import NEW_FAN
 from tunnel.studies.upgrade.options import Choice, Upgrade
@@ -29,6 +23,16 @@ _MUCH_LESS = 0.75  # of the best option's input
 
 def answer(found: Upgrade, cost: Cost | None) -> str:
     """Say whether the target can be reached, and what to do."""
+    text = _decision(found, cost)
+    if found.present.is_planned and found.mach_limit is None:
+        text += (
+            " The design names no fan, so this assumes one that suits the design's speed. For a "
+            "tunnel that is built, give its fan's curve, or its top speed today."
+        )
+    return text
+
+
+def _decision(found: Upgrade, cost: Cost | None) -> str:
     target, top = show(found.target, SPEED), found.present.top
     if found.is_reached_today:
         return f"No upgrade is needed for {target}. {top_speed(top)}{with_its_cases(found)}"
@@ -39,7 +43,7 @@ def answer(found: Upgrade, cost: Cost | None) -> str:
             "it. Ask for less than that."
         )
     if not found.choices:
-        return f"No. Nothing that was tried takes the tunnel nearer to {target}."
+        return f"No. Nothing that was tried takes the tunnel nearer to {target}. {top_speed(top)}"
     best = found.choices[0].outcome
     if not best.reaches:
         reached, asked = show_apart(best.speed, found.target, SPEED)
@@ -62,9 +66,8 @@ def _why_first(found: Upgrade, cost: Cost | None) -> str:
     sum_of = "" if bill.price is None else priced(found.choices[0], cost).replace("+", "and a")
     if not reaching[1:]:
         return "It is the only option that does" + f", and costs {sum_of}" * bool(sum_of) + "."
-    fails = any(fails_a_check(one.outcome) for one in reaching) and not fails_a_check(
-        reaching[0].outcome
-    )
+    first, *others = (one.outcome.fails_a_check for one in reaching)
+    fails = any(others) and not first
     among = " of those that fail no check" * fails
     if bill.price is None:
         return f"It is the least work{among}."
@@ -88,10 +91,16 @@ def _alternatives(found: Upgrade) -> Iterator[str]:
     sound = [
         (index, one.outcome)
         for index, one in enumerate(found.choices)
-        if index and one.outcome.reaches and not fails_a_check(one.outcome)
+        if index and one.outcome.reaches and not one.outcome.fails_a_check
     ]
     if failed := causes(in_plain_words(best), "fail"):
         yield f"It must first be revised, since {failed}."
+    if not _is_sure(best):
+        yield f"Its chance of reaching the speed once built is only {odds(best.facility.chance)}."
+        if surer := [index for index, one in sound if _is_sure(one)]:
+            yield f"For more certainty, take {_called(found, surer[0])}."
+        elif best.facility.design.selection.confidence is None:
+            yield 'For more certainty, ask for a confidence of "80 %" in place of the margin.'
     whole = [index for index, one in sound if one.scheme.throat is None]
     if best.scheme.throat is not None and whole:
         yield f"To keep the whole test section, take {_called(found, whole[0])}."
@@ -100,12 +109,6 @@ def _alternatives(found: Upgrade) -> Iterator[str]:
     if lean := [index for index in whole if draws[index] < _MUCH_LESS * most]:
         less, more = (show(one, ELECTRICAL, 3) for one in (draws[lean[0]], most))
         yield f"For heavy use, weigh option {lean[0] + 1}, which draws {less} in place of {more}."
-    if not _is_sure(best):
-        yield f"Its chance of reaching the speed once built is only {odds(best.facility.chance)}."
-        if surer := [index for index, one in sound if _is_sure(one)]:
-            yield f"For more certainty, take {_called(found, surer[0])}."
-        elif best.facility.design.selection.confidence is None:
-            yield 'For more certainty, ask for a confidence of "80 %" in place of the margin.'
 
 
 def _called(found: Upgrade, index: int) -> str:
@@ -117,9 +120,23 @@ def _is_sure(outcome: Outcome) -> bool:
     return (chance := outcome.facility.chance) is None or chance >= FAIR_CHANCE
 
 
+def _taken_on_trust(outcome: Outcome) -> Iterator[str]:
+    """Yield how to confirm what an option counts on in the present drive, and was never stated."""
+    fans, items = outcome.present.fans, {one.item for one in outcome.steps}
+    drive = fans.group.lead.drive
+    if NEW_FAN in items:
+        return
+    if outcome.present.is_estimated:
+        yield "Have the present fan measured: it has no curve, so its figures are estimates."
+    if drive is not None and not drive.motor.quoted:
+        yield f"Read the present motor's nameplate: {drive.motor.size} is only our assumption."
+    if FASTER in items and MOTOR not in items and fans.criteria.drive == "any":
+        yield "Check that the present motor has an inverter, or add one to the price."
+
+
 def before_ordering(choice: Choice) -> list[str]:
     """Return what to settle before money is spent on an option."""
-    outcome, lines = choice.outcome, []
+    outcome, lines = choice.outcome, list(_taken_on_trust(choice.outcome))
     curve, items = outcome.fans.curve, {one.item for one in outcome.steps}
     if FASTER in items and curve.max_rpm is None:
         stress = (outcome.ratio / outcome.present.fans.top_ratio) ** 2 - 1

@@ -96,7 +96,7 @@ def _reaches(outcome: Outcome) -> str:
         return f"no: {outcome.bound.name}"
     if any(one.rule == SHORTFALL and one.level == "fail" for one in outcome.findings):
         return "not in every case"
-    return "yes" + ", but fails a check" * fails_a_check(outcome)
+    return "yes" + ", but fails a check" * outcome.fails_a_check
 
 
 def _cooling(outcome: Outcome) -> str | None:
@@ -128,6 +128,10 @@ def _result(choice: Choice, cost: Cost | None) -> Iterator[str]:
         yield f"It reaches {speed}, and its chance of the target in every case is {chance}."
     else:
         yield f"It reaches only {speed}, held by {outcome.bound.reason}."
+    if outcome.is_throttled:
+        yield "Its fan has a fixed speed, so the flow must be throttled to that."
+    if outcome.band is None:
+        yield "It has no band: at one end of the loss's own, the fan would run off its curve."
     at = f"At {show(outcome.target, SPEED)} it" if outcome.reaches else "It then"
     text = f"{at} draws {show(point.input_power, ELECTRICAL, 3)}"
     if cost is not None:
@@ -190,8 +194,3 @@ def in_plain_words(outcome: Outcome) -> list[Finding]:
         evolve(one, component=f"the {curve.noun}") if one.component == curve.name else one
         for one in outcome.findings
     ]
-
-
-def fails_a_check(outcome: Outcome) -> bool:
-    """Say whether it fails a check that the tunnel passes today."""
-    return any(one.level == "fail" for one in outcome.findings)

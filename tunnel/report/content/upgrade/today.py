@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from tunnel.core.errors import quote
 from tunnel.core.units import ELECTRICAL, FRACTION, SPEED, show
 from tunnel.report.blocks import Block, Facts, Heading, Text, bullets
-from tunnel.report.content.common.causes import gravest_causes
+from tunnel.report.content.common.causes import clauses
 from tunnel.report.content.common.fan_names import sized_name
 from tunnel.studies.upgrade.options import Upgrade
 from tunnel.studies.upgrade.today import TopSpeed
@@ -18,9 +18,8 @@ def today(found: Upgrade) -> Iterator[Block]:
     yield Heading("The tunnel today")
     if not found.is_reached_today:
         yield Text(top_speed(top) + with_its_cases(found))
-    pairs = [
-        ("Fan", "No curve is known" if present.is_estimated else sized_name(present.fans.curve))
-    ]
+    name = "No curve is known" if present.is_estimated else sized_name(present.fans.curve)
+    pairs = [(present.fans.curve.noun.capitalize(), name)]
     if drive is not None:
         pairs.append(("Motor", drive.motor.size + ", assumed" * (not drive.motor.quoted)))
     if top.speed is not None:
@@ -30,7 +29,7 @@ def today(found: Upgrade) -> Iterator[Block]:
             ("Top speed, 90 % band", " to ".join(show(end, SPEED, 3) for end in present.band))
         )
     yield Facts(pairs)
-    if faults := gravest_causes(present.findings):
+    if faults := "; ".join(clauses(present.faults, "fail") or clauses(present.faults, "warning")):
         yield Text(f"It has faults today, which stay unless an option mends them: {faults}.")
 
 
