@@ -238,6 +238,14 @@ def test_an_overload_today_does_not_excuse_that_of_an_option(write):
     assert ("site", "fail") in {(one.rule, one.level) for one in insert.findings}
 
 
+def test_an_insert_is_sized_for_what_the_drive_loses_of_the_supply(cool_loop):
+    """The motor and its inverter lose 13 %. A throat for a loss of 7 % leaves too little margin."""
+    found = t.upgrade(cool_loop.changed({"site.max_power": electrical(0.9)}), target=49)
+    insert = option(found, "nozzle insert")
+    assert (found.today.limited_by, insert.reaches) == ("supply", True)
+    assert "speed" not in {one.rule for one in insert.findings}
+
+
 def test_a_change_from_laminar_flow_is_no_limit(write):
     """In 100 mm of pipe, the flow is between laminar and turbulent at 0.5 m/s."""
     write(table(0.5, 60, watts=(0.002, 0), speed="1000 rpm"), "own.csv")

@@ -15,6 +15,7 @@ import numpy as np
 from tunnel.circuit.basis import EXPECTED
 from tunnel.core.errors import InputError
 from tunnel.fans.curves.interpolation import quoted_angles
+from tunnel.fans.drives.sizing import quoted_drive
 from tunnel.fans.installation.install import install
 from tunnel.fans.performance.fan_group import Demand, FanGroup, Running
 from tunnel.fans.selection.rating import motor_limit
@@ -37,6 +38,7 @@ from tunnel.studies.upgrade.today import Today
 _MOST_ANGLES = 21
 _THROATS = (0.1, 0.95)  # shares of the test section's area
 _THROATS_TRIED = (9, 6, 6)  # in three ever finer searches
+_SPEED_IN_HAND = 1.005  # of an insert, since its drive is then set in whole rpm
 _SPARE_STALL_MARGIN = 0.003  # for the rounding of a throat
 
 
@@ -88,7 +90,8 @@ class Screen:
         cases, best = _hardest_cases(design), high
 
         def share_with(throat: float) -> float:
-            return min(self._share(scheme, self._through(one, throat)) for one in cases)
+            least = min(self._share(scheme, self._through(one, throat)) for one in cases)
+            return least / _SPEED_IN_HAND
 
         for count in _THROATS_TRIED:
             tried = {one: share_with(one * host) for one in np.linspace(low, high, count).tolist()}
@@ -164,16 +167,27 @@ class Screen:
         if point is None or (point.stall_margin or math.inf) < self._least_stall_margin:
             return 0.0
         fans, allowed = self._fans, self._ceilings[scheme.faster].ratio
-        load, circuit = load_of(fans, point), fans.installation.circuit
+        load = load_of(fans, point)
         if not scheme.motor and (drive := present_drive(fans)) is not None:
             by_motor = motor_limit(drive, load)
             if by_motor < allowed and not (fans.variable or scheme.faster):
                 return 0.0  # at a fixed speed, it would only be overloaded
             allowed = min(allowed, by_motor)
-        if (supply := circuit.site.max_power) is not None:
-            drawn = load * fans.group.bank.size / circuit.heat.motor_efficiency
-            allowed = min(allowed, float(supply / drawn) ** (1 / 3))
-        return allowed / point.ratio
+        return min(allowed, self._by_the_supply(scheme, load)) / point.ratio
+
+    def _by_the_supply(self, scheme: Scheme, load: float) -> float:
+        """Return the highest speed ratio that the supply allows, for `load` W times its cube."""
+        fans, circuit = self._fans, self._fans.installation.circuit
+        if circuit.site.max_power is None:
+            return math.inf
+        each = float(circuit.site.max_power) / fans.group.bank.size
+        efficiency = float(circuit.heat.motor_efficiency)
+        drive = quoted_drive(fans.curve, fans.supply, inverter=fans.variable or scheme.faster)
+        if drive is not None:  # a larger motor is taken to be as efficient as this one, flat out
+            ratio = math.cbrt(each * efficiency / load)
+            shaft = min(each * efficiency, drive.available_power(ratio))
+            efficiency = shaft / drive.input_power(shaft, ratio)
+        return math.cbrt(each * efficiency / load)
 
 
 def _hardest_cases(design: Design) -> list[Circuit]:
