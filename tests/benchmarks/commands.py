@@ -87,9 +87,10 @@ def facility():
 
 
 def upgrade():
-    """Each needs a new fan among its options. The research tunnel's supply limits most of them."""
+    """The research tunnel's supply limits most options. The open one takes three fan searches."""
+    targets = {"teaching-tunnel": 50, "research-tunnel": 65, "open-tunnel": 64}
     with tempfile.TemporaryDirectory() as folder:
-        for design, target in (("teaching-tunnel", 50), ("research-tunnel", 65)):
+        for design, target in targets.items():
             asked = ("upgrade", design, "--target", f"{target} m/s")
             report, text, paper = best_of_each(
                 7,

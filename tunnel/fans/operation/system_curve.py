@@ -1,9 +1,13 @@
 """A circuit's system curve, and where its fans cross it."""
 
+from functools import lru_cache
+
 import numpy as np
 from attrs import frozen
 
+from tunnel.circuit.chain import Chain
 from tunnel.circuit.possible import solve_possible
+from tunnel.circuit.solution import Solution
 from tunnel.core.arrays import Array
 from tunnel.core.errors import InputError
 from tunnel.core.roots import root
@@ -65,19 +69,19 @@ def crossings(
     def demand(speed: float) -> Demand:
         return installation.demand(installation.solve(speed), margin)
 
+    sampled = dict(zip(speeds.tolist(), (given - asked).tolist(), strict=True))
+
     def surplus(speed: float) -> float:
+        if speed in sampled:  # solved again, a crossing on a sample might fall on its other side
+            return float(sampled[speed])
         needed = demand(speed)
         return float(fans.supply(needed, ratio) - needed.pressure)
 
     ahead, found = given > asked, []
     for index in np.flatnonzero(ahead[:-1] != ahead[1:]):
         slower, faster = speeds[index : index + 2]
-        # A crossing that sits on a sample may fall on its other side in a single solve.
-        if surplus(slower) * surplus(faster) > 0:
-            speed = min(slower, faster, key=lambda speed: abs(surplus(speed)))
-        else:
-            speed = root(surplus, slower, faster, tolerance=1e-10 * faster)
-        found.append(Crossing(demand(float(speed)), bool(ahead[index])))
+        speed = root(surplus, slower, faster, tolerance=1e-10 * faster)
+        found.append(Crossing(demand(speed), bool(ahead[index])))
     if any(crossing.stable for crossing in found):
         return found
 
@@ -104,12 +108,18 @@ def system_curve(installation: Installation, speeds: Array, margin: float = 0.0)
 
     It is no parabola, since K falls as the Reynolds number rises.
     """
+    return installation.demand(_solved_at(installation.circuit, tuple(speeds.tolist())), margin)
+
+
+@lru_cache(maxsize=2)  # a band asks for the same two sets of speeds with each of its margins
+def _solved_at(circuit: Chain, speeds: tuple[float, ...]) -> Solution:
+    every = np.array(speeds)
     solution, _, refused = solve_possible(
-        lambda kept: installation.solve(speeds[kept]), speeds.size
+        lambda kept: Solution(circuit.at(every[kept])), every.size
     )
     if solution is None:
         raise InputError(refused[0][1])
-    return installation.demand(solution, margin)
+    return solution
 
 
 def speeds_up_to(installation: Installation, flow: float, count: int = _SAMPLES) -> Array:

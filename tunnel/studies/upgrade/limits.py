@@ -93,6 +93,8 @@ def first_limit(facility: Facility, waived: Collection[str] = ()) -> Held | None
     if spare < 0:
         guess = _BELOW_THE_GUESS / (1 - spare)
         low = guess if spare_at(guess) > 0 else _SLOW**3
+        if spare_at(low) <= 0:  # no speed is slow enough
+            return None
         cube = root(spare_at, low, 1.0, _TOLERANCE * low)
     held = slowed((1 - 2 * _TOLERANCE) * cube)
     if not (facility.fans.variable or _can_be_throttled(held)):

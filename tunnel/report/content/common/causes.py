@@ -73,7 +73,8 @@ def _statement(findings: Sequence[Finding]) -> str:
     statement = first.message.partition(". ")[0].rstrip(".")
     statement = statement[0].lower() + statement[1:]
     if first.component != WHOLE_CIRCUIT and statement.startswith("it "):
-        return first.component + statement.removeprefix("it")
+        closing_comma = "," * ("," in first.component)
+        return first.component + closing_comma + statement.removeprefix("it")
     if first.rule == "site":
         is_room = "room" in first.message
         return (
