@@ -45,7 +45,7 @@ class Builder(NamedTuple):
         facility, bound = settled(tunnel, leave)
         fans = facility.fans
         assert fans is not None
-        if scheme.throat is not None and _is_held_by_stall(facility, self.tunnel):
+        if scheme.throat is not None and _is_held_by_stall(scheme, facility, self.tunnel):
             bound = Bound(
                 limits.STALL, "its fan, which a narrower throat would take too near stall"
             )
@@ -94,12 +94,13 @@ class Builder(NamedTuple):
             yield step(FASTER, f"Run the fan {more} faster: at up to {new_rpm}, from {old_rpm}.")
 
 
-def _is_held_by_stall(facility: Facility, at_target: Equipped) -> bool:
+def _is_held_by_stall(scheme: Scheme, facility: Facility, at_target: Equipped) -> bool:
     falls_short = facility.solve().speed < at_target.design.circuit.set_speed
     points = (one.running for one in facility.sizing_points)
     margins = (one.stall_margin if one else 0.0 for one in points)
     least = _NEAR_THE_STALL * facility.design.selection.stall_margin
-    return bool(falls_short and any(one is not None and one < least for one in margins))
+    is_near = scheme.is_widened or any(one is not None and one < least for one in margins)
+    return bool(falls_short and is_near)
 
 
 def _as_an_instruction(facility: Facility) -> str:

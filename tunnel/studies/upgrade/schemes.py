@@ -52,6 +52,7 @@ class Scheme(NamedTuple):
     blade_angle: float | None = None
     throat: float | None = None  # of an insert, in m²
     new_fan: bool = False
+    is_widened: bool = False  # whether that throat would be narrower, but for the fan's stall
 
     @property
     def measures(self) -> frozenset[str]:

@@ -115,7 +115,7 @@ class Screen:
         host = float(self._tunnel.design.circuit.working.inlet.area)
         share = (least + _SPARE_STALL_MARGIN - stall_margin) / (today - stall_margin)
         throat = scheme.throat + share * (host - scheme.throat)
-        return scheme._replace(throat=min(throat, _THROATS[1] * host))
+        return scheme._replace(throat=min(throat, _THROATS[1] * host), is_widened=True)
 
     def _on_its_curve(self, group: FanGroup, saved: float) -> Running | None:
         """Return the fans at the hardest duty less a saving in Pa, unless any is off the curve."""
