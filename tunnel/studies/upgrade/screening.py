@@ -106,15 +106,15 @@ class Screen:
     def clear_of_stall(self, scheme: Scheme, stall_margin: float | None) -> Scheme:
         """Widen the throat of a scheme whose facility turned out to have too little stall margin.
 
-        That margin falls ever faster as the throat narrows, so a straight line errs on the safe
-        side.
+        That margin falls about in proportion to the throat's dynamic pressure.
         """
         least, today = self._least_stall_margin, self._stall_margin_today
         if scheme.throat is None or stall_margin is None or stall_margin >= least:
             return scheme
         host = float(self._tunnel.design.circuit.working.inlet.area)
         share = (least + _SPARE_STALL_MARGIN - stall_margin) / (today - stall_margin)
-        throat = scheme.throat + share * (host - scheme.throat)
+        gain = (host / scheme.throat) ** 2  # of the dynamic pressure, at the same flow
+        throat = host / math.sqrt(gain - share * (gain - 1))
         return scheme._replace(throat=min(throat, _THROATS[1] * host), is_widened=True)
 
     def _on_its_curve(self, group: FanGroup, saved: float) -> Running | None:
