@@ -10,6 +10,9 @@ from tunnel.physics.correlation import Range
 from tunnel.physics.friction.factor import LAMINAR_LIMIT, TURBULENT_LIMIT
 from tunnel.physics.glossary import GLOSSARY
 
+# The rules that say where a correlation does not hold, and nothing of the tunnel itself.
+OF_A_RANGE = ("range", "vane-spacing", "transition")
+
 
 def range_checks(result: Solution) -> Iterator[Check]:
     for stage in result.stages:
@@ -55,5 +58,4 @@ def _within(passage: Passage, limits: Range, title: str, applies: Truth = True) 
 
 def out_of_range(findings: Iterable[Finding]) -> list[str]:
     """Return the parts whose loss rests on a correlation used where it does not hold."""
-    rules = ("range", "vane-spacing", "transition")
-    return list(dict.fromkeys(one.component for one in findings if one.rule in rules))
+    return list(dict.fromkeys(one.component for one in findings if one.rule in OF_A_RANGE))

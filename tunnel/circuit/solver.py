@@ -26,7 +26,12 @@ class Stage(NamedTuple):
     factor: Real  # its loss over the sum of its terms, from a calibration
     pressure_loss: Real
     calibration: Calibration | None
-    weighted: list[tuple[Real, Term]]  # what its loss is the sum of, each with its factor
+    touched: list[tuple[Real, Term]] | None  # for a measured part that has changed since
+
+    @property
+    def weighted(self) -> list[tuple[Real, Term]]:
+        """The terms that its loss is the sum of, each with its factor."""
+        return self.touched or [(self.factor, term) for term in self.terms]
 
 
 class Losses(NamedTuple):
@@ -81,13 +86,15 @@ def _sum_losses(circuit: Chain, total_gauge: Real | None, count: int | None = No
             terms = [] if place is circuit.free_jet else place.component.terms(passage, method)
         loss = added(term.pressure_loss for term in terms)
         factor: Real = 1.0
-        weighted = [(factor, term) for term in terms]
+        touched = None
         if calibration is not None and terms:
-            weighted, factor = _calibrated(circuit, passage, method, terms), calibration.factor
-            if circuit.as_measured(place) is not place and anywhere(loss):
-                factor = added(weight * term.pressure_loss for weight, term in weighted) / loss
+            factor = calibration.factor
+            if circuit.as_measured(place) is not place:
+                touched = _touched(circuit, passage, method, terms)
+            if touched and anywhere(loss):
+                factor = added(weight * term.pressure_loss for weight, term in touched) / loss
             loss = loss * factor
-        stages.append(Stage(passage, terms, factor, loss, calibration, weighted))
+        stages.append(Stage(passage, terms, factor, loss, calibration, touched))
 
     total = added(stage.pressure_loss for stage in stages)
     refuse(~np.isfinite(total), "the loss is not a finite number. Check the sizes and the units.")
@@ -104,21 +111,17 @@ def _sum_losses(circuit: Chain, total_gauge: Real | None, count: int | None = No
     return Losses(stream, stages, total, total_gauge)
 
 
-def _calibrated(
+def _touched(
     circuit: Chain, passage: Passage, method: Method, terms: list[Term]
 ) -> list[tuple[Real, Term]]:
-    """Return a measured part's terms, each with its factor.
+    """Return the terms of a part that has changed since it was measured, each with its factor.
 
-    A part that has been touched keeps the loss that was measured, and gains or loses what the
-    change would in a sound part. A measured excess is a fault, which new paint does not mend.
+    It keeps the loss that was measured, and gains or loses what the change would in a sound part.
+    A measured excess is a fault, which new paint does not mend.
     """
-    calibration, measured = (
-        circuit.calibration_of(passage.place),
-        circuit.as_measured(passage.place),
-    )
+    calibration = circuit.calibration_of(passage.place)
+    measured = circuit.as_measured(passage.place)
     assert calibration is not None
-    if measured is passage.place:
-        return [(calibration.factor, term) for term in terms]
 
     def sound(term: Term) -> Real:
         has_flaws = circuit.has_test_section and term.correlation.flawless

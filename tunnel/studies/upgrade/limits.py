@@ -12,6 +12,7 @@ from attrs import evolve
 
 from tunnel.checks.flow import LOW_SPEED_MACH
 from tunnel.checks.heating import HEATING
+from tunnel.checks.ranges import OF_A_RANGE
 from tunnel.circuit.basis import EXPECTED
 from tunnel.core.arrays import ROUNDING, anywhere
 from tunnel.core.findings import WHOLE_CIRCUIT, Check, Limit
@@ -22,7 +23,6 @@ from tunnel.facility.plant import cases_with
 
 MOTOR, WHEEL, STALL, SUPPLY, HEAT, MACH = "motor", "wheel", "stall", "supply", "heat", "mach"
 _NAMES = {"site": SUPPLY, HEATING: HEAT}  # of the rules whose own name would not say it
-_OF_THE_METHOD = ("range", "transition")
 _SLOW = 0.1  # a share of the top speed: what is broken even there is no limit on the speed
 _TOLERANCE, _BELOW_THE_GUESS = 1.5e-4, 0.9  # on the cube of the speed
 _Key = tuple[str, str, str]  # a check's rule, component and subject
@@ -139,7 +139,7 @@ def _spares(facility: Facility) -> dict[_Key, _Spare]:
 def _is_of_the_method(check: Check, limit: Limit) -> bool:
     """Say whether a limit only marks where the arithmetic grows doubtful. It stays a finding."""
     is_of_compression = check.rule == MACH and bool(limit.bound < LOW_SPEED_MACH)
-    return check.rule in _OF_THE_METHOD or is_of_compression
+    return check.rule in OF_A_RANGE or is_of_compression
 
 
 def _bound(spare: _Spare) -> Bound:

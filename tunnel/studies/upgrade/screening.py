@@ -32,7 +32,7 @@ from tunnel.studies.upgrade.driving import (
 )
 from tunnel.studies.upgrade.equipped import Equipped
 from tunnel.studies.upgrade.rebuilding import inserted, saving
-from tunnel.studies.upgrade.schemes import BLADES, FASTER, Bill, Prices, Scheme, step, step_of
+from tunnel.studies.upgrade.schemes import BLADES, FASTER, Bill, Prices, Scheme, Step, step, step_of
 from tunnel.studies.upgrade.today import Today
 
 _MOST_ANGLES = 21
@@ -71,17 +71,18 @@ class Screen:
 
     def estimates(self, remedies: Sequence[Option]) -> Iterator[Estimate]:
         """Yield every mix of the remedies, a higher shaft speed, a larger motor and a new pitch."""
-        pitches = list(self._pitches())
+        pitches, step_for = list(self._pitches()), {one.name: step_of(one) for one in remedies}
         for chosen in _compatible_sets(remedies):
             names, saved = tuple(one.name for one in chosen), sum(map(saving, chosen))
+            steps = [step_for[name] for name in names]
             as_set = self._on_its_curve(self._fans.group, saved)
             reset = [(angle, self._on_its_curve(group, saved)) for angle, group in pitches]
             for faster, motor in product((False, True), repeat=2):
                 scheme = Scheme(names, faster, motor)
-                yield self._estimate(scheme, as_set, chosen)
+                yield self._estimate(scheme, as_set, steps)
                 if reset:
                     angle, point = max(reset, key=lambda pair: self._merit(scheme, pair[1]))
-                    yield self._estimate(scheme._replace(blade_angle=angle), point, chosen)
+                    yield self._estimate(scheme._replace(blade_angle=angle), point, steps)
 
     def with_insert(self, scheme: Scheme, design: Design) -> Scheme:
         """Return a scheme with the widest throat that reaches the target, or else the fastest."""
@@ -155,11 +156,11 @@ class Screen:
         return min(self._share(scheme, point), 1.0), -power
 
     def _estimate(
-        self, scheme: Scheme, point: Running | None, remedies: Sequence[Option]
+        self, scheme: Scheme, point: Running | None, remedies: Sequence[Step]
     ) -> Estimate:
         items = sorted(scheme.measures & {FASTER, MOTOR, BLADES})
         items += [INVERTER] * (scheme.faster and not self._fans.variable)
-        steps = [*map(step_of, remedies), *map(step, items)]
+        steps = [*remedies, *map(step, items)]
         return Estimate(scheme, self._share(scheme, point), self._prices.bill(steps))
 
     def _share(self, scheme: Scheme, point: Running | None) -> float:

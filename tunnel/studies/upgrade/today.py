@@ -19,6 +19,7 @@ from tunnel.fans.selection.rating import BY_ITS_MOTOR, motor_limit
 from tunnel.model.design import AS_DRAWN, Design
 from tunnel.parts import Fan
 from tunnel.studies.advise.state import stands_already
+from tunnel.studies.upgrade.driving import load_of
 from tunnel.studies.upgrade.equipped import Equipped
 from tunnel.studies.upgrade.limits import HEAT, MOTOR, STALL, WHEEL, Bound, first_limit, flat_out_at
 from tunnel.studies.upgrade.stand_in import stand_in
@@ -135,7 +136,7 @@ def _within_its_motor(facility: Facility) -> Facility:
     assert fans is not None
     if fans.top_limit != BY_ITS_MOTOR or fan is None or fan.drive is None:
         return facility
-    load = max((one.lead.shaft_power or 0.0) / one.ratio**3 for one in fan.points)
+    load = max(load_of(fans, one) for one in fan.points)
     share = motor_limit(fan.drive, load) / fans.top_ratio
     if share >= 1 - ROUNDING:
         return facility
