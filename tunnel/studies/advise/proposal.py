@@ -1,6 +1,6 @@
 """A change to a circuit's parts, and the helpers that remedies build one with."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from itertools import takewhile
 from typing import Any, NamedTuple
 
@@ -8,7 +8,8 @@ from attrs import evolve
 
 from tunnel.checks.site import room_checks
 from tunnel.circuit.chain import Part
-from tunnel.core.arrays import ROUNDING
+from tunnel.core.arrays import ROUNDING, Real
+from tunnel.core.units import LENGTH, show
 from tunnel.model.circuit import Circuit, Result
 from tunnel.parts import Component, Duct
 from tunnel.parts.base.component import Walled
@@ -94,3 +95,13 @@ def named(circuit: Circuit, indices: Sequence[int]) -> str:
     if len(others) > 3:
         return f"{others[0]} and {len(others)} more"
     return f"{', '.join(others)} and {last}" if others else last
+
+
+def span(values: Iterable[float], write: Callable[[float], str]) -> str:
+    """Write the least and the greatest of some values, or one if they read the same."""
+    ordered = sorted(values)
+    return " to ".join(dict.fromkeys(map(write, (ordered[0], ordered[-1]))))
+
+
+def metres(value: Real) -> str:
+    return show(value, LENGTH, 3)
