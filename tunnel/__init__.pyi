@@ -55,6 +55,9 @@ from .api.heat import WarmUpCurve as WarmUpCurve
 from .api.heat import heat as heat
 from .api.new import FirstDesign as FirstDesign
 from .api.new import new_design as new_design
+from .api.noise import NoiseStudy as NoiseStudy
+from .api.noise import PlannedNoise as PlannedNoise
+from .api.noise import noise as noise
 from .api.nozzle import BestThroat as BestThroat
 from .api.nozzle import NozzleStudy as NozzleStudy
 from .api.nozzle import Throat as Throat
@@ -100,6 +103,7 @@ from .circuit.flow.records import UsableCore as UsableCore
 from .circuit.flow.records import WallLayer as WallLayer
 from .circuit.settings import FlowTargets as FlowTargets
 from .circuit.settings import Heat as Heat
+from .circuit.settings import Noise as Noise
 from .circuit.settings import Site as Site
 from .circuit.solution import ComponentResult as ComponentResult
 from .core.errors import InputError as InputError
@@ -164,6 +168,16 @@ from .studies.flow.survey import TurbulenceStep as TurbulenceStep
 from .studies.heat.cooling import Spells as Spells
 from .studies.heat.warm_up import Drift as Drift
 from .studies.new.drafts import Compromise as Compromise
+from .studies.noise.records import BladeTone as BladeTone
+from .studies.noise.records import Escape as Escape
+from .studies.noise.records import Exposure as Exposure
+from .studies.noise.records import NoisePath as NoisePath
+from .studies.noise.records import NoiseRemedy as NoiseRemedy
+from .studies.noise.records import NoiseSource as NoiseSource
+from .studies.noise.records import PathStep as PathStep
+from .studies.noise.records import RoomLevel as RoomLevel
+from .studies.noise.records import SoundLevel as SoundLevel
+from .studies.noise.records import StreamLevel as StreamLevel
 from .studies.nozzle import InsertPiece as InsertPiece
 from .studies.optimise.search import Trade as Trade
 from .studies.pipe.rough_model import rough_model_diameter as rough_model_diameter

@@ -186,7 +186,7 @@ def test_two_fans_are_three_decibels_louder():
         return sound_of(curve, SectionFans(curve, Bank()).state(Inflow(5.0, 1.2), 1.0), count)
 
     quoted = sound(read(table(wheel="axial"), sound_power=90).curve(None), 2)
-    assert (*quoted.band, a_weighted(quoted.levels)) == approx([93.0103] * 3)
+    assert (*quoted.band, a_weighted(quoted.spectrum)) == approx([93.0103] * 3)
     one, two = (sound(fan(wheel="axial"), count) for count in (1, 2))
     assert np.subtract(two.band, one.band) == approx([3.0103] * 2)
 

@@ -34,9 +34,9 @@ def test_the_eu_minimum():
 
 def test_grahams_sound_power():
     levels = noise.octave_levels("vane_axial_medium_hub", 20, 800)
-    assert [round(level) for level in levels.values()] == [105, 99, 102, 99, 97, 92, 86, 84]
+    assert [round(level) for level in levels] == [105, 99, 102, 99, 97, 92, 86, 84]
     off_peak = noise.octave_levels("vane_axial_medium_hub", 20, 800, 0.8, blade_frequency=240)
-    assert [off_peak[band] - levels[band] for band in (125, 250, 500)] == approx([6, 12, 6])
+    assert list(off_peak - levels)[1:4] == approx([6, 12, 6])
 
 
 def test_a_weighting_follows_its_formula():
@@ -47,7 +47,7 @@ def test_a_weighting_follows_its_formula():
         return 20 * math.log10(12194**2 * f**4 / poles) + 2
 
     for index in range(8):
-        levels = {band: 100.0 * (band == index) - 200 * (band != index) for band in range(8)}
+        levels = [100.0 * (band == index) - 200 * (band != index) for band in range(8)]
         assert noise.a_weighted(levels) == approx(
             100 + response(1000 * 10 ** (0.3 * (index - 4))), abs=0.06
         )

@@ -53,6 +53,7 @@ STUDIES = (
     Study("nozzle"),
     Study("compare"),
     Study("flow", "Flow quality"),
+    Study("noise", "Noise"),
     Study("advise", "Remedies"),
     Study("upgrade", "Upgrade", _UPGRADE, "Find the options"),
     Study("sweep", "Sweep", _SWEEP, "Sweep"),

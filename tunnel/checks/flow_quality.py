@@ -11,7 +11,7 @@ from tunnel.circuit.solution import Solution
 from tunnel.core.arrays import Real, anywhere, greatest, least, plain
 from tunnel.core.findings import WHOLE_CIRCUIT, Check, Finding, Limit, at_most
 from tunnel.core.units import FRACTION, LENGTH, SPEED, show, show_apart
-from tunnel.physics.flow.open_jet import preferred_speed
+from tunnel.physics.flow.open_jet import PUMPING_BAND
 from tunnel.physics.flow.turbulence import BAND_FACTOR
 
 TURBULENCE, SEPARATION = "turbulence", "contraction-separation"
@@ -116,7 +116,7 @@ def flow_quality_notes(result: Solution) -> Iterator[Finding]:
 def _pumping(result: Solution) -> Iterator[Finding]:
     """Yield the speeds at risk, if the tunnel reaches any. They are too rough for a verdict."""
     modes, running = list(resonances(result.circuit)), float(result.speed)
-    reach = running / preferred_speed.band.low
+    reach = running / PUMPING_BAND.low
     speeds = [one.jet_mode_speed for one in modes if one.jet_mode_speed]
     tone = "the jet's own mode"
     if not any(speed < reach for speed in speeds):

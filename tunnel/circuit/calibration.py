@@ -12,9 +12,9 @@ from attrs import evolve, field, frozen
 from tunnel.core.arrays import Real
 from tunnel.core.errors import InputError, about, refuse, slug, unknown
 from tunnel.core.fields import NOT_NEGATIVE, choice, keys, number, several, text
-from tunnel.parts.base.component import Walled
 from tunnel.parts.base.placement import Placement
 from tunnel.parts.base.sections import Section
+from tunnel.parts.base.walled import Walled
 from tunnel.parts.ducts import Duct, Model, TestSection
 from tunnel.physics.friction.laws import FRICTION_LAWS
 from tunnel.physics.methods import METHODS
@@ -22,6 +22,7 @@ from tunnel.physics.methods import METHODS
 # Keys that a placed part's geometry already holds, or that have no bearing on its loss.
 _NOT_ITS_BUILD = {"name", "inlet", "outlet", "length", "half_angle", "area_ratio", "turn"}
 _NOT_ITS_BUILD |= {"material", "curve", "duty", "working_section", "system_effect"}
+_NOT_ITS_BUILD |= {"lining", "wall_thickness", "insertion_loss"}
 _NUMBER = re.compile(r"-?\d+\.?\d*(?:e[-+]?\d+)?")
 _SAME = 1e-4
 _ROUGHNESS = re.compile(rf", roughness ({_NUMBER.pattern})")

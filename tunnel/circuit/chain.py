@@ -11,7 +11,7 @@ from attrs import evolve, frozen
 
 from tunnel.circuit import dimensions
 from tunnel.circuit.calibration import Calibration, Coverage, check_targets, covering
-from tunnel.circuit.settings import FlowTargets, Heat, Site
+from tunnel.circuit.settings import FlowTargets, Heat, Noise, Site
 from tunnel.core.arrays import Real, anywhere, array_shapes
 from tunnel.core.cached import cached_property
 from tunnel.core.errors import InputError, about, quote, refuse
@@ -81,6 +81,9 @@ class Chain:
     calibrations: tuple[Calibration, ...] = several(Calibration, key="calibration")
     site: Site = nested(Site, default=Site())
     flow_quality: FlowTargets = nested(FlowTargets, default=FlowTargets())
+    wall_thickness: Real | None = quantity(SMALL_LENGTH, None)
+    """The thickness of the walls. By default it is the material's usual one."""
+    noise: Noise = nested(Noise, default=Noise())
 
     def __attrs_post_init__(self) -> None:
         one_of(self, "speed", "flow", "head", required=False)
@@ -101,6 +104,9 @@ class Chain:
             refuse(level & (part.lift != 0), f"component {quote(name)}: {message}")
         driven_twice = self.head is not None and any(part.drives for part in self.components)
         refuse(driven_twice, "head: a line with a fan or a pump needs a speed or a flow")
+        if self.wall_thickness is not None and self.heat.wall_thickness is not None:
+            differ = self.wall_thickness != self.heat.wall_thickness
+            refuse(differ, "wall_thickness: heat.wall_thickness means the same. Give only one.")
         self.array_shape  # noqa: B018 - arrays that do not broadcast are refused before any use
         self._check_order()
         check_targets(self.calibrations, self.placements)
@@ -229,6 +235,11 @@ class Chain:
         part = jet.component
         unstated = part.k is None and part.correlation is None and jet.outlet is jet.inlet
         return jet if part.open_jet and unstated else None
+
+    @property
+    def usual_thickness(self) -> Real | None:
+        """The thickness of the walls that state none, in m, unless it is their material's."""
+        return self.heat.wall_thickness if self.wall_thickness is None else self.wall_thickness
 
     @property
     def has_grade_lines(self) -> bool:

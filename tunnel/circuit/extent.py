@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from tunnel.circuit.chain import Chain
-from tunnel.circuit.heat import wall_of
 from tunnel.circuit.layout import Pose, poses
+from tunnel.circuit.walls import wall_of, with_its_lining
 from tunnel.core.arrays import Real, anywhere, plain
 from tunnel.core.units import LENGTH, show
 from tunnel.parts.base.placement import Placement
@@ -112,10 +112,12 @@ def inside_size(circuit: Chain) -> Size:
 
 
 def shell(circuit: Chain) -> Real:
-    """Return the shell's thickness, in m."""
-    if circuit.site.wall is not None:
-        return circuit.site.wall
-    return _interval(wall_of(part, circuit.heat)[1] for part in circuit.pieces).high
+    """Return the thickness of the thickest shell, with any lining, in m."""
+    stated = circuit.site.wall
+    return _interval(
+        with_its_lining(part, wall_of(part, circuit).thickness if stated is None else stated)
+        for part in circuit.pieces
+    ).high
 
 
 def motors(circuit: Chain) -> Iterator[Box]:

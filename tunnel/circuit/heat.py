@@ -8,14 +8,14 @@ import numpy as np
 from attrs import evolve, frozen
 
 from tunnel.circuit.chain import Chain
-from tunnel.circuit.settings import Heat
+from tunnel.circuit.walls import wall_of
 from tunnel.core.arrays import Real, anywhere, plain
 from tunnel.core.units import TEMPERATURE_RISE, show, show_time
-from tunnel.parts.base.materials import ASSUMED_WALL, SMOOTH, Material, material
 from tunnel.parts.base.passage import Passage
 from tunnel.parts.base.placement import Placement
 from tunnel.physics import heat
 from tunnel.physics.properties import air
+from tunnel.physics.sound.attenuation import LINING_CONDUCTIVITY
 
 # Below this, in W/K, a circuit is taken as insulated: it has no steady temperature.
 _INSULATED = 1e-9
@@ -128,11 +128,11 @@ def heat_balance(circuit: Chain, passages: Sequence[Passage], mass_flow: Real) -
 
     conductance, capacity = settings.conductance, settings.heat_capacity
     if conductance is None:
-        conductance = sum(_wall_conductance(passage, settings) for passage in passages)
+        conductance = sum(_wall_conductance(passage, circuit) for passage in passages)
     if capacity is None:
         volume = sum(part.volume for part in circuit.pieces)
         capacity = fluid.density * fluid.specific_heat * volume
-        capacity = capacity + sum(_wall_capacity(part, settings) for part in circuit.pieces)
+        capacity = capacity + sum(_wall_capacity(part, circuit) for part in circuit.pieces)
 
     duty, coils = _coolers(circuit, passages)
     return HeatBalance(
@@ -198,16 +198,12 @@ def warming(balance: HeatBalance, circuit: Chain) -> str:
     return f"{how}, the {circuit.fluid.noun} warms by {rise} in {show_time(time)}"
 
 
-def wall_of(part: Placement, settings: Heat) -> tuple[Material, Real]:
-    """Return a part's wall material, and its thickness in m."""
-    wall = material(ASSUMED_WALL if part.material in (None, SMOOTH) else part.material)
-    return wall, wall.thickness if settings.wall_thickness is None else settings.wall_thickness
-
-
-def _wall_conductance(passage: Passage, settings: Heat) -> Real:
+def _wall_conductance(passage: Passage, circuit: Chain) -> Real:
     part, station, stream = passage.place, passage.inlet, passage.stream
-    wall, thickness = wall_of(part, settings)
+    wall, thickness = wall_of(part, circuit)
     resistance = heat.ROOM_SIDE_RESISTANCE + thickness / wall.conductivity
+    if part.lining is not None:
+        resistance = resistance + part.lining / LINING_CONDUCTIVITY
     # A liquid's film resists a hundred times less than the room's air, and is left out.
     if stream.fluid.is_air:
         film = heat.film_coefficient(
@@ -219,6 +215,6 @@ def _wall_conductance(passage: Passage, settings: Heat) -> Real:
     return part.wall_area / resistance
 
 
-def _wall_capacity(part: Placement, settings: Heat) -> Real:
-    wall, thickness = wall_of(part, settings)
+def _wall_capacity(part: Placement, circuit: Chain) -> Real:
+    wall, thickness = wall_of(part, circuit)
     return part.wall_area * thickness * wall.density * wall.specific_heat

@@ -1,4 +1,4 @@
-"""The tables of a circuit that are not components: its heat, its site and its flow quality."""
+"""The tables of a circuit that are not components: its heat, site, flow quality and noise."""
 
 from attrs import frozen
 
@@ -12,14 +12,18 @@ from tunnel.core.units import (
     LENGTH,
     POWER,
     SMALL_LENGTH,
+    SOUND_LEVEL,
     TEMPERATURE,
     TEMPERATURE_RISE,
     VOLTAGE,
 )
+from tunnel.physics.sound.room import ABSORPTION
 
 # Beyond these, a figure is far more likely to be in per cent with its sign left off.
 _WANTED_LEVELS = Bounds(0.0, 0.05, open_low=True, open_high=True)
 _UPSTREAM_LEVELS = Bounds(0.0, 0.4, open_low=True, open_high=True)
+_NOISE_LIMITS = Bounds(10.0, 160.0)
+_DISTANCES = Bounds(0.1, 1000.0)
 
 
 @frozen(kw_only=True)
@@ -87,6 +91,11 @@ class Site:
     def has_room(self) -> bool:
         return any(side is not None for side in self.sides)
 
+    @property
+    def is_enclosed(self) -> bool:
+        """Whether all three sides are given, as the room's echo needs."""
+        return all(side is not None for side in self.sides)
+
 
 @frozen(kw_only=True)
 class FlowTargets:
@@ -96,3 +105,21 @@ class FlowTargets:
     """The highest axial intensity that is wanted, such as "0.1 %"."""
     upstream_turbulence: Real | None = quantity(FRACTION, None, _UPSTREAM_LEVELS)
     """The intensity behind the last corner, the intake or the blower, as measured."""
+
+
+@frozen(kw_only=True)
+class Noise:
+    """Where the operator stands, and the most noise that is allowed there and in the stream."""
+
+    room_limit: Real | None = quantity(SOUND_LEVEL, None, _NOISE_LIMITS)
+    """The highest level at the operator, such as "80 dB(A)"."""
+    test_section_limit: Real | None = quantity(SOUND_LEVEL, None, _NOISE_LIMITS)
+    """The highest level in the test section."""
+    distance: Real = quantity(LENGTH, 1.0, _DISTANCES)
+    """The operator's distance from the tunnel."""
+    room: str = choice(ABSORPTION, "hard")
+    """Whether the site's room is hard, as a bare laboratory is, or average."""
+
+    @property
+    def has_a_limit(self) -> bool:
+        return self.room_limit is not None or self.test_section_limit is not None

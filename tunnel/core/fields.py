@@ -22,6 +22,7 @@ from tunnel.core.units import LENGTH, NUMBER, SHAFT_SPEED, TEMPERATURE_RISE, Dim
 LARGEST = 1e12
 SMALLEST = 1e-12
 AUTO = "auto"
+OCTAVES = (63, 125, 250, 500, 1000, 2000, 4000, 8000)  # Hz
 # Three digits after a comma could be thousands, and are not read.
 _DIAMETERS = re.compile(r"([0-9]{0,6}(?:\.[0-9]+|,[0-9]{1,2}|[0-9])) *[x×*]? *Dh?", re.IGNORECASE)
 
@@ -141,7 +142,7 @@ def as_list(value: Any) -> Any:
     return value
 
 
-def _field(spec: Spec, convert: Callable[[Any], Any], default: Any) -> Any:
+def _field(spec: Spec, convert: Callable[[Any], Any], default: Any, validator: Any = None) -> Any:
     def converted(value: Any, field: Any) -> Any:
         if value is None and default is None:
             return None
@@ -155,7 +156,11 @@ def _field(spec: Spec, convert: Callable[[Any], Any], default: Any) -> Any:
 
     converter = attrs.Converter(converted, takes_field=True)
     return attrs.field(
-        default=default, converter=converter, eq=_comparable, metadata={"spec": spec}
+        default=default,
+        converter=converter,
+        validator=validator,
+        eq=_comparable,
+        metadata={"spec": spec},
     )
 
 
@@ -170,6 +175,20 @@ def quantity(
 ) -> Any:
     spec = Spec("quantity", dimension, rivals=rivals, many=many, bounds=bounds, in_hertz=in_hertz)
     return _field(spec, lambda value: to_si(value, dimension, bounds), default)
+
+
+def spectrum(dimension: Dimension, bounds: Bounds) -> Any:
+    """Declare a level in each of the eight octaves."""
+
+    def has_eight(_: object, field: Any, levels: tuple[Real, ...] | None) -> None:
+        if levels is not None and (len(levels) != len(OCTAVES) or any(map(np.ndim, levels))):
+            raise InputError(
+                f"{field.alias}: needs a list of eight octaves, from 63 Hz to 8 kHz, "
+                f"and has {len(levels)}"
+            )
+
+    spec = Spec("quantity", dimension, many=True, bounds=bounds)
+    return _field(spec, lambda value: to_si(value, dimension, bounds), None, has_eight)
 
 
 def in_diameters(value: object) -> float | None:

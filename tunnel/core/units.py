@@ -29,6 +29,11 @@ class Dimension:
     customary: Unit
     example: str
 
+    @property
+    def is_a_level(self) -> bool:
+        """Whether it is in decibels."""
+        return self.metric.symbol.startswith("dB")
+
 
 def _dimension(name: str, base: str, metric: str, customary: str, example: str) -> Dimension:
     """Build a dimension, whose units are written "expression" or "expression|symbol"."""
@@ -72,6 +77,11 @@ VOLTAGE = _dimension("voltage", "V", "V", "V", "400 V")
 FREQUENCY = _dimension("frequency", "Hz", "Hz", "Hz", "50 Hz")
 # The one exception to SI: every vendor, motor plate and JSON key has shaft speed in rpm.
 SHAFT_SPEED = _dimension("shaft speed", "rpm", "rpm", "rpm", "1500 rpm")
+# Levels are plain numbers, and are printed whole: no method for sound is good to a tenth.
+DECIBELS = _dimension("level", "", "|dB", "|dB", "12 dB")
+OCTAVE_POWER = _dimension("sound power", "", "|dB", "|dB", "88 dB")
+SOUND_POWER = _dimension("sound power", "", "|dB(A)", "|dB(A)", "92 dB(A)")
+SOUND_LEVEL = _dimension("sound level", "", "|dB(A)", "|dB(A)", "80 dB(A)")
 
 # Loading pint is a quarter of a short run, so a metric design does without it. Each is a unit
 # and its SI unit, with its scale.
@@ -161,6 +171,8 @@ def show(value: Real, dimension: Dimension = NUMBER, digits: int = 4) -> str:
     """Write a single SI value with its unit, as a sentence has it."""
     number = float(shown(value, dimension))
     text = figures(number, digits, trim=True) if math.isfinite(number) else str(number)
+    if dimension.is_a_level and math.isfinite(number):
+        text = str(round(number))
     symbol = unit_of(dimension).symbol
     return text + symbol if symbol in ("", "°") else f"{text} {symbol}"
 

@@ -6,11 +6,14 @@ from typing import NamedTuple
 
 from attrs import evolve, frozen
 
+from tunnel.checks.noise import loudest, noise_checks
+from tunnel.circuit.sound.budget import Budget
 from tunnel.core.cached import cached_property
 from tunnel.core.errors import InputError
 from tunnel.core.findings import WHOLE_CIRCUIT, Check, Finding, most_severe_first
 from tunnel.core.units import FRACTION, HEAT, TEMPERATURE, show
 from tunnel.facility import findings as checked
+from tunnel.facility import noise
 from tunnel.facility.cooling import is_estimated, size_of
 from tunnel.facility.placing import drawn_index, goes_after, name_in
 from tunnel.facility.plant import Plant
@@ -46,11 +49,20 @@ class Facility(Plant):
 
     @cached_property
     def _checks(self) -> dict[str, list[Check]]:
-        return checked.checks_by_case(self)
+        checks = checked.checks_by_case(self)
+        if noise.has_a_limit(self) and self.sound:
+            case = loudest(self.sound)
+            checks[case] += noise_checks(self.sound[case])
+        return checks
+
+    @cached_property
+    def sound(self) -> dict[str, Budget]:
+        """Its noise once built, in each case in which that is known."""
+        return noise.budgets(self)
 
     @property
     def checks(self) -> list[Check]:
-        """The checks of the circuit, the heat and the supply, in every case."""
+        """The checks of the circuit, the heat, the supply and the noise, in every case."""
         return [check for own in self._checks.values() for check in own]
 
     @property
@@ -105,6 +117,9 @@ class Facility(Plant):
     def findings(self) -> tuple[Finding, ...]:
         """All its findings, most severe first."""
         found = [*self._fan_findings, *self._no_fan(), *self.circuit_findings]
+        found += noise.doubts(self)
+        if noise.has_a_limit(self):
+            found += noise.unchecked(self, self.sound)
         if self.unsettled:
             found.append(Finding("cooling", "warning", WHOLE_CIRCUIT, self.unsettled))
         is_short = any(one.rule == checked.SHORTFALL and one.level == "fail" for one in found)

@@ -27,10 +27,10 @@ from tunnel.parts.power_law import Law as Law
 from tunnel.parts.power_law import Power as Power
 from tunnel.parts.rated import Filter as Filter
 from tunnel.parts.rated import Loss as Loss
-from tunnel.parts.rated import Silencer as Silencer
 from tunnel.parts.screens import DiffuserScreen as DiffuserScreen
 from tunnel.parts.screens import PerforatedPlate as PerforatedPlate
 from tunnel.parts.screens import Screen as Screen
+from tunnel.parts.silencer import Silencer as Silencer
 from tunnel.parts.spires import Spires as Spires
 from tunnel.parts.transitions import Contraction as Contraction
 from tunnel.parts.transitions import Diffuser as Diffuser

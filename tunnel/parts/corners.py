@@ -12,15 +12,20 @@ from tunnel.core.errors import refuse
 from tunnel.core.fields import Bounds, choice, number, one_of, quantity
 from tunnel.core.findings import Check, Finding, at_least
 from tunnel.core.units import ANGLE, LENGTH, show
-from tunnel.parts.base.component import Elbow, Walled
+from tunnel.parts.base.acoustics import at_its_face
+from tunnel.parts.base.component import Elbow
+from tunnel.parts.base.materials import Wall
 from tunnel.parts.base.passage import Passage, Term
 from tunnel.parts.base.placement import Legs, Placement
 from tunnel.parts.base.sections import Section, section, span
 from tunnel.parts.base.sketch import Mark, Sketch, points
 from tunnel.parts.base.stream import Station
+from tunnel.parts.base.walled import Walled
 from tunnel.physics.correlation import Correlation
+from tunnel.physics.formula import Applied
 from tunnel.physics.losses import corners
 from tunnel.physics.methods import Method
+from tunnel.physics.sound import attenuation, flow_noise
 
 _ANGLES = Bounds(0.0, math.pi, open_low=True, open_high=True)
 _MOST_VANES_DRAWN = 200
@@ -74,6 +79,16 @@ class Turn(Walled):
             return left_turn
         marks = tuple(Mark(mark.points * (1, -1)) for mark in left_turn.marks)
         return Sketch(left_turn.right * (1, -1), left_turn.left * (1, -1), marks)
+
+    def attenuation(self, place: Placement, wall: Wall, sound_speed: float) -> list[Applied]:
+        form = "lined " * (self.lining is not None) + "vaned " * self.elbow(place).vaned + "mitre"
+        return [self._turned(form, place, sound_speed)]
+
+    def _turned(self, form: str, place: Placement, sound_speed: float) -> Applied:
+        width = float(place.span + place.outlet_span) / 2
+        return attenuation.turn.applied(
+            form=form, width=width, angle=float(self.angle), sound_speed=sound_speed
+        )
 
     def turn_angle(self, passage: Passage) -> Real:
         return self.angle
@@ -185,6 +200,9 @@ class Corner(Turn):
             yield f"a radius of {show(self.vane_radius(place), LENGTH)}, from the chord"
         if self.vanes is None:
             yield f"{show(self._count(place))} vanes, {corners.CLOSE_GAP} of a chord apart"
+
+    def flow_noise(self, passage: Passage, method: Method) -> Applied | None:
+        return flow_noise.vaned_corner.applied(**at_its_face(passage)) if self.vaned else None
 
     def notes(self, place: Placement) -> Iterator[Finding]:
         if not self.vaned and any(one is not None for one in (self.radius, self.chord, self.vanes)):

@@ -16,6 +16,7 @@ from tunnel.core.fields import (
     number,
     one_of,
     quantity,
+    spectrum,
     text,
 )
 from tunnel.core.units import (
@@ -26,9 +27,11 @@ from tunnel.core.units import (
     FRACTION,
     FREQUENCY,
     LENGTH,
+    OCTAVE_POWER,
     POWER,
     PRESSURE,
     SHAFT_SPEED,
+    SOUND_POWER,
 )
 
 PRESSURE_KINDS = ("total", "static", "static_rise")
@@ -45,8 +48,10 @@ _OF_A_FAMILY = (
     "frequency",
     "max_frequency",
     "drive_rpm",
+    "sound_levels",
 )
 _OF_A_DUTY = ("flow", "pressure", "efficiency")
+_SOUND_POWERS = Bounds(0.0, 200.0)
 
 
 def family_names() -> list[str]:
@@ -106,7 +111,7 @@ class Datasheet:
     """What the curve covers: the duct, or the annulus of the blade rows alone."""
     blade_angle: float | None = quantity(ANGLE, None, Bounds(-math.pi / 2, math.pi / 2))
     """The blade angle to take, if the table has several."""
-    sound_power: float | None = number(None, Bounds(0.0, 200.0))
+    sound_power: float | None = quantity(SOUND_POWER, None, _SOUND_POWERS)
     """The sound power, in dB(A)."""
     incompressible: bool | None = flag(None)
     """Whether it is a model, and not a test in real air."""
@@ -136,6 +141,8 @@ class Datasheet:
     """The total pressure at that flow, in air of 1.2 kg/m3."""
     efficiency: float | None = quantity(FRACTION, None, PROPER_FRACTION)
     """The total efficiency at that flow."""
+    sound_levels: tuple[float, ...] | None = spectrum(OCTAVE_POWER, _SOUND_POWERS)
+    """The sound power of one side at the curve's speed, in dB, in the eight octaves from 63 Hz."""
 
     def __attrs_post_init__(self) -> None:
         duty = [key for key in _OF_A_DUTY if getattr(self, key) is not None]

@@ -20,12 +20,16 @@ from tunnel.core.fields import (
 )
 from tunnel.core.findings import Check, Finding, at_most
 from tunnel.core.units import AREA, FRACTION, LENGTH, SMALL_LENGTH, VOLUME
-from tunnel.parts.base.component import Claim, Walled
+from tunnel.parts.base.acoustics import noise_of_a_jet, noise_of_walls, open_end
+from tunnel.parts.base.component import Claim
+from tunnel.parts.base.materials import Wall
 from tunnel.parts.base.passage import Passage, Term
 from tunnel.parts.base.placement import Placement
 from tunnel.parts.base.sections import Section, floor_share, has_a_floor, section
 from tunnel.parts.base.sketch import Mark, Sketch, ellipse
+from tunnel.parts.base.walled import Walled
 from tunnel.physics.correlation import Correlation
+from tunnel.physics.formula import Applied
 from tunnel.physics.losses import ducts
 from tunnel.physics.methods import Method
 
@@ -51,6 +55,9 @@ class Duct(Walled):
     @property
     def lift(self) -> Real:
         return self.rise
+
+    def flow_noise(self, passage: Passage, method: Method) -> Applied:
+        return noise_of_walls(passage)
 
 
 @frozen(kw_only=True)
@@ -110,6 +117,7 @@ class TestSection(Walled):
         return self.outlet or inlet, self.length
 
     def check_place(self, place: Placement) -> None:
+        refuse(self.open_jet and self.lining is not None, "lining: an open jet has no walls")
         if self.floor_roughness is not None:
             with about("floor_roughness"):
                 refuse(self.open_jet, "an open jet has no floor")
@@ -150,6 +158,14 @@ class TestSection(Walled):
         if self.floor_roughness is not None:
             return taken + passage.term(ducts.rough_floor).loss.total
         return taken
+
+    def attenuation(self, place: Placement, wall: Wall, sound_speed: float) -> list[Applied]:
+        if self.open_jet:  # that of its nozzle. None of the sound crosses to the collector
+            return [open_end(place.inlet, sound_speed)]
+        return super().attenuation(place, wall, sound_speed)
+
+    def flow_noise(self, passage: Passage, method: Method) -> Applied:
+        return noise_of_a_jet(passage) if self.open_jet else noise_of_walls(passage)
 
     def notes(self, place: Placement) -> Iterator[Finding]:
         if self.open_jet and anywhere(place.outlet.area > _WIDEST_THROAT * place.inlet.area):

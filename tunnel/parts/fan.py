@@ -12,11 +12,11 @@ from tunnel.core.errors import refuse
 from tunnel.core.fields import NOT_NEGATIVE, Bounds, choice, nested, number, part_length, quantity
 from tunnel.core.findings import Check, at_least, at_most
 from tunnel.core.units import ANGLE, FRACTION, SMALL_LENGTH, show
-from tunnel.parts.base.component import Walled
 from tunnel.parts.base.passage import Passage, Term
 from tunnel.parts.base.placement import Legs, Placement
 from tunnel.parts.base.sections import Circle, Section, equal_area_radius, section
 from tunnel.parts.base.sketch import Mark, Sketch, ellipse, points
+from tunnel.parts.base.walled import Walled
 from tunnel.parts.datasheet import Datasheet
 from tunnel.physics.losses import nacelles
 from tunnel.physics.methods import Method

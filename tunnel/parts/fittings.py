@@ -11,8 +11,10 @@ from tunnel.core.data import catalog
 from tunnel.core.errors import refuse
 from tunnel.core.fields import PROPER_FRACTION, Bounds, choice, number, quantity
 from tunnel.core.units import FRACTION, LENGTH
+from tunnel.parts.base.acoustics import Acoustics, cut_on
 from tunnel.parts.base.component import Component, Elbow
 from tunnel.parts.base.cones import check_growth
+from tunnel.parts.base.materials import Wall
 from tunnel.parts.base.passage import Passage
 from tunnel.parts.base.placement import Legs, Placement
 from tunnel.parts.base.sections import Circle, Section, section, short_side, span
@@ -20,8 +22,10 @@ from tunnel.parts.base.sketch import Mark, Sketch, across, points
 from tunnel.parts.base.stream import Station
 from tunnel.parts.corners import Turn
 from tunnel.physics.correlation import Correlation
+from tunnel.physics.formula import Applied
 from tunnel.physics.losses import fittings, steps
 from tunnel.physics.methods import Method
+from tunnel.physics.sound import attenuation
 
 _ARC_POINTS = 17
 _MOST_FITTINGS = 10_000
@@ -42,6 +46,11 @@ class Step(Component):
 
     def reynolds(self, passage: Passage) -> Real:
         return self.narrow_end(passage).reynolds
+
+    def attenuation(self, place: Placement, wall: Wall, sound_speed: float) -> list[Applied]:
+        ratio = float(place.outlet.area / place.inlet.area)
+        plane_up_to = min(cut_on(end, sound_speed) for end in (place.inlet, place.outlet))
+        return [attenuation.area_change.applied(area_ratio=ratio, cut_on=plane_up_to)]
 
 
 @frozen(kw_only=True)
@@ -96,6 +105,11 @@ class Bend(Turn):
 
     def elbow(self, place: Placement) -> Elbow:
         return Elbow(self.radius / place.span)
+
+    def attenuation(self, place: Placement, wall: Wall, sound_speed: float) -> list[Applied]:
+        """Return the turn's own attenuation, and that of its walls, as a duct of its length."""
+        walls = Acoustics.attenuation(self, place, wall, sound_speed)
+        return [self._turned("bend", place, sound_speed), *walls]
 
     def chosen(self, method: Method, place: Placement) -> Correlation | None:
         if self.correlation is not None or isinstance(place.inlet, Circle):

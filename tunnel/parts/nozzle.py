@@ -6,11 +6,12 @@ from tunnel.core.arrays import Real
 from tunnel.core.errors import refuse
 from tunnel.core.fields import PROPER_FRACTION, choice, flag, nested, quantity
 from tunnel.core.units import FRACTION, LENGTH, SMALL_LENGTH
-from tunnel.parts.base.component import Claim, Component, Walled
+from tunnel.parts.base.component import Claim, Component
 from tunnel.parts.base.passage import Passage, Term
 from tunnel.parts.base.placement import Placement
 from tunnel.parts.base.sections import Section, section
 from tunnel.parts.base.stream import Station
+from tunnel.parts.base.walled import Walled
 from tunnel.parts.ducts import Model, TestSection
 from tunnel.parts.honeycomb import Honeycomb
 from tunnel.parts.transitions import Contraction, Diffuser

@@ -10,11 +10,15 @@ from tunnel.core.arrays import Real
 from tunnel.core.errors import refuse
 from tunnel.core.fields import NOT_NEGATIVE, UNIT_INTERVAL, quantity
 from tunnel.core.units import FRACTION, LENGTH
+from tunnel.parts.base.acoustics import noise_of_a_jet, open_end
 from tunnel.parts.base.component import Component
+from tunnel.parts.base.materials import Wall
 from tunnel.parts.base.passage import Passage
 from tunnel.parts.base.placement import Placement
 from tunnel.parts.base.sketch import Mark, points
+from tunnel.physics.formula import Applied
 from tunnel.physics.losses import openings
+from tunnel.physics.methods import Method
 
 _SYMBOL_SIZE = 0.12  # a share of the span
 
@@ -44,6 +48,9 @@ class Inlet(Component):
         for side in (1, -1):
             yield Mark(np.column_stack([along, side * offset]))
 
+    def attenuation(self, place: Placement, wall: Wall, sound_speed: float) -> list[Applied]:
+        return [open_end(place.inlet, sound_speed, float(self.radius))]
+
     def radius_ratio(self, passage: Passage) -> Real:
         return self.radius / passage.place.inlet.hydraulic_diameter
 
@@ -55,6 +62,12 @@ class Exit(Component):
     kind = "exit"
     correlations = (openings.free_exit,)
     discharges = True
+
+    def attenuation(self, place: Placement, wall: Wall, sound_speed: float) -> list[Applied]:
+        return [open_end(place.inlet, sound_speed)]
+
+    def flow_noise(self, passage: Passage, method: Method) -> Applied:
+        return noise_of_a_jet(passage)
 
 
 @frozen(kw_only=True)

@@ -18,8 +18,8 @@ from tunnel.core.fields import (
     text,
 )
 from tunnel.core.units import show
-from tunnel.parts.base.component import Walled
 from tunnel.parts.base.passage import Passage
+from tunnel.parts.base.walled import Walled
 from tunnel.physics.losses import ducts
 
 _EXPONENTS = Bounds(-25.0, 25.0)

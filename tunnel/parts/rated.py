@@ -1,4 +1,4 @@
-"""Bought parts, whose vendor rates their loss: silencers, filters, and any other by its flow."""
+"""Bought parts, whose vendor rates their loss: filters, and any other by its flow."""
 
 from collections.abc import Iterator
 from typing import ClassVar
@@ -8,33 +8,19 @@ from attrs import evolve, frozen
 
 from tunnel.core.arrays import Real
 from tunnel.core.errors import refuse
-from tunnel.core.fields import (
-    NOT_NEGATIVE,
-    OPEN_FRACTION,
-    Bounds,
-    choice,
-    flag,
-    number,
-    one_of,
-    part_length,
-    quantity,
-)
+from tunnel.core.fields import NOT_NEGATIVE, Bounds, flag, number, one_of, part_length, quantity
 from tunnel.core.findings import Finding
-from tunnel.core.units import DENSITY, FLOW, FRACTION, PRESSURE, SMALL_LENGTH, SPEED, show
+from tunnel.core.units import DENSITY, FLOW, PRESSURE, SPEED, show
 from tunnel.parts.base.component import Component
 from tunnel.parts.base.passage import Passage
 from tunnel.parts.base.placement import Placement
 from tunnel.parts.base.sections import Section, section
-from tunnel.parts.base.sketch import Mark, across, points
+from tunnel.parts.base.sketch import Mark, across
 from tunnel.physics.constants import ROOM_TEMPERATURE, STANDARD_AIR_DENSITY
-from tunnel.physics.correlation import Correlation
-from tunnel.physics.losses import conditioners, ratings
-from tunnel.physics.methods import Method
+from tunnel.physics.losses import ratings
 from tunnel.physics.properties import air
 
-_MOST_SPLITTERS_DRAWN = 24
 _FOLDS = 12
-_NOSE_LOSSES = {"square": 0.5, "round": 0.05}  # those of a sharp and of a rounded inlet
 # An estimate: a filter is changed at the lesser of three times its clean loss, and 100 Pa more.
 _DIRTY_FACTOR, _DIRTY_RISE = 3.0, 100.0
 
@@ -187,65 +173,3 @@ class Filter(RatedByFace):
     def layer_after(self, passage: Passage) -> Real:
         """Return no boundary layer, since a filter evens the flow as a screen does."""
         return 0.0
-
-
-@frozen(kw_only=True)
-class Silencer(RatedByFace):
-    """Sound-absorbing splitters of a `thickness`, with a `gap` between them or a `porosity`.
-
-    A vendor's `pressure_loss` at a `face_speed`, or a `k`, replaces our estimate.
-    """
-
-    kind = "silencer"
-    starter: ClassVar = {"length": "1 m", "porosity": "50 %"}
-    correlations = (conditioners.splitters, ratings.rated_silencer)
-    disturbs = True
-
-    length: Real = part_length()
-    """The centre line's length. It may be in diameters, as "2.5 D", or "auto" to close a loop."""
-    thickness: Real = quantity(SMALL_LENGTH, 0.2)
-    """The thickness of a splitter."""
-    gap: Real | None = quantity(SMALL_LENGTH, None, rivals=("porosity",))
-    """The gap between splitters."""
-    _porosity: Real | None = quantity(FRACTION, None, OPEN_FRACTION, rivals=("gap",))
-    """The open share of its face."""
-    nose: str = choice(_NOSE_LOSSES, "square")
-    """The shape of each splitter's nose."""
-
-    def validate(self) -> None:
-        super().validate()
-        refuse(self.correlation == "rated" and self.pressure_loss is None, "give pressure_loss")
-        stated = self.k is not None or self.pressure_loss is not None
-        one_of(self, "gap", "porosity", required=not stated or self.correlation == "splitters")
-
-    @property
-    def porosity(self) -> Real | None:
-        return self._porosity if self.gap is None else self.gap / (self.gap + self.thickness)
-
-    def ends(self, inlet: Section, plane: str) -> tuple[Section, Real]:
-        if self.porosity is not None:
-            too_thick = self.thickness >= np.maximum(inlet.width, inlet.height)
-            refuse(too_thick, "thickness: a splitter must be thinner than the section")
-        return inlet, self.length
-
-    def chosen(self, method: Method, place: Placement) -> Correlation | None:
-        if self.correlation is None and self.pressure_loss is not None:
-            return ratings.rated_silencer
-        return super().chosen(method, place)
-
-    def marks(self, place: Placement) -> Iterator[Mark]:
-        solid = 1 - float(self.porosity or 0.5)
-        count = int(
-            np.clip(round(float(solid * place.span / self.thickness)), 1, _MOST_SPLITTERS_DRAWN)
-        )
-        pitch = place.span / count
-        splitter = points((0, -1), (self.length, -1), (self.length, 1), (0, 1))
-        for middle in (np.arange(count) + 0.5) * pitch - place.span / 2:
-            yield Mark(splitter * points((1, solid * pitch / 2)) + (0, middle), filled=True)
-
-    def nose_loss(self, passage: Passage) -> Real:
-        return _NOSE_LOSSES[self.nose]
-
-    def slot_length_ratio(self, passage: Passage) -> Real:
-        porosity = passage.value("porosity")
-        return self.length * (1 - porosity) / (2 * self.thickness * porosity)

@@ -10,6 +10,7 @@ from tunnel.core.errors import refuse
 from tunnel.core.fields import NOT_NEGATIVE, OPEN_FRACTION, UNIT_INTERVAL, number, one_of, quantity
 from tunnel.core.findings import Check, at_least
 from tunnel.core.units import FRACTION, PITCH, SMALL_LENGTH, show
+from tunnel.parts.base.acoustics import noise_of_a_grid
 from tunnel.parts.base.component import Component
 from tunnel.parts.base.passage import Passage
 from tunnel.parts.base.placement import Placement
@@ -18,6 +19,7 @@ from tunnel.physics.constants import INCH
 from tunnel.physics.correlation import Correlation
 from tunnel.physics.flow import turbulence
 from tunnel.physics.flow.turbulence import LEAST_POROSITY
+from tunnel.physics.formula import Applied
 from tunnel.physics.losses import conditioners
 from tunnel.physics.methods import Method
 
@@ -94,6 +96,9 @@ class Screen(Component):
         reynolds = self.wire_reynolds(passage) / porosity
         return turbulence.behind_a_screen(distance / self.wire, reynolds)
 
+    def flow_noise(self, passage: Passage, method: Method) -> Applied | None:
+        return noise_of_a_grid(passage, method)
+
     def tunnel_rules(self, passage: Passage, test_section: Placement) -> Iterator[Check]:
         if self.porosity is not None:
             advice = "Its jets merge into an uneven flow. Use a finer wire or a wider pitch."
@@ -157,6 +162,9 @@ class PerforatedPlate(Component):
 
     def chosen(self, method: Method, place: Placement) -> Correlation:
         return conditioners.thin_plate if self.hole is None else conditioners.thick_plate
+
+    def flow_noise(self, passage: Passage, method: Method) -> Applied | None:
+        return noise_of_a_grid(passage, method)
 
     def hole_length_ratio(self, passage: Passage) -> Real:
         return self.thickness / passage.value("hole")

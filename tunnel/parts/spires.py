@@ -11,11 +11,11 @@ from tunnel.core.errors import refuse
 from tunnel.core.fields import OPEN_FRACTION, number, part_length, quantity
 from tunnel.core.findings import Check, at_least
 from tunnel.core.units import BORE, LENGTH, show
-from tunnel.parts.base.component import Walled
 from tunnel.parts.base.passage import Passage, Term
 from tunnel.parts.base.placement import Placement
 from tunnel.parts.base.sections import Section, floor_share, has_a_floor
 from tunnel.parts.base.sketch import Mark, points
+from tunnel.parts.base.walled import Walled
 from tunnel.physics.flow import spires
 from tunnel.physics.losses import ducts
 from tunnel.physics.methods import Method

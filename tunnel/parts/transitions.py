@@ -13,7 +13,7 @@ from tunnel.core.arrays import Array, Real, anywhere, plain
 from tunnel.core.errors import refuse
 from tunnel.core.fields import Bounds, choice, number, one_of, part_length, quantity, several
 from tunnel.core.units import ANGLE, FRACTION, show
-from tunnel.parts.base.component import Component, Walled
+from tunnel.parts.base.component import Component
 from tunnel.parts.base.cones import check_growth, cone_angle, cone_length, plane_share
 from tunnel.parts.base.passage import Passage, Term
 from tunnel.parts.base.placement import Placement
@@ -28,6 +28,7 @@ from tunnel.parts.base.sections import (
 )
 from tunnel.parts.base.sketch import Sketch, symmetric
 from tunnel.parts.base.stream import Station
+from tunnel.parts.base.walled import Walled
 from tunnel.parts.ducts import Duct
 from tunnel.parts.screens import DiffuserScreen
 from tunnel.physics.contours import SHAPES, contour
@@ -91,7 +92,7 @@ class Taper(Walled):
     def between(self, inlet: Section, outlet: Section, length: Real) -> Walled:
         """Return the transition with other ends, and the same length and walls."""
         kept: dict[str, Any] = {"name": self.name, "inlet": inlet, "length": length}
-        walls: dict[str, Any] = {"roughness": self.roughness, "material": self.material}
+        walls = self.wall_keys
         if outlet == inlet:
             return Duct(**kept, **walls)
         if outlet.area == inlet.area or not (self.diffuses or self.contracts):

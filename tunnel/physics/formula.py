@@ -4,17 +4,24 @@ The report's method pages, the docs and the remarks on its range all read it.
 """
 
 from collections.abc import Callable, Iterator
-from typing import Any, Generic, ParamSpec, TypeAlias, TypeVar
+from typing import Any, Generic, NamedTuple, ParamSpec, TypeAlias, TypeVar
 
 from attrs import frozen
 
-from tunnel.core.arrays import Real, anywhere, first
+from tunnel.core.arrays import Array, Real, anywhere, first
 from tunnel.core.units import show
 from tunnel.physics.correlation import Band, Range
 from tunnel.physics.glossary import GLOSSARY
 
 Arguments = ParamSpec("Arguments")
 Value = TypeVar("Value")
+
+
+class Decibels(NamedTuple):
+    """The band of a formula for sound: how far the true level may lie on either side, in dB."""
+
+    spread: float
+    basis: str
 
 
 @frozen(kw_only=True, eq=False)
@@ -26,11 +33,15 @@ class Formula(Generic[Arguments, Value]):
     words: str  # what they leave unsaid. Prose is far quicker to set as text than as mathtext
     source: str
     ranges: tuple[Range, ...]
-    band: Band
+    band: Band | Decibels
     function: Callable[Arguments, Value]
 
     def __call__(self, *arguments: Arguments.args, **named: Arguments.kwargs) -> Value:
         return self.function(*arguments, **named)
+
+    def applied(self: "Formula[..., Array]", **inputs: Any) -> "Applied":
+        """Return its figure in each octave, with what a remark on its range needs."""
+        return Applied(self, self.function(**inputs), inputs)
 
     def outside(self, part: str, **values: Real) -> Iterator[str]:
         """Yield a remark on each of a part's values that lies outside the formula's range."""
@@ -47,12 +58,20 @@ class Formula(Generic[Arguments, Value]):
 AnyFormula: TypeAlias = Formula[..., Any]
 
 
+class Applied(NamedTuple):
+    """A formula for sound, with its inputs and what it gave, in dB by octave."""
+
+    formula: AnyFormula
+    levels: Array
+    inputs: dict[str, Any]
+
+
 def formula(
     title: str,
     *equations: str,
     words: str = "",
     source: str,
-    band: Band,
+    band: Band | Decibels,
     ranges: tuple[Range, ...] = (),
 ) -> Callable[[Callable[Arguments, Value]], Formula[Arguments, Value]]:
     """Turn a function into a `Formula`."""

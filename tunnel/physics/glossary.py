@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from tunnel.core.units import ANGLE, NUMBER, PRESSURE, Dimension
+from tunnel.core.units import ANGLE, LENGTH, NUMBER, PRESSURE, SMALL_LENGTH, SPEED, Dimension
 
 
 class Variable(NamedTuple):
@@ -70,6 +70,13 @@ GLOSSARY = {
     "floor_share": Variable("w/P", "floor's share of the perimeter"),
     "grain_length_ratio": Variable("x/k_s", "length in grains of roughness"),
     "profile_exponent": Variable(r"\alpha", "exponent of the profile"),
+    # Sound
+    "length": Variable("L", "length", LENGTH),
+    "lining": Variable("t", "lining's thickness", SMALL_LENGTH),
+    "perimeter_ratio": Variable("P/S", "perimeter in m for each m² of section"),
+    "speed": Variable("U", "speed", SPEED),
+    "splitter_gap": Variable("s", "gap", SMALL_LENGTH),
+    "splitter_thickness": Variable("t", "splitters' thickness", SMALL_LENGTH),
     # Pipework
     "catalog_k": Variable("K_1", "loss coefficient of one"),
     "count": Variable("N", "number of fittings"),

@@ -28,3 +28,8 @@ IRWIN = "Irwin, The Design of Spires for Wind Simulation (1981)"
 MEHTA = "Mehta, The Aerodynamic Design of Blower Tunnels with Wide-Angle Diffusers (1977)"
 MOREL = "Morel, Comprehensive Design of Axisymmetric Wind Tunnel Contractions (1975)"
 SCHEIMAN = "Scheiman, NASA TP-1958 (1981)"
+# Of sound. None was read in the original.
+ASHRAE_SOUND = "ASHRAE, HVAC Applications, as the phonometry and Trace projects give it"
+BIES = "Bies, Hansen and Howard, Engineering Noise Control, as the phonometry project gives it"
+LONG = "Long, Architectural Acoustics, as the phonometry project gives it"
+VDI = "VDI 2081, as the phonometry project gives it"

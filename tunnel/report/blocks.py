@@ -84,6 +84,8 @@ class Column:
             return NOT_KNOWN
         if isinstance(cell, str | int):
             return str(cell)
+        if self.dimension is not None and self.dimension.is_a_level:
+            return str(round(self.number(cell)))
         return figures(self.number(cell), self.digits)
 
 

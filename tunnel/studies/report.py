@@ -26,6 +26,7 @@ from tunnel.studies.compare import MethodTotal, by_each_method
 from tunnel.studies.flow.survey import Survey, survey
 from tunnel.studies.heat.cooling import Cooling, cooling_for
 from tunnel.studies.heat.warm_up import WarmUp, warm_up
+from tunnel.studies.noise.budget import NoiseBudget, noise_budget
 from tunnel.studies.uncertainty import Spread, Uncertainty, uncertainty
 from tunnel.studies.upgrade.today import TopSpeed, today
 
@@ -55,6 +56,7 @@ class Review:
     warm_up: WarmUp | None
     cooling: Cooling | None
     flow: Survey | None
+    noise: NoiseBudget | None
 
     @property
     def design(self) -> Design:
@@ -106,6 +108,7 @@ def review(facility: Facility, spreads: Sequence[Spread] = ()) -> Review:
         warm_up=warm_up(facility) if is_tunnel else None,
         cooling=cooling_for(facility) if facility.uncooled else None,
         flow=survey(facility),
+        noise=noise_budget(facility, remedies_if_quiet=False),
     )
 
 

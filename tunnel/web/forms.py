@@ -21,6 +21,7 @@ SETTINGS = {
     "site": "Room and supply",
     "heat": "Heat",
     "flow_quality": "Flow quality",
+    "noise": "Noise",
     "selection": "Choice of fan",
     "curve": "Vendor's fan",
     "usage": "Hours of use",
@@ -29,6 +30,7 @@ SETTINGS = {
 }
 TOP_KEYS = keys(Design) | keys(Circuit)
 _RARE = set(keys(Component)) - {"name"} | {"roughness", "material", "working_section", "curve"}
+_RARE |= {"wall_thickness", "lining"}
 _SHAPES = {"AnySection": "Any other", "Like": "Like another part's"}
 
 

@@ -131,6 +131,14 @@ def advise(order: Order) -> Outcome:
     return {"html": html, "texts": [order.text_of(design) for _, design in actions]}
 
 
+def noise(order: Order) -> Outcome:
+    found = tunnel.noise(order.design)
+    actions = [(f"Apply: {name}", found.applied(name)) for name in found.applicable]
+    actions[:0] = [("Apply the whole plan", found.design)] * bool(found.plan)
+    html = _shown(found, picture=_picture(found), actions=[name for name, _ in actions])
+    return {"html": html, "texts": [order.text_of(design) for _, design in actions]}
+
+
 def upgrade(order: Order) -> Outcome:
     found = tunnel.upgrade(order.design, **order.given("target", "speed", "motor"))
     picture = _picture(found) if found.options else None
@@ -217,4 +225,4 @@ def _scratch(name: str) -> Iterator[Path]:
 
 
 # A tab needs a function here only if it shows more than its result, such as buttons or a chart.
-_TAILORED = {one.__name__: one for one in (new, fans, advise, upgrade, sweep, audit, export)}
+_TAILORED = {one.__name__: one for one in (new, fans, noise, advise, upgrade, sweep, audit, export)}

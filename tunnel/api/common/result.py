@@ -101,9 +101,14 @@ class StudyResult(Record):
 
         save(self.chart, self.guarded(path, force))
 
+    @property
+    def _input_files(self) -> Sequence[Path]:
+        """The files that it does not replace unasked."""
+        return self.sources
+
     def guarded(self, path: FileName, force: bool, *, design: bool = False) -> Path:
         """Return a path to write, once it is known to replace no input and no design unasked."""
-        disk.guard(Path(path), self.sources, force=force, keep_existing=design)
+        disk.guard(Path(path), self._input_files, force=force, keep_existing=design)
         return Path(path)
 
     def __repr__(self) -> str:

@@ -15,6 +15,7 @@ from tunnel.core.units import FLOW, show
 from tunnel.fans.curves.pchip import MonotoneCubic
 from tunnel.fans.curves.similarity import Duty
 from tunnel.physics.constants import STANDARD_AIR_DENSITY
+from tunnel.physics.sound.levels import a_weighted
 
 # A dip shallower than this share of the peak before it is taken as scatter, not as stall.
 _SCATTER = 0.015
@@ -48,6 +49,7 @@ class FanCurve:
     power: Array | None = None
     input_power: Array | None = None  # electrical, as quoted
     sound_power: Array | None = None  # dB(A), as quoted
+    sound_shape: Array | None = None  # each quoted octave less the A-weighted level, in dB
     stall_flow: float | None = None
     rpm: float | None = None
     diameter: float | None = None
@@ -259,3 +261,12 @@ def find_stall(flow: Array, pressure: Array) -> float | None:
         elif pressure[peak] - pressure[index] > _SCATTER * max(pressure[peak], pressure.max() / 2):
             break
     return None if peak == 0 else float(flow[peak])
+
+
+def with_octaves(curve: FanCurve, octaves: tuple[float, ...] | None) -> FanCurve:
+    """Return the curve with a quoted spectrum, in dB. An overall level that it has is kept."""
+    if octaves is None:
+        return curve
+    level = a_weighted(octaves)
+    overall = np.full(curve.flow.size, level) if curve.sound_power is None else curve.sound_power
+    return evolve(curve, sound_power=overall, sound_shape=np.array(octaves) - level)

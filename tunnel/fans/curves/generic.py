@@ -6,7 +6,7 @@ import numpy as np
 from attrs import evolve
 
 from tunnel.core.data import catalog
-from tunnel.fans.curves.curve import Build, FanCurve
+from tunnel.fans.curves.curve import Build, FanCurve, with_octaves
 from tunnel.fans.curves.similarity import RADIANS_PER_RPM
 from tunnel.parts.datasheet import Datasheet
 from tunnel.physics.constants import STANDARD_AIR_DENSITY
@@ -28,7 +28,7 @@ def named_model(sheet: Datasheet) -> FanCurve | None:
         return None
     curve = family(sheet.family).scaled(sheet.rpm / _RPM, diameter=sheet.diameter)
     return evolve(
-        _through_its_duty(curve, sheet),
+        with_octaves(_through_its_duty(curve, sheet), sheet.sound_levels),
         drive_rpm=sheet.drive_rpm,
         max_rpm=sheet.max_rpm,
         frequency=sheet.frequency,

@@ -6,6 +6,7 @@ from attrs import frozen
 
 from tunnel.checks.all_rules import circuit_findings
 from tunnel.checks.heating import heating_checks, unbounded_heating
+from tunnel.checks.noise import noise_checks
 from tunnel.checks.site import input_checks
 from tunnel.circuit.basis import EXPECTED
 from tunnel.circuit.heat import HeatBalance
@@ -21,6 +22,7 @@ from tunnel.fans.installation.installed_circuit import Budget, Installation
 from tunnel.fans.operation.cautions import cautions
 from tunnel.fans.operation.installed_fans import InstalledFans, tip_speed_limit
 from tunnel.fans.operation.margin import margins_needed
+from tunnel.fans.operation.sound import budget_of
 from tunnel.fans.operation.suction import Suction, behind_the_pump, suction_of
 from tunnel.fans.operation.system_curve import Crossing, crossings, speeds_up_to, system_curve
 from tunnel.fans.operation.tolerance import tolerance_at
@@ -149,6 +151,9 @@ class Operation:
         circuit, heat = self.solution.circuit, heat_from(self.solution, self.point)
         heat = heat or self.solution.heat
         checks += heating_checks(circuit, heat)
+        if circuit.noise.has_a_limit:
+            budget = budget_of(self.fans.installation, self.fans.group, self.point)
+            checks += noise_checks(budget) if budget else ()
         found = [*breaches(checks), *self._notes(), *installed, *unbounded_heating(circuit, heat)]
         found += behind_the_pump(self.fans.curve, self.solution, circuit_findings(self.solution))
         return most_severe_first(dict.fromkeys(found))

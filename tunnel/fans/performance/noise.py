@@ -1,29 +1,50 @@
 """Sound power: as quoted, or else by Graham's method, which estimates a type of fan."""
 
 import math
-from statistics import fmean
 
+import numpy as np
 from attrs import frozen
 
+from tunnel.core.arrays import Array
 from tunnel.core.data import catalog
+from tunnel.core.fields import OCTAVES
+from tunnel.core.units import SOUND_POWER, show
 from tunnel.fans.curves.curve import Build, FanCurve
 from tunnel.fans.curves.interpolation import running_curve
 from tunnel.fans.performance.section_fans import FanState
+from tunnel.physics.sound.levels import NO_LOSS, a_weighted, octaves_below
 
 _REFERENCE_FLOW = 0.000472  # 1 cfm
 _REFERENCE_PRESSURE = 249.0  # 1 in.wg
+_BOTH_SIDES = 10 * math.log10(2)
+# Our own limit, in dB below the quietest estimate: one side of a very good fan is within it.
+_TOO_QUIET = 12.0
 
 
-@frozen
+@frozen(eq=False)
 class Sound:
     """The sound of fans. Levels are sound power, in dB re 1 pW."""
 
-    levels: dict[int, float]
-    a_weighted: float
+    spectrum: Array  # by octave
     blade_frequency: float | None
     basis: str
     band: tuple[float, float]  # of the A-weighted level
+    tone: Array  # what Graham's method adds to each octave for the blade tone
     quoted: bool = False
+    doubt: str = ""
+
+    @property
+    def levels(self) -> dict[int, float]:
+        return dict(zip(OCTAVES, self.spectrum.tolist(), strict=True))
+
+    @property
+    def a_weighted(self) -> float:
+        return a_weighted(self.spectrum)
+
+    @property
+    def each_way(self) -> Array:
+        """The power into each duct. A vendor quotes one side, and Graham's estimate is of both."""
+        return self.spectrum if self.quoted else self.spectrum - _BOTH_SIDES
 
 
 def sound_of(curve: FanCurve, state: FanState, count: int = 1) -> Sound | None:
@@ -33,29 +54,45 @@ def sound_of(curve: FanCurve, state: FanState, count: int = 1) -> Sound | None:
     if quoted is None and curve.build.wheel is None:
         return None
     blades, types = curve.build.blades, _fan_types(curve.build, curve.diameter)
-    tone = blades * state.rpm / 60 if blades and state.rpm else None
+    frequency = blades * state.rpm / 60 if blades and state.rpm else None
     share = 1.0
     if running.power is not None:
         share = float(
             running.efficiency_at(state.flow) / running.efficiency_at(running.best_point.flow)
         )
-    spectra = [octave_levels(one, state.flow, state.pressure, share, tone) for one in types]
-    mean = {band: fmean(spectrum[band] for spectrum in spectra) for band in spectra[0]}
     added = 10 * math.log10(count)
+    spectra = [octave_levels(one, state.flow, state.pressure, share, frequency) for one in types]
+    mean = np.mean(spectra, axis=0)
+    tone = np.mean([_blade_tone(one, frequency) for one in types], axis=0)
     if quoted is not None:
-        levels = {band: level + quoted - a_weighted(mean) + added for band, level in mean.items()}
+        shape = mean - a_weighted(mean)
         basis = (
             "as quoted, taken as A-weighted and scaled by the fan laws. Its octaves are estimates"
         )
-        return Sound(levels, quoted + added, tone, basis, (quoted + added,) * 2, quoted=True)
-    levels = {band: level + added for band, level in mean.items()}
+        if running.sound_shape is not None:
+            shape, basis = running.sound_shape, "as quoted by octave, and scaled by the fan laws"
+        level, doubt = quoted + added, _doubt(curve, state, quoted)
+        return Sound(shape + level, frequency, basis, (level, level), tone, True, doubt)
     totals, scatter = [a_weighted(one) + added for one in spectra], catalog("fan_noise")["scatter"]
     basis = f"Graham's estimate for a {types[0].replace('_', ' ')} fan"
     if len(types) > 1:
         basis = f"the mean of Graham's estimates for the {len(types)} types that it could be"
-    basis += ", without the blade tone" * (tone is None)
-    return Sound(
-        levels, a_weighted(levels), tone, basis, (min(totals) - scatter, max(totals) + scatter)
+    basis += ", without the blade tone" * (frequency is None)
+    band = min(totals) - scatter, max(totals) + scatter
+    return Sound(mean + added, frequency, basis, band, tone)
+
+
+def _doubt(curve: FanCurve, state: FanState, quoted: float) -> str:
+    """Say why one fan's quoted dB(A) looks like a sound pressure, if it does."""
+    build = curve.build if curve.build.wheel else Build(wheel="centrifugal")  # the quietest
+    types = _fan_types(build, curve.diameter)
+    least = min(a_weighted(octave_levels(one, state.flow, state.pressure)) for one in types)
+    if quoted > least - _TOO_QUIET:
+        return ""
+    return (
+        f"Its quoted sound power looks like a sound pressure: it gives {show(quoted, SOUND_POWER)} "
+        f"here, where a fan of its type makes about {show(least, SOUND_POWER)}. The noise may be "
+        "that much higher. Ask the vendor for the sound power, Lw."
     )
 
 
@@ -70,6 +107,8 @@ def _fan_types(build: Build, diameter: float | None) -> list[str]:
         )
         return [f"{family}_{size}" for size in sizes]
 
+    if build.blade_form == "forward_curved":
+        return ["forward_curved"]
     if build.wheel == "centrifugal":
         return sized("centrifugal", 0.9)
     # The table has no mixed-flow row, and a hub on the edge of two rows takes the louder.
@@ -86,23 +125,22 @@ def octave_levels(
     pressure: float,
     efficiency_share: float = 1.0,
     blade_frequency: float | None = None,
-) -> dict[int, float]:
+) -> Array:
     """Return Graham's sound power in each octave, in dB.
 
     The flow is in m³/s, and the pressure in Pa.
     """
     data = catalog("fan_noise")
-    entry = data["type"][fan_type]
     size = 10 * math.log10(flow / _REFERENCE_FLOW) + 20 * math.log10(pressure / _REFERENCE_PRESSURE)
     off_peak = next(added for least, added in data["off_peak"] if efficiency_share >= least)
-    levels = {}
-    for band, specific in zip(data["bands"], entry["levels"], strict=True):
-        holds_tone = band / math.sqrt(2) <= (blade_frequency or 0) < band * math.sqrt(2)
-        levels[band] = specific + size + off_peak + (entry["blade"] if holds_tone else 0)
-    return levels
+    specific = np.array(data["type"][fan_type]["levels"])
+    return np.asarray(specific + size + off_peak + _blade_tone(fan_type, blade_frequency))
 
 
-def a_weighted(levels: dict[int, float]) -> float:
-    """Return the A-weighted sum of eight octave levels, in dB."""
-    weighted = zip(levels.values(), catalog("fan_noise")["a_weighting"], strict=True)
-    return 10 * math.log10(sum(10 ** ((level + weight) / 10) for level, weight in weighted))
+def _blade_tone(fan_type: str, frequency: float | None) -> Array:
+    """Return what a tone of a frequency in Hz adds to each octave, in dB."""
+    if frequency is None:
+        return NO_LOSS
+    return np.where(
+        octaves_below(frequency) == 0, catalog("fan_noise")["type"][fan_type]["blade"], 0.0
+    )

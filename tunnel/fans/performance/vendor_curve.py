@@ -8,8 +8,8 @@ from attrs import evolve
 from tunnel.core.arrays import Array
 from tunnel.core.errors import InputError, argument, refuse
 from tunnel.core.findings import Finding
-from tunnel.core.units import AREA, DENSITY, FLOW, FRACTION, show
-from tunnel.fans.curves.curve import Build, FanCurve, find_stall
+from tunnel.core.units import AREA, DENSITY, FLOW, FRACTION, SOUND_POWER, show
+from tunnel.fans.curves.curve import Build, FanCurve, find_stall, with_octaves
 from tunnel.fans.drives.frequency import in_rpm
 from tunnel.fans.drives.motors import typical_motor
 from tunnel.fans.settings.supply import Supply
@@ -17,6 +17,7 @@ from tunnel.parts.base.sections import Circle
 from tunnel.parts.datasheet import Datasheet
 from tunnel.physics.constants import ROOM_TEMPERATURE, STANDARD_AIR_DENSITY
 from tunnel.physics.properties import air
+from tunnel.physics.sound.levels import a_weighted
 
 LEAST_POINTS = 3
 # Between a shut-off pressure and a free flow, a curve lies between a line and a parabola.
@@ -29,6 +30,7 @@ NO_STALL = "Its curve shows no stall, so the margin is measured from its first p
 # Our own limit: five points above Balje's ceiling for the best type of fan.
 BEST_CREDIBLE_EFFICIENCY = 0.92
 _EFFICIENCY_AGREEMENT = 0.04
+_SOUND_AGREEMENT = 1.5  # dB
 _REPEAT_AGREEMENT = 0.05  # a share of the highest pressure, between readings at one flow
 
 
@@ -100,13 +102,15 @@ def to_curve(points: Points, sheet: Datasheet, build: Build, casing: Casing | No
     sound = points.sound_power
     if sound is None and sheet.sound_power is not None:
         sound = np.full(points.flow.size, sheet.sound_power)
+    if sound is not None and sheet.sound_levels is not None:
+        _check_octaves(sound, sheet.sound_levels, notes)
 
     # Stall is sought in the pressure as it was measured: the outlet's would hide the peak.
     stall = find_stall(points.flow, points.pressure)
     if stall is None and points.flow[0] > 0:
         notes.append(NO_STALL)
     room_pressure = density * air.gas_constant(0.0) * ROOM_TEMPERATURE
-    return FanCurve(
+    curve = FanCurve(
         name=sheet.name or "Fan",
         flow=points.flow,
         pressure=total,
@@ -139,6 +143,18 @@ def to_curve(points: Points, sheet: Datasheet, build: Build, casing: Casing | No
         notes=tuple(dict.fromkeys(notes)),
         warnings=() if power is None else _doubts(points, total, rated_pressure, power, sheet),
     )
+    return with_octaves(curve, sheet.sound_levels)
+
+
+def _check_octaves(overall: Array, octaves: tuple[float, ...], notes: list[str]) -> None:
+    """Note any octaves whose sum is not among the overall levels, in dB(A), that are quoted too."""
+    level = a_weighted(octaves)
+    if not overall.min() - _SOUND_AGREEMENT <= level <= overall.max() + _SOUND_AGREEMENT:
+        notes.append(
+            f"Its octaves sum to {show(level, SOUND_POWER)}, and its overall sound power is "
+            f"{show(float(np.median(overall)), SOUND_POWER)}. They are scaled to that. Check that "
+            "both are sound powers, and that the octaves are not weighted."
+        )
 
 
 def between_two_figures(points: Points) -> Points | None:

@@ -4,9 +4,10 @@ from collections.abc import Mapping
 
 from attrs import evolve, frozen
 
+from tunnel.checks.noise import loudest, noise_checks
 from tunnel.checks.site import input_checks
 from tunnel.core.cached import cached_property
-from tunnel.core.findings import Finding, beyond, breaches
+from tunnel.core.findings import Check, Finding, beyond, breaches
 from tunnel.core.units import ANGLE, FRACTION, show
 from tunnel.fans.curves.curve import FanCurve
 from tunnel.fans.drives.drive import Drive
@@ -15,6 +16,7 @@ from tunnel.fans.installation.install import findings_with_any_fan, install
 from tunnel.fans.installation.installed_circuit import Installation
 from tunnel.fans.operation.cautions import cautions
 from tunnel.fans.operation.installed_fans import InstalledFans
+from tunnel.fans.operation.sound import budget_of, heard_at
 from tunnel.fans.performance import noise
 from tunnel.fans.performance.fan_group import FanGroup, Running
 from tunnel.fans.performance.section_fans import input_basis
@@ -166,7 +168,19 @@ class Candidate:
             return [*self.concessions, *self.cautions]
         supply = breaches(input_checks(installed.drawn, "Fan", self.highest_input))
         beside = installed.findings(installed.solve())
-        return [*supply, *installed.broken_rules(), *self.concessions, *self.cautions, *beside]
+        of_the_site = [*supply, *breaches(self.noise_checks)]
+        return [*of_the_site, *installed.broken_rules(), *self.concessions, *self.cautions, *beside]
+
+    @cached_property
+    def noise_checks(self) -> list[Check]:
+        """The checks of the design's limits on the noise, in the loudest case."""
+        fans, known = as_installed(self, Criteria()), {}
+        for rated in self.points if self.cases else ():
+            case, installed = rated.case, self.cases[rated.case]
+            if installed.circuit.noise.has_a_limit:  # as its facility would hear it
+                known[case] = heard_at(fans, case) or budget_of(installed, self.group, rated)
+        heard = {case: budget for case, budget in known.items() if budget}
+        return list(noise_checks(heard[loudest(heard)])) if heard else []
 
     @cached_property
     def cautions(self) -> list[Finding]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from attrs import frozen
 
+from tunnel.core.findings import WHOLE_CIRCUIT
 from tunnel.core.records import Record
 from tunnel.core.units import (
     BORE,
@@ -55,6 +56,7 @@ def clauses(fan: Candidate, criteria: Criteria) -> tuple[Clause, ...]:
         *_supply(fan),
         _size(fan, criteria, missed),
         _noise(fan, criteria, missed),
+        *_noise_in_the_tunnel(fan),
         _efficiency(fan, criteria),
         _delivery(fan.curve, criteria),
     )
@@ -145,6 +147,14 @@ def _noise(fan: Candidate, criteria: Criteria, missed: Sequence[Fault]) -> Claus
     if limit is None or _reasons(missed, "noise"):
         return Clause("noise", required, offered, limit is None)
     return Clause("noise", required, offered, True if sound.band[1] <= limit else None)
+
+
+def _noise_in_the_tunnel(fan: Candidate) -> Iterator[Clause]:
+    for check in fan.noise_checks:
+        where = "at the operator" if check.component == WHOLE_CIRCUIT else "in the test section"
+        required = f"At most {check.limits[0].bound:g} dB(A)"
+        offered = f"About {show(check.value, check.dimension)}, by our estimate"
+        yield Clause(f"noise {where}", required, offered, check.finding() is None)
 
 
 def _efficiency(fan: Candidate, criteria: Criteria) -> Clause:

@@ -6,7 +6,7 @@ from attrs import frozen
 
 from tunnel.core.errors import refuse
 from tunnel.core.fields import NOT_NEGATIVE, Bounds, choice, flag, number, one_of, quantity, text
-from tunnel.core.units import ANGLE, FRACTION, FREQUENCY, LENGTH, SHAFT_SPEED, SPEED
+from tunnel.core.units import ANGLE, FRACTION, FREQUENCY, LENGTH, SHAFT_SPEED, SOUND_POWER, SPEED
 from tunnel.fans.settings.arrangement import Bank
 from tunnel.fans.settings.supply import MAINS, Supply
 from tunnel.parts.datasheet import family_names
@@ -42,7 +42,7 @@ class Criteria:
     """The highest shaft speed."""
     max_frequency: float | None = quantity(FREQUENCY, None)
     """The highest frequency of an inverter."""
-    max_sound_power: float | None = number(None)
+    max_sound_power: float | None = quantity(SOUND_POWER, None)
     """The highest sound power, in dB(A)."""
     max_delivery: float | None = number(None, noun="weeks")
     """The most weeks from the order to delivery."""

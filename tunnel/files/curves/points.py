@@ -36,8 +36,8 @@ class Curve(NamedTuple):
     rows: list[int]
 
 
-def columns_of(table: Table, fan: Fan) -> dict[str, Array]:
-    """Return a fan's columns in SI.
+def columns_of(table: Table, fan: Fan, spectra: Array | None) -> dict[str, Array]:
+    """Return a fan's columns in SI. `spectra` are the table's octaves, if it has any.
 
     A motor's efficiency serves only to turn electrical input into shaft power.
     """
@@ -46,8 +46,8 @@ def columns_of(table: Table, fan: Fan) -> dict[str, Array]:
     if power is None or kinds.power_kind_of(power) != "electrical":
         wanted = [key for key in wanted if key != "motor_efficiency"]
     columns = {key: _column(table, fan, key) for key in wanted}
-    if "sound_power" not in columns and (level := octaves.overall_level(table)) is not None:
-        columns["sound_power"] = level
+    if "sound_power" not in columns and spectra is not None:
+        columns["sound_power"] = octaves.overall(spectra)
     for key in (key for key in fan.own_flows if key in columns):
         own = claims.numbers(table, fan.own_flows[key], ROLES["flow"])
         columns[key] = _at_flows(columns["flow"], own, columns[key])

@@ -123,7 +123,8 @@ def _in_table(table: Table, path: Path, given: Datasheet, title: str) -> list[Fo
         headed = _header_facts(table, fan)
         if "rpm" not in facts | headed and given.rpm is None:
             fan = _with_motor_speed(table, fan)
-        columns = columns_of(table, fan)
+        spectra = octaves.levels_in(table)
+        columns = columns_of(table, fan, spectra)
         for curve in curves_down(table, fan, columns):
             own = " ".join(filter(None, (curve.name, fan.label)))
             name = own or facts.get("name") or title or path.stem
@@ -134,6 +135,8 @@ def _in_table(table: Table, path: Path, given: Datasheet, title: str) -> list[Fo
                 stated |= _at_frequency(evolve(given, **with_hub_ratio(facts, given)), curve)
             density = stated.get("density", given.density)
             points, implied, notes = points_of(table, fan, columns, curve, density)
+            if spectra is not None and points.sound_power is not None:
+                implied |= octaves.usual(spectra[curve.rows])
             found.append((points, stated | implied, notes))
     known = {*given.stated(), *(key for _, stated, _ in found for key in stated)}
     matters = {meaning for key in _MATTERS.keys() - known for meaning in _MATTERS[key]}

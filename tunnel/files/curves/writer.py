@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from tunnel.core.fields import OCTAVES
 from tunnel.core.units import AREA, DENSITY, FLOW, POWER, PRESSURE, SMALL_LENGTH, label, unit_of
 from tunnel.fans.curves.curve import FanCurve
 from tunnel.files.tables.writer import Value, write_table
@@ -44,6 +45,9 @@ def write_curve(curve: FanCurve, path: Path) -> None:
     ):
         if column is not None:
             columns[header] = column
+    if curve.sound_shape is not None and curve.sound_power is not None:
+        for band, offset in zip(OCTAVES, curve.sound_shape, strict=True):
+            columns[f"Lw {band} Hz (dB)"] = curve.sound_power + offset
     points = zip(*(column.tolist() for column in columns.values()), strict=True)
     write_table(path, [*rows, [], list(columns), *points])
 

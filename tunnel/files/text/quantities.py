@@ -11,6 +11,7 @@ from decimal import Decimal
 
 from tunnel.core.errors import InputError, about, quote, refuse
 from tunnel.core.units import FRACTION, LENGTH, NUMBER, PITCH, SHAFT_SPEED, Dimension
+from tunnel.files.text import decibels
 from tunnel.files.text.numbers import (
     both_readings,
     could_be_thousands,
@@ -70,6 +71,10 @@ def parse(
     number, unit = found
     if not unit:
         return _bare(number, text, dimension)
+    if dimension.is_a_level:
+        with about(quote(value)):
+            decibels.check_unit(unit, dimension)
+        return number
     if dimension is PITCH and unit.lower().lstrip("- ") == "mesh" and number > 0:
         return INCH / number
 
@@ -101,7 +106,7 @@ def _bare(number: float, text: str, dimension: Dimension) -> float:
         raise InputError(
             f'{text} could be {text} % or {number * 100:g} %. Write it with its unit: "{text} %".'
         )
-    if dimension not in (NUMBER, FRACTION):
+    if dimension not in (NUMBER, FRACTION) and not dimension.is_a_level:
         raise InputError(
             f'{text} needs a unit of {dimension.name}, such as "{text} {example_unit(dimension)}"'
         )
@@ -110,7 +115,7 @@ def _bare(number: float, text: str, dimension: Dimension) -> float:
 
 def write(value: float, dimension: Dimension) -> str | float | int:
     """Return the shortest form that `parse` turns into this very value."""
-    if dimension is NUMBER:
+    if dimension is NUMBER or dimension.is_a_level:
         return int(value) if value == int(value) else value
     unit = example_unit(dimension)
     scale, offset = unit_to_si(unit, dimension)

@@ -2,17 +2,16 @@
 
 from collections.abc import Iterator, Mapping
 from enum import IntEnum
-from typing import ClassVar, NamedTuple
+from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
 from attrs import frozen
 
 from tunnel.core.arrays import Array, Real, anywhere, clipped, plain
 from tunnel.core.errors import about, pick, refuse
-from tunnel.core.fields import NOT_NEGATIVE, choice, number, one_of, quantity, text
+from tunnel.core.fields import NOT_NEGATIVE, number, one_of, text
 from tunnel.core.findings import Check, Finding
-from tunnel.core.units import SMALL_LENGTH
-from tunnel.parts.base.materials import material_names, roughness_of
+from tunnel.parts.base.acoustics import Acoustics
 from tunnel.parts.base.passage import Passage, Term
 from tunnel.parts.base.placement import Legs, Placement
 from tunnel.parts.base.sections import Like, Section, section
@@ -54,7 +53,7 @@ class CoilRating(NamedTuple):
 
 
 @frozen(kw_only=True)
-class Component:
+class Component(Acoustics):
     """A part of a circuit. `k` is a measured loss coefficient, on its narrower end.
 
     A subclass that sets `kind` can be named in a design file. It offers each input of its
@@ -162,6 +161,11 @@ class Component:
     def walls(self, roughness: Real, material: str | None) -> tuple[Real, str | None]:
         return roughness, material
 
+    @property
+    def shell(self) -> Mapping[str, Any]:
+        """The thicknesses that it states of its walls and their lining, for its placement."""
+        return {}
+
     def place(
         self, name: str, inlet: Section, plane: str, roughness: Real, material: str | None
     ) -> Placement:
@@ -179,6 +183,7 @@ class Component:
             plane=plane,
             roughness=roughness,
             material=material,
+            **self.shell,
         )
         self.check_place(place)
         return place
@@ -355,18 +360,3 @@ class Component:
 
     def length_ratio(self, passage: Passage) -> Real:
         return passage.place.length / self.narrow_end(passage).section.hydraulic_diameter
-
-
-@frozen(kw_only=True)
-class Walled(Component):
-    """A component whose walls may differ from the circuit's."""
-
-    roughness: Real | None = quantity(SMALL_LENGTH, None, NOT_NEGATIVE)
-    """The roughness of the walls."""
-    material: str | None = choice(material_names, None)
-    """The material of the walls. It sets their roughness and their conduction."""
-
-    def walls(self, roughness: Real, material: str | None) -> tuple[Real, str | None]:
-        if self.material is not None:
-            roughness, material = roughness_of(self.material), self.material
-        return roughness if self.roughness is None else self.roughness, material

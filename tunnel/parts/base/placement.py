@@ -37,6 +37,8 @@ class Placement:
     plane: str
     roughness: Real
     material: str | None
+    wall_thickness: Real | None = None  # if it states its own
+    lining: Real | None = None
     piece_of: str | None = None  # the name of the component, if this is one of its pieces
 
     @property
@@ -98,7 +100,7 @@ class Placement:
             inlet, name = parts[-1].outlet if parts else self.inlet, f"{self.name} ({label})"
             with about(label):
                 piece = part.place(name, inlet, self.plane, self.roughness, self.material)
-            parts.append(evolve(piece, piece_of=self.name))
+            parts.append(evolve(piece, piece_of=self.name, **self.component.shell))
         return tuple(parts)
 
     def check(

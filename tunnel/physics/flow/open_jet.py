@@ -12,6 +12,9 @@ from tunnel.physics.formula import formula
 _CORE_LENGTH = 5.0  # in widths
 _PREFERRED_STROUHAL = 0.34
 _EDDY_SPEED = 0.65  # over the jet's
+PUMPING_BAND = Band(
+    0.7, 1.4, "The jet's 0.34 may be 0.25 to 0.5, and Rossiter's tones are a third lower"
+)
 
 
 @formula(
@@ -49,9 +52,7 @@ def duct_frequency(mode: int, duct_length: Real, sound_speed: Real) -> Real:
     words="These are the duct's modes, the jet's own mode, and its edge tones.",
     source="A uniform organ pipe, met by the jet's preferred mode or by feedback from the "
     "collector. The constants are not confirmed, and no amplitude is predicted",
-    band=Band(
-        0.7, 1.4, "The jet's 0.34 may be 0.25 to 0.5, and Rossiter's tones are a third lower"
-    ),
+    band=PUMPING_BAND,
 )
 def preferred_speed(frequency: Real, diameter: Real) -> Real:
     """Return the speed at which the jet's own mode has a frequency in Hz."""

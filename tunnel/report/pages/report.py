@@ -30,16 +30,19 @@ from tunnel.report.content.common import checks, fan_names, losses
 from tunnel.report.content.common.readouts import as_read
 from tunnel.report.content.fans import procurement, selection
 from tunnel.report.content.flow.chapter import chapter
+from tunnel.report.content.noise import chapter as noise
 from tunnel.report.content.report import method, summary
 from tunnel.report.content.upgrade.today import top_speed
 from tunnel.report.figures import drawing
 from tunnel.report.figures import fans as fan_figures
 from tunnel.report.figures import losses as loss_figures
+from tunnel.report.figures import noise as noise_figures
 from tunnel.report.figures.flow import overview
 from tunnel.report.figures.heat import warm_up_curve
 from tunnel.report.figures.site import in_its_room
 from tunnel.report.pages.fans import vendors_page
 from tunnel.studies.flow.formulas import formulas_used
+from tunnel.studies.noise.remarks import formulas_used as noise_formulas
 from tunnel.studies.report import Review
 from tunnel.version import __version__
 
@@ -60,7 +63,7 @@ def design_report(
     `changes` are those made since the design was read, and `curves` the vendors' files.
     """
     yield Page(list(_summary(review)))
-    for section in (_checks, _drawing, _losses, _flow, _fan, _heat, _assumptions):
+    for section in (_checks, _drawing, _losses, _flow, _fan, _noise, _heat, _assumptions):
         yield from section(review)
     yield from _appendices(review)
     yield from _record(review, changes, curves)
@@ -206,6 +209,14 @@ def _its_fan(review: Review, fans: InstalledFans) -> Iterator[Block]:
         yield from procurement.details(review.appraisals, review.design.usage, review.design.cost)
 
 
+def _noise(review: Review) -> Iterator[Block]:
+    if (budget := review.noise) is None:
+        return
+    yield Heading("Noise")
+    picture = Plot("noise", partial(noise_figures.overview, budget.survey), noise_figures.CAPTION)
+    yield from noise.chapter(budget, [picture])
+
+
 def _heat(review: Review) -> Iterator[Block]:
     if review.warm_up is None:
         return
@@ -247,6 +258,8 @@ def _method(review: Review) -> Iterator[Block]:
     yield from method.correlations(review.result)
     if review.flow is not None:
         yield from method.formulas(formulas_used(review.flow))
+    if review.noise is not None:
+        yield from method.formulas(noise_formulas(review.noise.survey))
     if review.warm_up is not None:
         yield Heading("Heat balance", 2)
         yield Equation(

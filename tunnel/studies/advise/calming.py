@@ -23,7 +23,13 @@ from tunnel.parts.base.sections import up_to_the_millimetre
 from tunnel.parts.honeycomb import usual_honeycomb
 from tunnel.parts.screens import SCREEN_SPACING_WIRES
 from tunnel.studies.advise.options import Option, option_of
-from tunnel.studies.advise.proposal import Proposal, facing_leg_lengthened, fits_the_room, metres
+from tunnel.studies.advise.proposal import (
+    Proposal,
+    facing_leg_lengthened,
+    fits_the_room,
+    metres,
+    unused_name,
+)
 from tunnel.studies.advise.state import State
 
 LEAST_POWER, LEAST_LENGTH = "calmer flow", "calmer flow in less length"
@@ -151,7 +157,7 @@ def _proposal(circuit: Circuit, scheme: Scheme) -> Proposal:
     parts, steps = circuit.named_components(), []
     if scheme.adds_a_honeycomb:
         first = [*chamber, end][0]
-        honeycomb = usual_honeycomb(_unused(circuit, "Added honeycomb"), first.inlet)
+        honeycomb = usual_honeycomb(unused_name(circuit, "Added honeycomb"), first.inlet)
         added[first.name] = [honeycomb, *added.get(first.name, [])]
         cell = show(honeycomb.cell, SMALL_LENGTH, 3)
         steps.append(f"add a honeycomb of {cell} cells ahead of {first.name}")
@@ -165,7 +171,7 @@ def _proposal(circuit: Circuit, scheme: Scheme) -> Proposal:
         steps.append(f"add {count} of {weave} ahead of {behind.name}")
     if scheme.lengthens:
         length = up_to_the_millimetre(_MORE_SETTLING * float(end.inlet.hydraulic_diameter))
-        duct = Duct(name=_unused(circuit, "Added settling length"), length=length)
+        duct = Duct(name=unused_name(circuit, "Added settling length"), length=length)
         added[end.name] = [*added.get(end.name, []), duct]
         steps.append(f"add {metres(length)} of settling length")
     new = [part for group in added.values() for part in group]
@@ -198,8 +204,10 @@ def _screens(circuit: Circuit, behind: Placement, scheme: Scheme) -> list[Compon
     for number in range(1, scheme.screens + 1):
         if wakes:
             gap = up_to_the_millimetre(max(mixed, *wakes))
-            parts.append(Duct(name=_unused(circuit, f"Added gap {number}"), length=gap))
-        parts.append(Screen(name=_unused(circuit, f"Added screen {number}"), wire=wire, mesh=mesh))
+            parts.append(Duct(name=unused_name(circuit, f"Added gap {number}"), length=gap))
+        parts.append(
+            Screen(name=unused_name(circuit, f"Added screen {number}"), wire=wire, mesh=mesh)
+        )
         wakes = [SCREEN_SPACING_WIRES * wire]
     return parts
 
@@ -210,9 +218,3 @@ def _with(
     """Return the parts, with those that are added ahead of the parts whose names they are under."""
     joined = [one for part in parts for one in (*added.get(part.name or "", ()), part)]
     return [evolve(joined[0], inlet=circuit.listed[0].inlet), *joined[1:]]
-
-
-def _unused(circuit: Circuit, name: str) -> str:
-    while name in circuit.names:
-        name += "a"
-    return name

@@ -18,7 +18,7 @@ from tunnel.fans.operation.installed_fans import InstalledFans
 from tunnel.fans.selection.rating import rated
 from tunnel.model.circuit import Circuit
 from tunnel.parts import Component
-from tunnel.parts.base.component import Walled
+from tunnel.parts.base.walled import Walled
 from tunnel.parts.datasheet import Datasheet
 from tunnel.studies.advise.proposal import Proposal, Subject, fits_the_room
 from tunnel.studies.advise.remedies import REMEDIES

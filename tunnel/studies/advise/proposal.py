@@ -14,8 +14,8 @@ from tunnel.core.arrays import ROUNDING, Real
 from tunnel.core.units import LENGTH, show
 from tunnel.model.circuit import Circuit, Result
 from tunnel.parts import Component, Duct, Spires
-from tunnel.parts.base.component import Walled
 from tunnel.parts.base.placement import Placement
+from tunnel.parts.base.walled import Walled
 
 _MOST_PARTS = 20  # of one kind, that are each given a remedy
 _ROUGH_ON_PURPOSE = 1e-3  # m: our own limit, above any finish that a workshop leaves
@@ -82,9 +82,12 @@ def changed(circuit: Circuit, changes: Mapping[int, Mapping[str, Any]]) -> list[
 
 
 def facing_leg_lengthened(
-    circuit: Circuit, parts: list[Component], index: int, extra: float
+    circuit: Circuit, parts: list[Component], index: int, extra: float, name: str | None = None
 ) -> list[Component]:
-    """Add a duct where the facing leg is widest, so that a loop still closes."""
+    """Add a duct where the facing leg is widest, so that a loop still closes.
+
+    The duct is named for the part at `index`, or for a new one of this `name` ahead of it.
+    """
     if circuit.kind != "closed":
         return parts
     poses = layout.poses(circuit.listed)
@@ -96,7 +99,7 @@ def facing_leg_lengthened(
     if not facing:
         return parts
     widest = max(facing, key=lambda other: float(circuit.listed[other].outlet.area))
-    added = Duct(name=f"Length for {parts[index].name}", length=extra)
+    added = Duct(name=f"Length for {name or parts[index].name}", length=extra)
     taken = added.name in circuit.names
     return [
         *parts[: widest + 1],
@@ -112,6 +115,12 @@ def fits_the_room(before: Circuit, after: Circuit) -> bool:
         check.finding() is None or check.value <= today[check.subject] * (1 + ROUNDING)
         for check in room_checks(after)
     )
+
+
+def unused_name(circuit: Circuit, name: str) -> str:
+    while name in circuit.names:
+        name += "a"
+    return name
 
 
 def is_measured(circuit: Circuit, place: Placement) -> bool:

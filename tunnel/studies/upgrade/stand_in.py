@@ -25,7 +25,7 @@ from tunnel.studies.upgrade.equipped import Equipped
 # The families whose shapes rest on measured curves.
 _SHAPES = {"axial": "tube_axial", "mixed_flow": "mixed_flow", "centrifugal": "centrifugal"}
 _ON_A_NAMEPLATE = ("rpm", "max_rpm", "motor", "motor_efficiency", "motor_poles", "frequency")
-_ALSO_READ = ("wheel", "diameter", "max_frequency")
+_ALSO_READ = ("wheel", "diameter", "max_frequency", "sound_levels")
 _WORST_ASSUMED = 0.5  # our own bound on the efficiency of a fan that has not been measured
 _DIGITS = 6
 
@@ -66,6 +66,7 @@ def stand_in(design: Design, offers: Offers) -> StandIn:
     sheet = evolve(
         sheet,
         **stated,
+        sound_levels=plate.sound_levels,
         drive_rpm=stated["rpm"] if plate.max_rpm else None,
         flow=_rounded(duty.flow),
         pressure=_rounded(duty.pressure * STANDARD_AIR_DENSITY / duty.density),

@@ -12,7 +12,7 @@ from tunnel.model.design import Design
 from tunnel.parts.base.materials import ASSUMED_WALL
 from tunnel.parts.base.passage import Term
 from tunnel.physics.correlation import Correlation, Range
-from tunnel.physics.formula import AnyFormula, Formula
+from tunnel.physics.formula import AnyFormula, Decibels, Formula
 from tunnel.physics.friction.factor import LAMINAR_LIMIT, TURBULENT_LIMIT
 from tunnel.physics.glossary import GLOSSARY
 from tunnel.report.blocks import Block, Cell, Column, Equation, Heading, Table, Text, listed, note
@@ -121,6 +121,8 @@ def _column(variable: str) -> Column:
 
 def describe_band(record: Correlation | AnyFormula) -> str:
     band = record.band
+    if isinstance(band, Decibels):
+        return f"±{band.spread:g} dB. {band.basis}" if band.spread else band.basis
     return f"{band.low:.3g} to {band.high:.3g} times. {band.basis}"
 
 
@@ -140,7 +142,7 @@ def defaults(design: Design, *, with_fan: bool) -> Table:
         "Heat": {
             "the room is at the fluid's temperature": circuit.heat.room_temperature is None,
             f"walls of {ASSUMED_WALL} where no material is named": circuit.material is None,
-            "each material's usual thickness": circuit.heat.wall_thickness is None,
+            "each material's usual thickness": circuit.usual_thickness is None,
         },
     }
     tables: dict[str, object] = {"Circuit": circuit, "Fluid": fluid}

@@ -33,6 +33,7 @@ from tunnel.report.content.common.fan_names import GENERIC, sized_name
 from tunnel.report.content.common.losses import description, flow_unit, power_name, pressure_unit
 from tunnel.report.content.fans.selection import draws, merit
 from tunnel.report.content.flow.chapter import one_line
+from tunnel.report.content.noise import chapter as noise
 from tunnel.report.content.report import duty as sums
 from tunnel.studies.heat.cooling import Choice
 from tunnel.studies.report import Review
@@ -112,6 +113,8 @@ def key_figures(review: Review) -> Facts:
         pairs.append(("Head loss", show(result.pressure_loss / review.profile.weight, LENGTH, 3)))
         rise = review.profile.elevation[-1] - review.profile.elevation[0]
         pairs.append(("Rise", show(rise, LENGTH, 3)))
+    if review.noise is not None:
+        pairs.append(("Noise", noise.one_line(review.noise.survey)))
     if (cavitation := result.cavitation_number) is not None:
         pairs.append(("Cavitation number", show(cavitation, digits=3)))
     if facility.chance is not None:

@@ -63,9 +63,12 @@ def basis(found: Upgrade) -> Iterator[Block]:
         margin = f"a margin of {show(criteria.margin, FRACTION)} on the loss"
         if criteria.confidence is not None:
             margin = f"a chance of {show(criteria.confidence, FRACTION)}"
+        unchecked = "The shell's strength is not checked, nor is the noise without a [noise] limit."
+        if found.present.tunnel.design.circuit.noise.has_a_limit:
+            unchecked = "The shell's strength is not checked. For silencers, run tunnel noise."
         lines.append(
             f"Each option's drive is set for the target in every case, with {margin}, as far as "
-            "its limits allow. The shell's strength and the noise are not checked."
+            f"its limits allow. {unchecked}"
         )
     if lines:
         yield Heading("What this rests on")

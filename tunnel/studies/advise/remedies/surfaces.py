@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from tunnel.core.units import SMALL_LENGTH, show
 from tunnel.parts import Contraction
-from tunnel.parts.base.component import Walled
+from tunnel.parts.base.walled import Walled
 from tunnel.studies.advise.proposal import Proposal, Subject, changed, metres, named, span
 
 _WORN = 1.35  # a measured loss over the method's: beyond what workmanship explains
@@ -32,7 +32,7 @@ def walls(subject: Subject) -> Iterator[Proposal]:
         index: place
         for index, place, part in circuit.each(Walled)
         if place.roughness > 0 and place.wall_area > 0 and part.k is None
-        if not subject.is_a_fetch(index)
+        if place.lining is None and not subject.is_a_fetch(index)  # paint would seal a lining
     }
     if rough:
         now = span(

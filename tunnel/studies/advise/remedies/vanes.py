@@ -83,7 +83,12 @@ def vanes_in_bends(subject: Subject) -> Iterator[Proposal]:
         for index, place, bend in subject.each(cls):
             parts, radius = subject.circuit.named_components(), _LARGE_RADIUS * place.span
             parts[index] = Corner(
-                name=place.name, inlet=bend.inlet, radius=radius, angle=bend.angle, turn=bend.turn
+                name=place.name,
+                inlet=bend.inlet,
+                radius=radius,
+                angle=bend.angle,
+                turn=bend.turn,
+                **bend.shell,
             )
             what = f"Make {place.name} a corner with vanes of radius {metres(radius)}"
             yield Proposal(f"vanes in {place.name}", what, parts)

@@ -1,0 +1,50 @@
+"""The sound of fans in their circuit."""
+
+from collections.abc import Sequence
+
+from tunnel.circuit.basis import EXPECTED
+from tunnel.circuit.solution import Solution
+from tunnel.circuit.sound.budget import Budget, Source
+from tunnel.fans.installation.install import assumed_host
+from tunnel.fans.installation.installed_circuit import Installation
+from tunnel.fans.operation.installed_fans import InstalledFans
+from tunnel.fans.performance.fan_group import Demand, FanGroup, Running
+from tunnel.fans.performance.noise import Sound, sound_of
+
+
+def sounds_of(group: FanGroup, running: Running) -> list[Sound]:
+    """Return the sound of each section's fans, or none if that of any is not known."""
+    pairs = zip(group.sections, running.states, strict=True)
+    sounds = [sound_of(section.curve, state, section.bank.size) for section, state in pairs]
+    return [] if None in sounds else list(filter(None, sounds))
+
+
+def budget_with(solution: Solution, sounds: Sequence[Sound]) -> Budget:
+    """Return the sound of a circuit whose fan sections make these sounds."""
+    circuit, fans = solution.circuit, []
+    for place, sound in zip(circuit.fans or [assumed_host(circuit)], sounds, strict=True):
+        name = place.name if circuit.fans else "Fan"
+        fans.append(Source(name, place.pieces[-1], sound.each_way, True, sound.quoted))
+    return Budget(solution, fans)
+
+
+def budget_of(installation: Installation, group: FanGroup, running: Running) -> Budget | None:
+    """Return the sound of fans at work, or None in a liquid or if their own is not known."""
+    if not (installation.circuit.fluid.is_air and (sounds := sounds_of(group, running))):
+        return None
+    solution = installation.solve()
+    if running.speed != solution.speed:
+        solution = installation.solve(running.speed)
+    return budget_with(solution, sounds)
+
+
+def expected_demand(installation: Installation, speed: float | None = None) -> Demand:
+    """Return what a circuit asks of its fans once built, at a speed in m/s or else at its own."""
+    solution = installation.solve(speed)
+    return installation.demand(solution, float(solution.excess(EXPECTED)))
+
+
+def heard_at(fans: InstalledFans, case: str, speed: float | None = None) -> Budget | None:
+    """Return the sound at a speed in m/s, once built, or None if that is off the fans' curve."""
+    running = fans.holding(expected_demand(fans.cases[case], speed), case)
+    return running and budget_of(fans.cases[case], fans.group, running)

@@ -1,0 +1,1 @@
+"""Sound in octave bands, by the methods of ventilation engineering."""
