@@ -71,6 +71,7 @@ GLOSSARY = {
     "grain_length_ratio": Variable("x/k_s", "length in grains of roughness"),
     "profile_exponent": Variable(r"\alpha", "exponent of the profile"),
     # Sound
+    "diameter": Variable("d", "diameter", LENGTH),
     "length": Variable("L", "length", LENGTH),
     "lining": Variable("t", "lining's thickness", SMALL_LENGTH),
     "perimeter_ratio": Variable("P/S", "perimeter in m for each m² of section"),

@@ -70,7 +70,7 @@ def _element(circuit: Chain, place: Placement, noise: Applied | None) -> Element
 
 
 def _is_lined(element: Element) -> bool:
-    return any(one.formula is attenuation.lined_duct for one in element.shares)
+    return any(one.formula in attenuation.LININGS for one in element.shares)
 
 
 def _linings_capped(elements: list[Element]) -> Iterator[Element]:

@@ -47,4 +47,4 @@ def expected_demand(installation: Installation, speed: float | None = None) -> D
 def heard_at(fans: InstalledFans, case: str, speed: float | None = None) -> Budget | None:
     """Return the sound at a speed in m/s, once built, or None if that is off the fans' curve."""
     running = fans.holding(expected_demand(fans.cases[case], speed), case)
-    return running and budget_of(fans.cases[case], fans.group, running)
+    return None if running is None else budget_of(fans.cases[case], fans.group, running)

@@ -22,14 +22,19 @@ class Acoustics:
             return []
         ends = place.inlet, place.outlet
         diameter = sum(float(end.hydraulic_diameter) for end in ends) / len(ends)
-        shape = {"perimeter_ratio": 4 / diameter, "length": length}
+        found = [attenuation.stiff_duct.applied(diameter=diameter, length=length)]
         if wall.is_sheet and not is_round(place):
-            bare = attenuation.sheet_duct.applied(**shape)
-        else:
-            bare = attenuation.stiff_duct.applied(diameter=diameter, length=length)
+            found = [attenuation.sheet_duct.applied(perimeter_ratio=4 / diameter, length=length)]
         if place.lining is None:
-            return [bare]
-        return [bare, attenuation.lined_duct.applied(**shape, lining=float(place.lining))]
+            return found
+        round_length = length * sum(isinstance(end, Circle) for end in ends) / len(ends)
+        for lined, size, share in (
+            (attenuation.lined_duct, {"perimeter_ratio": 4 / diameter}, length - round_length),
+            (attenuation.lined_tube, {"diameter": diameter}, round_length),
+        ):
+            if share:
+                found.append(lined.applied(**size, lining=float(place.lining), length=share))
+        return found
 
     def flow_noise(self, passage: Passage, method: Method) -> Applied | None:
         """Return the sound power that its flow sends each way, or None if none is counted."""

@@ -22,6 +22,18 @@ _LARGE_FROM = 0.76  # m
 _LINING_B = np.array([0.0133, 0.0574, 0.271, 1.0147, 1.77, 1.392, 1.518, 1.581])
 _LINING_C = np.array([1.959, 1.41, 0.824, 0.5, 0.695, 0.802, 0.451, 0.219])
 _LINING_D = np.array([0.917, 0.941, 1.079, 1.087, 0.0, 0.0, 0.0, 0.0])
+# Of a lined tube, in dB a foot: the terms in 1, t, t², d, d² and d³, for sizes in inches.
+_LINED_TUBE = np.array(
+    [
+        [0.2825, 0.5237, 0.3652, 0.1333, 1.933, 2.73, 2.8, 1.545],
+        [0.3447, 0.2234, 0.79, 1.845, 0.0, 0.0, 0.0, 0.0],
+        [-0.05251, -0.004936, -0.1157, -0.3735, 0.0, 0.0, 0.0, 0.0],
+        [-0.03837, -0.02724, -0.01834, -0.01293, 0.06135, -0.07341, -0.1467, -0.05452],
+        [9.1315e-4, 3.377e-4, -1.211e-4, 8.624e-5, -3.891e-3, 4.428e-4, 3.404e-3, 1.29e-3],
+        [-8.294e-6, -2.49e-6, 2.681e-6, -4.986e-6, 3.934e-5, 1.006e-6, -2.851e-5, -1.318e-5],
+    ]
+)
+_TUBES, _TUBE_LININGS = (0.15, 60 * INCH), (0.025, 3 * INCH)  # m, as they were fitted
 # Each row of a turn has a figure below each of these widths in wavelengths, and one above them.
 _WIDTHS = (0.14, 0.28, 0.55, 1.11, 2.22)
 _TURNS = {
@@ -32,6 +44,7 @@ _TURNS = {
     "bend": (0, 1, 2, 3, 3, 3),
 }
 _UNTESTED = "Its attenuation is extrapolated."
+_NEAREST = "The nearest that was fitted is taken, and less for a wider duct or a thinner lining."
 
 
 @formula(
@@ -63,7 +76,7 @@ def stiff_duct(diameter: float, length: float) -> Array:
 
 
 @formula(
-    "Sound along a lined duct",
+    "Sound along a lined rectangular duct",
     r"D/L = 3.281\,B\,(0.3048\,P/S)^C\,(t/0.0254)^E",
     words="B, C and E are fitted in each octave, for a lining on four sides. One run takes off "
     "40 dB at most. Beyond 50 mm, no octave gains more than the best one does at 50 mm.",
@@ -81,6 +94,27 @@ def lined_duct(perimeter_ratio: float, lining: float, length: float) -> Array:
 
     # No lining absorbs more than all that strikes it, and 50 mm nearly does in its best octave.
     return np.asarray(length * np.minimum(per_metre(lining), per_metre(THICKEST_FITTED).max()))
+
+
+@formula(
+    "Sound along a lined round duct",
+    r"D/L = 3.281\,(a + b\,t + c\,t^2 + e\,d + g\,d^2 + h\,d^3)",
+    words="The diameter d and the thickness t are in inches, and the factors are fitted in each "
+    "octave. A round duct gains far less from a lining than a rectangular one, above all if it is "
+    "large. A part that is round at one end takes the mean of the two.",
+    source="Reynolds and Bledsoe's fit for ASHRAE, as the Trace project gives it from NEBB",
+    ranges=(
+        Range("diameter", *_TUBES, _NEAREST),
+        Range("lining", *_TUBE_LININGS, _NEAREST),
+    ),
+    band=Decibels(5, "Our estimate, for a whole run"),
+)
+def lined_tube(diameter: float, lining: float, length: float) -> Array:
+    across, thick = float(np.clip(diameter, *_TUBES)), float(np.clip(lining, *_TUBE_LININGS))
+    d, t = across / INCH, thick / INCH
+    per_foot = np.maximum(np.array([1, t, t**2, d, d**2, d**3]) @ _LINED_TUBE, 0.0)
+    beyond_the_fit = min(across / diameter, 1.0) * min(lining / thick, 1.0)
+    return np.asarray(per_foot * beyond_the_fit * length / FOOT)
 
 
 @formula(
@@ -119,3 +153,6 @@ def area_change(area_ratio: float, cut_on: float) -> Array:
 )
 def open_end(diameter: float, sound_speed: float) -> Array:
     return np.asarray(10 * np.log10(1 + (sound_speed / (math.pi * FREQUENCIES * diameter)) ** 2))
+
+
+LININGS = (lined_duct, lined_tube)

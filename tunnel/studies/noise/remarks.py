@@ -65,7 +65,7 @@ def _near_a_limit(survey: NoiseSurvey) -> Iterator[str]:
                 f"{show(heard.band[1], SOUND_LEVEL)}. Leave room for more silencing."
             )
     if inside is not None and wanted is not None and inside.turbulence > wanted:
-        yield f"The sound alone shows as more than the {show(wanted, FRACTION)} of turbulence wanted."
+        yield f"Sound alone passes the {show(wanted, FRACTION)} of turbulence that is wanted."
 
 
 def _tones(survey: NoiseSurvey) -> Iterator[Finding]:

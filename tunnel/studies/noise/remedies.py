@@ -141,9 +141,12 @@ def _larger_wheel(survey: NoiseSurvey, start: Trial) -> Step:
     _, fan = min(powers, key=lambda pair: pair[0])
     after = start.with_fans(as_installed(fan, selection.criteria))
     what = f"Take {to_order(fan.group)}, at {show(fan.rpm or 0.0, SHAFT_SPEED, 3)}"
+    what += f" ({fan.name})" * fan.curve.generic
     costs = [f"It reshapes {' and '.join(fan.changes)}."] * bool(fan.changes)
-    if survey.sounds[0].quoted and not after.sounds[0].quoted:
-        costs.append("Its sound is an estimate, and today's is quoted.")
+    if rules := sorted({one.rule for one in fan.broken_rules} - {NOISE}):
+        costs.append(f"It raises a new finding: {', '.join(rules)}.")
+    if not after.sounds[0].quoted:
+        costs.append("Its gain rests on Graham's figures for a type of fan: ask for quoted ones.")
     proposal = Proposal(LARGER_WHEEL, what, [], " ".join(costs))
     return Step(Measure(LARGER_WHEEL, lambda _: None), proposal, start, after)
 

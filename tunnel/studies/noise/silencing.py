@@ -11,7 +11,13 @@ from tunnel.model.circuit import Circuit
 from tunnel.parts import Component, Diffuser, Duct, Inlet, Silencer, Transition
 from tunnel.parts.base.sections import Rectangle, Section, resized, up_to_the_millimetre
 from tunnel.physics.sound.silencers import WIDEST_GAP
-from tunnel.studies.advise.proposal import Proposal, facing_leg_lengthened, metres, unused_name
+from tunnel.studies.advise.proposal import (
+    Proposal,
+    changed,
+    facing_leg_lengthened,
+    metres,
+    unused_name,
+)
 
 UPSTREAM, DOWNSTREAM, INTAKE, EXIT = "upstream", "downstream", "at the intake", "at the exit"
 _SPLITTER = 0.2  # m thick. With the widest gap that was fitted, it loses least
@@ -29,7 +35,7 @@ class Stretch(NamedTuple):
 
 
 def stretches(circuit: Circuit) -> list[Stretch]:
-    """Return the two stretches from the fan, and in an open circuit that beyond the test section."""
+    """Return the two stretches from the fan, and any beyond the test section."""
     parts, count = circuit.components, len(circuit.components)
     fans = [index for index, part in enumerate(parts) if part.drives]
     if not fans:
@@ -56,7 +62,7 @@ def stretches(circuit: Circuit) -> list[Stretch]:
 
 
 def silencer_in(circuit: Circuit, side: str, length: float) -> Proposal | None:
-    """Propose a silencer of a length in m where a stretch is slowest, if it has any place for one."""
+    """Propose a silencer of a length in m where a stretch is slowest, if there is a place."""
     stretch = next((one for one in stretches(circuit) if one.name == side), None)
     joints = list(_free(circuit, stretch.joints)) if stretch else []
     if not joints:
@@ -78,9 +84,8 @@ def silencer_in(circuit: Circuit, side: str, length: float) -> Proposal | None:
         f"{show(silencer.gap or 0.0, SMALL_LENGTH, 3)} apart, with round noses."
     ]
     if len(added) == 1 and _duct_to_cut(circuit, joint, length):
-        parts[joint] = evolve(
-            parts[joint], length=round(float(circuit.listed[joint].length) - length, 9)
-        )
+        shorter = {"length": round(float(circuit.listed[joint].length) - length, 9)}
+        parts = changed(circuit, {joint: shorter})
         where, longer = f"in {names[joint]}", 0.0
     elif circuit.kind == "closed":
         parts = facing_leg_lengthened(circuit, parts, joint, longer, name)

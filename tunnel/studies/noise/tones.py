@@ -1,6 +1,7 @@
 """Each fan's blade tone, and the counts of blades and struts that keep it from travelling."""
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 
 from attrs import evolve
 
@@ -14,7 +15,8 @@ from tunnel.parts.base.sections import equal_area_radius
 from tunnel.physics.sound.modes import lobes, pattern_frequency
 from tunnel.studies.noise.records import BladeTone
 
-_COUNTS = range(3, 61)  # of blades or of struts: fewer do not balance a wheel or hold a nacelle
+_COUNTS = range(3, 31)  # of blades or of struts, as they are usually built
+_HARMONICS = 2
 
 
 def blade_tones(budget: Budget, group: FanGroup, sounds: Sequence[Sound]) -> Iterator[BladeTone]:
@@ -36,19 +38,31 @@ def _in_its_duct(
     diameter = curve.diameter or 2 * float(equal_area_radius(place.inlet))
     hub = max(curve.build.hub_ratio or 0.0, float(section.hub_ratio))
 
-    def is_cut_off(blades: int, vanes: int) -> bool:
-        frequency = tone.frequency * blades / tone.blades
-        return frequency < pattern_frequency(lobes(blades, vanes), diameter, hub, sound_speed)
+    def harmonics_cut_off(blades: int, vanes: int) -> int:
+        """Return how many of the first two harmonics die out, counted from the first."""
+        for order in range(_HARMONICS):
+            passing = (order + 1) * blades
+            least = pattern_frequency(lobes(passing, vanes), diameter, hub, sound_speed)
+            if tone.frequency * passing / tone.blades >= least:
+                return order
+        return _HARMONICS
 
     struts = int(section.struts)
-    tone = evolve(tone, quiet_struts=_nearest(struts, lambda count: is_cut_off(tone.blades, count)))
+    tone = evolve(tone, quiet_struts=_best(struts, partial(harmonics_cut_off, tone.blades)))
     if not struts:
         return tone
-    blades = _nearest(tone.blades, lambda count: is_cut_off(count, struts))
     return evolve(
-        tone, struts=struts, travels=not is_cut_off(tone.blades, struts), quiet_blades=blades
+        tone,
+        struts=struts,
+        travels=not harmonics_cut_off(tone.blades, struts),
+        quiet_blades=_best(tone.blades, lambda count: harmonics_cut_off(count, struts)),
     )
 
 
-def _nearest(present: int, serves: Callable[[int], bool]) -> int | None:
-    return next(filter(serves, sorted(_COUNTS, key=lambda count: abs(count - present))), None)
+def _best(present: int, cut_off: Callable[[int], int]) -> int | None:
+    """Return the nearest count that cuts off both harmonics, or else the first, if any does."""
+    nearest_first = sorted(_COUNTS, key=lambda count: abs(count - present))
+    for wanted in range(_HARMONICS, 0, -1):
+        if best := next((count for count in nearest_first if cut_off(count) >= wanted), None):
+            return best
+    return None

@@ -83,7 +83,7 @@ def _at_the_operator(survey: NoiseSurvey) -> str:
         _against_its_limit(room),
         _protection(room),
     ]
-    way = "through the walls" if room.path == THE_WALLS else f"by {room.path}"
+    way = "the walls" if room.path == THE_WALLS else room.path
     sentences.append(
         f"{_ruling(survey, survey.budget.room)}, and the loudest way into the room is {way}."
     )
@@ -93,10 +93,11 @@ def _at_the_operator(survey: NoiseSurvey) -> str:
 def _in_the_test_section(survey: NoiseSurvey) -> str:
     inside = survey.test_section
     assert inside is not None
+    source = _ruling(survey, survey.budget.test_section)
     sentences = [
         f"In the test section, expect {with_its_band(inside)}.",
         _against_its_limit(inside),
-        f"{_ruling(survey, survey.budget.test_section)}, and most sound {_SECTION_PATHS[inside.path]}.",
+        f"{source}, and most sound {_SECTION_PATHS[inside.path]}.",
         _lower_bound(inside)
         or f"With a silent fan, the flow alone would give {show(inside.flow_noise, SOUND_LEVEL)}.",
         f"A hot wire will read the sound as a turbulence of at least "

@@ -137,7 +137,8 @@ def _time(seconds: float) -> str:
 
 
 def _tone(tone: BladeTone) -> str:
-    text = f"The {tone.blades} blades of {tone.name} make a tone at {show(tone.frequency, FREQUENCY, 3)}."
+    frequency = show(tone.frequency, FREQUENCY, 3)
+    text = f"The {tone.blades} blades of {tone.name} make a tone at {frequency}."
     if tone.travels is not None:
         outcome = "travels along the duct" if tone.travels else "dies out in the duct"
         return f"{text} What its {tone.struts} struts add to it {outcome}."
