@@ -102,6 +102,21 @@ def upgrade():
             yield f"upgrade {design} to PDF, times its report", paper / report, "<=", 1, paper
 
 
+def noise():
+    """Each ranks its remedies. The last also plans them, and checks the plan with its fan."""
+    limit = ("--set", "noise.room_limit=80 dB(A)")
+    for design, *more in (
+        ("teaching-tunnel",),
+        ("research-tunnel",),
+        ("open-tunnel",),
+        ("open-tunnel", *limit),
+    ):
+        fans, ours = best_of_each(
+            9, *(run(*TUNNEL, study, design, *more) for study in ("fans", "noise"))
+        )
+        yield f"noise {design}{', planned' * bool(more)}, times fans", ours / fans, "<=", 1.25, ours
+
+
 def workbench():
     lengths = itertools.count(3400)
     with tempfile.TemporaryDirectory() as folder, Served(folder) as server:

@@ -96,7 +96,7 @@ def noise(design: Design, *, curve: Curve | None = None) -> "NoiseStudy":
 
 @frozen(kw_only=True, eq=False)
 class PlannedNoise(Assessment):
-    """The facility once the plan is carried out, with its fan and its cooling settled again."""
+    """The facility once the plan is carried out, with a fan of the same type as today."""
 
     room: RoomLevel
     """The sound at the operator."""

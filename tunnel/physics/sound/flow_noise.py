@@ -51,7 +51,7 @@ def vaned_corner(speed: float, area: float) -> Array:
 
 
 @formula(
-    "Flow noise of a screen, a honeycomb or a coil (an estimate)",
+    "Flow noise of a screen, a honeycomb, a coil or spires (an estimate)",
     r"L_W = -1.8 + 10\,\lg S + 30\,\lg K + 60\,\lg U - 0.15\,n - 1.13\,n^2",
     words="n is the number of octaves below the one that holds 160 U Hz.",
     source=f"{LONG}, for a grille. This use of it is ours",

@@ -93,7 +93,10 @@ def _lined(circuit: Circuit) -> Proposal | None:
     if not lined:
         return None
     what = f"Line {named(circuit, lined)} with {show(_LINING, SMALL_LENGTH, 2)} of faced absorbent"
-    return Proposal("lining", what, parts, "It lies outside the sections as drawn.")
+    cost = "It lies outside the sections as drawn."
+    if not circuit.law.has_roughness:
+        cost += " The design's friction law is for smooth walls, so its loss is not counted."
+    return Proposal("lining", what, parts, cost)
 
 
 def _thickened(circuit: Circuit) -> Proposal | None:

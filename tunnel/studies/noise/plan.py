@@ -4,8 +4,10 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
+from attrs import evolve
+
 from tunnel.core.errors import InputError
-from tunnel.facility.facility import Facility
+from tunnel.facility.facility import SELECTED, Facility
 from tunnel.facility.resolve import resolve
 from tunnel.model.design import Design
 from tunnel.model.turbulence_target import Target
@@ -108,8 +110,16 @@ def _spoils(step: Step, target: Target) -> bool:
 
 
 def _checked(facility: Facility, chosen: list[Step]) -> QuietPlan:
-    """Carry out the steps on the design as drawn, and settle its fan and its cooling anew."""
+    """Carry out the steps on the design as drawn, and settle its fan and its cooling anew.
+
+    Only today's type of fan is searched. If that holds the limit, so does a search of every type.
+    """
     design, dropped = with_measures(facility.design, [step.measure for step in chosen])
-    if (after := noise_survey(resolve(design, facility.offers))) is None:
+    criteria, family = design.selection, facility.fans and facility.fans.curve.family
+    if facility.source == SELECTED:
+        criteria = evolve(criteria, families=(family,) if family else ())
+    if (
+        after := noise_survey(resolve(evolve(design, selection=criteria), facility.offers))
+    ) is None:
         raise InputError("no fan gives its duty")
     return QuietPlan(chosen, design, after, dropped)

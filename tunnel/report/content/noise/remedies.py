@@ -59,9 +59,13 @@ def _planned(before: NoiseSurvey, plan: QuietPlan) -> Iterator[Block]:
     elif after.room.is_a_lower_bound:
         outcome += " Flow noise then rules, so take the level as a lower bound."
     old, new = (show(one.duty.pressure, PRESSURE, 3) for one in (before.facility, facility))
+    fan, anew = "its own fan", ""
+    if facility.selection is not None:
+        fan = "a fan of today's type"
+        anew = " Once it is saved, its fan is chosen again from every type, within the limit."
     yield Text(
-        f"With its fan and its cooling settled again, the planned design gives about {levels}. "
-        f"{outcome} The fan's duty goes from {old} to {new}."
+        f"With {fan}, and its cooling settled again, the planned design gives about {levels}. "
+        f"{outcome} The fan's duty goes from {old} to {new}.{anew * (plan.excess <= 0)}"
     )
     yield from shared.in_brief(facility)
     yield from bullets(
