@@ -78,4 +78,5 @@ def _provisional(design: Design) -> Iterator[Finding]:
             f"No {mover} is named, so heat and supply are provisional: they take one that is "
             f"{efficiency} efficient, on the expected loss. The report settles them."
         )
+        message += " It also checks the limit on the noise." * circuit.noise.has_a_limit
         yield Finding("provisional", "info", WHOLE_CIRCUIT, message)

@@ -102,6 +102,16 @@ class Budget:
         places = filter(None, (self.room, self.test_section))
         return max((one.excess for one in places if one.excess is not None), default=None)
 
+    @property
+    def headroom(self) -> float | None:
+        """How much louder the fans may be within the limits, in dB. None if even silence is not."""
+        factors = []
+        for heard in filter(None, (self.room, self.test_section)):
+            of_the_fans = float(heard.shares[: len(self.fans)].sum())
+            if heard.excess is not None and of_the_fans:
+                factors.append(1 + (float(as_power(-heard.excess)) - 1) / of_the_fans)
+        return float(as_level(min(factors))) if factors and min(factors) > 0 else None
+
     def loudest_in(self, heard: Heard) -> Source:
         """Return the source that gives most of a sound."""
         return self.sources[int(heard.shares.argmax())]

@@ -2,9 +2,12 @@
 
 from collections.abc import Sequence
 
+from attrs import evolve
+
 from tunnel.circuit.basis import EXPECTED
 from tunnel.circuit.solution import Solution
 from tunnel.circuit.sound.budget import Budget, Source
+from tunnel.fans.curves.curve import sound_change
 from tunnel.fans.installation.install import assumed_host
 from tunnel.fans.installation.installed_circuit import Installation
 from tunnel.fans.operation.installed_fans import InstalledFans
@@ -17,6 +20,11 @@ def sounds_of(group: FanGroup, running: Running) -> list[Sound]:
     pairs = zip(group.sections, running.states, strict=True)
     sounds = [sound_of(section.curve, state, section.bank.size) for section, state in pairs]
     return [] if None in sounds else list(filter(None, sounds))
+
+
+def at_more_pressure(sounds: Sequence[Sound], factor: float) -> list[Sound]:
+    """Return the sound of fans of the same type and efficiency, for so many times the pressure."""
+    return [evolve(one, spectrum=one.spectrum + sound_change(1.0, factor)) for one in sounds]
 
 
 def budget_with(solution: Solution, sounds: Sequence[Sound]) -> Budget:

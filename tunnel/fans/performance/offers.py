@@ -20,6 +20,7 @@ class Offers(NamedTuple):
     own: Sequence[FanCurve | None] = ()  # of each fan section, where it has one
     named: FanCurve | None = None  # for the other sections: the design's [curve], or one given
     given: bool = False  # whether `named` takes the place of the design's
+    families: Sequence[str] | None = None  # the only generic ones to try, for a quicker search
 
     @property
     def complete(self) -> bool:

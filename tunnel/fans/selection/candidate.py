@@ -6,6 +6,7 @@ from attrs import evolve, frozen
 
 from tunnel.checks.noise import loudest, noise_checks
 from tunnel.checks.site import input_checks
+from tunnel.circuit.sound.budget import Budget
 from tunnel.core.cached import cached_property
 from tunnel.core.findings import Check, Finding, beyond, breaches
 from tunnel.core.units import ANGLE, FRACTION, show
@@ -172,15 +173,20 @@ class Candidate:
         return [*of_the_site, *installed.broken_rules(), *self.concessions, *self.cautions, *beside]
 
     @cached_property
+    def noise_budget(self) -> Budget | None:
+        """The tunnel's sound with this fan in the loudest case, if the design limits that."""
+        fans, heard = as_installed(self, Criteria()), dict[str, Budget]()
+        for rated in self.points:
+            installed = self.cases.get(rated.case)
+            if installed is not None and installed.circuit.noise.has_a_limit:
+                # As its facility would have it: on the expected loss, if that is on its curve.
+                budget = heard_at(fans, rated.case) or budget_of(installed, self.group, rated)
+                heard |= {rated.case: budget} if budget else {}
+        return heard[loudest(heard)] if heard else None
+
+    @property
     def noise_checks(self) -> list[Check]:
-        """The checks of the design's limits on the noise, in the loudest case."""
-        fans, known = as_installed(self, Criteria()), {}
-        for rated in self.points if self.cases else ():
-            case, installed = rated.case, self.cases[rated.case]
-            if installed.circuit.noise.has_a_limit:  # as its facility would hear it
-                known[case] = heard_at(fans, case) or budget_of(installed, self.group, rated)
-        heard = {case: budget for case, budget in known.items() if budget}
-        return list(noise_checks(heard[loudest(heard)])) if heard else []
+        return list(noise_checks(self.noise_budget)) if self.noise_budget else []
 
     @cached_property
     def cautions(self) -> list[Finding]:

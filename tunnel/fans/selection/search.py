@@ -86,6 +86,8 @@ def _search(cases: Mapping[str, Chain], required: Selection, offers: Offers) -> 
         generic = iter(())
     elif criteria.families is None and not takes_a_scroll(drawn):
         generic = (curve for curve in generic if not curve.is_scroll)
+    if (families := offers.families) is not None:
+        generic = (curve for curve in generic if curve.family in families)
     outcomes: list[Outcome] = []
     for curve in step_by_step("Trying fans", (*offers.curves, *generic)):
         fans = lineup(drawn, curve, offers, criteria)

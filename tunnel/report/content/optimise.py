@@ -49,6 +49,8 @@ def optimum(
     yield note(
         f"A global search on {loss}, with seed {found.seed}, and then a local one. Neither proves "
         "that no better design exists."
+        + " The limit on the noise is not held: run tunnel noise."
+        * after.circuit.noise.has_a_limit
     )
 
 

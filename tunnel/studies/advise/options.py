@@ -121,7 +121,7 @@ def _new_fan(state: State) -> Iterator[Option]:
         cost += f" It reshapes {' and '.join(chosen.changes)}." * bool(chosen.changes)
         with_new_fan = bare.changed({"heat.fan_efficiency": round(chosen.efficiency or 1.0, 3)})
         plant = Plant(design=with_new_fan, cooling=facility.cooling, fans=facility.fans)
-        after = State(plant, state.basis, present_input=None)
+        after = evolve(state, plant=plant, present_input=None)
         yield Option(NEW_FAN, what, state, after, cost, is_of_the_fan=True)
 
 

@@ -119,9 +119,9 @@ def _next_step(
 
 
 def does_harm(option: Option, target: Target) -> bool:
-    """Say whether a remedy raises the turbulence, or fails a check that was passed."""
+    """Say whether a remedy raises the turbulence or the noise, or fails a check that was passed."""
     harms = harms_the_flow(option.before.result, option.after.result, target)
-    return harms or bool(_new_findings(option, ("fail",)))
+    return harms or _is_too_loud(option) or bool(_new_findings(option, ("fail",)))
 
 
 def appraised(option: Option) -> Remedy:
@@ -131,6 +131,8 @@ def appraised(option: Option) -> Remedy:
     remarks = [option.cost, stalls_ended(before.result, after.result), effect.remark]
     if rules := _new_findings(option, ("warning", "fail")):
         remarks.append(f"It raises a new finding: {', '.join(rules)}.")
+    if _is_too_loud(option):
+        remarks.append("It is louder, and beyond the limit on the noise.")
     energy, price = _less(before.yearly_energy, after.yearly_energy), option.price
     yearly = None if energy is None or cost is None else energy / KILOWATT_HOUR * cost.energy_price
     return Remedy(
@@ -151,6 +153,11 @@ def appraised(option: Option) -> Remedy:
         turbulence=effect.new,
         cost=" ".join(filter(None, remarks)),
     )
+
+
+def _is_too_loud(option: Option) -> bool:
+    loudness = option.before.loudness
+    return loudness is not None and loudness.is_harmed(option.before.plant, option.after.plant)
 
 
 def _new_findings(option: Option, levels: Sequence[str]) -> list[str]:

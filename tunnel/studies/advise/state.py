@@ -15,6 +15,7 @@ from tunnel.fans.performance.fan_group import FanGroup
 from tunnel.fans.selection.rating import rated, wheel_limit
 from tunnel.model.circuit import Circuit, Result
 from tunnel.model.design import AS_DRAWN, Design
+from tunnel.studies.advise.loudness import Loudness
 
 POOR_FAN = 0.7  # a total efficiency that a new fan would clearly beat
 _SPEED_PASSES = 6
@@ -29,6 +30,7 @@ class State:
     # In W. A fan with no curve has this input at any speed. It is None for a fan that is yet to
     # be bought for its duty, and so has no speed to gain.
     present_input: float | None
+    loudness: Loudness | None = None  # if the design limits its noise
 
     @property
     def design(self) -> Design:
@@ -106,6 +108,10 @@ def state_of(facility: Facility, basis: str = EXPECTED) -> State:
 
     Those of a tunnel that exists start from the fan that it has, and not from one to be bought.
     """
+    return evolve(_state_of(facility, basis), loudness=Loudness.of(facility))
+
+
+def _state_of(facility: Facility, basis: str) -> State:
     design, is_selected = facility.design, facility.source == SELECTED
     if basis == METHOD or (is_selected and stands_already(design)):
         named = facility.fans.group if facility.fans and not is_selected else None

@@ -4,10 +4,8 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
-from attrs import evolve
-
 from tunnel.core.errors import InputError
-from tunnel.facility.facility import SELECTED, Facility
+from tunnel.facility.facility import Facility
 from tunnel.facility.resolve import resolve
 from tunnel.model.design import Design
 from tunnel.model.turbulence_target import Target
@@ -112,14 +110,11 @@ def _spoils(step: Step, target: Target) -> bool:
 def _checked(facility: Facility, chosen: list[Step]) -> QuietPlan:
     """Carry out the steps on the design as drawn, and settle its fan and its cooling anew.
 
-    Only today's type of fan is searched. If that holds the limit, so does a search of every type.
+    Today's type of fan is searched first. If that holds the limit, so does a search of every type.
     """
     design, dropped = with_measures(facility.design, [step.measure for step in chosen])
-    criteria, family = design.selection, facility.fans and facility.fans.curve.family
-    if facility.source == SELECTED:
-        criteria = evolve(criteria, families=(family,) if family else ())
-    if (
-        after := noise_survey(resolve(evolve(design, selection=criteria), facility.offers))
-    ) is None:
-        raise InputError("no fan gives its duty")
-    return QuietPlan(chosen, design, after, dropped)
+    family = facility.fans.curve.family if facility.fans else None
+    for families in ([family] if family else [], None):
+        if after := noise_survey(resolve(design, facility.offers._replace(families=families))):
+            return QuietPlan(chosen, design, after, dropped)
+    raise InputError("no fan gives its duty")

@@ -45,6 +45,7 @@ class Ranked(NamedTuple):
     steps: list[Step]
     tried: dict[str, Step]  # each measure that can be built, whether or not it helps alone
     left_out: dict[str, str]
+    by_the_test_section: bool  # whether they are ranked there, and not at the operator
 
     @property
     def measures(self) -> dict[str, Measure]:
@@ -60,19 +61,20 @@ def ranked(survey: NoiseSurvey) -> Ranked:
             tried[measure.name] = step_of(start, measure)
         except InputError as error:
             left_out[measure.name] = str(error)
-    steps = [*tried.values(), *_struts(survey, start)]
+    steps = [*tried.values()]
     try:
         steps.append(_larger_wheel(survey, start))
     except InputError as error:
         left_out[LARGER_WHEEL] = str(error)
-    helping, ruling = list[Step](), int(_test_section_binds(survey.budget))
+    # A tone annoys far more than its share of the dB(A) says, so its cure is always offered.
+    helping, in_the_stream = list(_struts(survey, start)), _test_section_binds(survey.budget)
     for step in steps:
         if max(reductions(step)) > WORTH_SAYING:
             helping.append(step)
         else:
             left_out[step.proposal.name] = "it takes off nothing by itself"
-    helping.sort(key=lambda step: -reductions(step)[ruling])
-    return Ranked(start, helping, tried, left_out)
+    helping.sort(key=lambda step: -reductions(step)[int(in_the_stream)])
+    return Ranked(start, helping, tried, left_out, in_the_stream)
 
 
 def step_of(before: Trial, measure: Measure) -> Step:
@@ -115,8 +117,8 @@ def appraised(step: Step) -> NoiseRemedy:
 
 
 def _test_section_binds(budget: Budget) -> bool:
-    inside = budget.test_section
-    return inside is not None and inside.excess is not None and inside.excess == budget.excess
+    excess = budget.test_section.excess if budget.test_section else None
+    return excess is not None and excess > 0 and excess == budget.excess
 
 
 def _struts(survey: NoiseSurvey, start: Trial) -> Iterator[Step]:

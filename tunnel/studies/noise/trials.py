@@ -1,6 +1,5 @@
 """A tunnel before or after a remedy for its noise: what is heard, and what it draws."""
 
-import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -11,8 +10,9 @@ from tunnel.core.errors import refuse
 from tunnel.core.units import SHAFT_SPEED, show
 from tunnel.facility.facility import SELECTED
 from tunnel.facility.plant import Plant
+from tunnel.fans.installation.clearance import clashes
 from tunnel.fans.operation.installed_fans import InstalledFans
-from tunnel.fans.operation.sound import budget_with, expected_demand, sounds_of
+from tunnel.fans.operation.sound import at_more_pressure, budget_with, expected_demand, sounds_of
 from tunnel.fans.performance.noise import Sound
 from tunnel.model.circuit import Circuit
 from tunnel.model.design import AS_DRAWN
@@ -30,7 +30,7 @@ class Trial(NamedTuple):
     budget: Budget
     pressure: float
     input_power: float
-    shortfall: str = ""  # says that its fan can no longer give the speed
+    shortfall: str = ""  # says that today's fan no longer serves
 
     @property
     def circuit(self) -> Circuit:
@@ -47,11 +47,11 @@ class Trial(NamedTuple):
             return self._on_its_curve(plant)
         assert plant.installation is not None
         pressure = float(expected_demand(plant.installation).pressure)
-        louder = 20 * math.log10(pressure / self.pressure)
-        sounds = [evolve(one, spectrum=one.spectrum + louder) for one in self.sounds]
+        sounds = at_more_pressure(self.sounds, pressure / self.pressure)
         budget = budget_with(plant.solve(), sounds)
         drawn = self.input_power * pressure / self.pressure
-        return Trial(plant, True, sounds, budget, pressure, drawn)
+        clash = "Today's fan would not fit beside it, and another type may be louder."
+        return Trial(plant, True, sounds, budget, pressure, drawn, clash * _clashes(plant))
 
     def with_fans(self, fans: InstalledFans) -> "Trial":
         """Return the same circuit with other fans."""
@@ -87,3 +87,8 @@ def as_it_is(survey: NoiseSurvey) -> Trial:
     is_to_buy = facility.source == SELECTED and survey.fans.curve.generic
     is_to_buy &= not any(one.fixed_speed for one in survey.fans.group.sections)
     return Trial(plant, is_to_buy, survey.sounds, survey.budget, point.pressure, point.input_power)
+
+
+def _clashes(plant: Plant) -> bool:
+    fans = plant.fans
+    return fans is not None and any(clashes(fans.installation, fans.group.sections, fans.criteria))

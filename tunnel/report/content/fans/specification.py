@@ -1,5 +1,6 @@
 """What vendors need in order to quote. It rests on the tunnel as drawn, and on no bid."""
 
+import math
 from collections.abc import Iterator
 
 from tunnel.circuit.chain import Chain
@@ -26,6 +27,7 @@ from tunnel.fans.selection.clauses import EU_MAINS
 from tunnel.fans.selection.selection import Selection
 from tunnel.fans.settings.supply import Supply
 from tunnel.model.design import Design
+from tunnel.physics.sound.levels import a_weighted
 from tunnel.report.blocks import Block, Cell, Column, Facts, Heading, Pairs, Table, Text, bullets
 
 # ISO 5801's installation categories, by whether the inlet and the outlet are ducted.
@@ -188,6 +190,15 @@ def _quality(selection: Selection, circuit: Chain | None) -> Pairs:
         f"{'BV-4 (G 2.5)' if large else 'BV-3 (G 6.3)'} of ISO 14694 or AMCA 204.",
     )
     limit = "No limit is set" if loudest is None else f"At most {loudest:g} dB(A)"
+    if (
+        best
+        and best.sound
+        and best.noise_budget
+        and (spare := best.noise_budget.headroom) is not None
+    ):
+        allowed = math.floor(a_weighted(best.sound.each_way) + spare)
+        of_the_tunnel = f"about {allowed} dB(A) from each side keeps the tunnel within its limits"
+        limit = f"At most {of_the_tunnel}" if loudest is None else f"{limit}, and {of_the_tunnel}"
     yield "Sound limit", f"{limit}. State the sound power at the duty."
     if selection.criteria.frequency == EU_MAINS and (circuit is None or circuit.fluid.is_air):
         yield "Efficiency", "In the EU, at least that of Regulation (EU) 2024/1834."

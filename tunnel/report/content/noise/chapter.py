@@ -8,6 +8,7 @@ from tunnel.circuit.sound.network import DOWNSTREAM, FROM_THE_ROOM, ITS_OWN, UPS
 from tunnel.core.errors import quote
 from tunnel.core.findings import WHOLE_CIRCUIT, grouped
 from tunnel.core.units import FRACTION, LENGTH, SOUND_LEVEL, SPEED, show
+from tunnel.core.wording import upper_first
 from tunnel.model.design import AS_DRAWN
 from tunnel.physics.sound.room import EU_LOWER_ACTION, EU_UPPER_ACTION
 from tunnel.report.blocks import Block, Heading, Text, bullets, listed, note
@@ -36,6 +37,7 @@ def chapter(budget: NoiseBudget, plot: Sequence[Block] = ()) -> Iterator[Block]:
     if survey.test_section is not None:
         yield Text(_in_the_test_section(survey))
     yield tables.spectra(survey)
+    yield from tables.cases(survey)
     yield note(NOT_VALIDATED)
     yield from plot
     yield Heading("Hours a day", 2)
@@ -61,12 +63,14 @@ def one_line(survey: NoiseSurvey) -> str:
     """Write the level at the operator, for a report's first page."""
     room = survey.room
     allowed = "" if room.limit is None else f", for {room.limit:g} allowed"
-    return f"About {with_its_band(room)} {_where(survey)}{allowed}"
+    return f"{upper_first(with_its_band(room))} {_where(survey)}{allowed}"
 
 
 def with_its_band(level: SoundLevel) -> str:
+    if level.a_weighted < tables.LEAST_SHOWN:
+        return f"under {show(tables.LEAST_SHOWN, SOUND_LEVEL)}"
     low, high = map(round, level.band)
-    return f"{show(level.a_weighted, SOUND_LEVEL)} ({low} to {high})"
+    return f"about {show(level.a_weighted, SOUND_LEVEL)} ({low} to {high})"
 
 
 def _where(survey: NoiseSurvey) -> str:

@@ -23,9 +23,7 @@ def section(budget: NoiseBudget) -> Iterator[Block]:
     elif excess > 0:
         yield Heading("The plan for the limit", 2)
         if budget.plan is None:
-            yield Text(
-                "No remedy that fits brings it nearer to its limit. Only a lower speed does."
-            )
+            yield Text("No plan of these remedies helps, with a fan that gives the duty.")
         else:
             yield from _planned(budget.survey, budget.plan)
 
@@ -35,9 +33,11 @@ def _ranked(found: Ranked) -> Iterator[Block]:
     if remedies:
         yield from _listed(remedies, "Remedy")
         fan = "A fan that is yet to be bought keeps its type and its efficiency."
+        where = "in the test section" if found.by_the_test_section else "at the operator"
         yield note(
-            "Each is tried alone, so they do not add. The decibels are net of the fan's harder "
-            f"work and of the part's own noise. {fan * found.start.is_to_buy}".strip()
+            f"They are ranked by what they take off {where}. Each is tried alone, so they do not "
+            "add. The decibels are net of the fan's harder work and of the part's own noise. "
+            f"{fan * found.start.is_to_buy}".strip()
         )
     by_reason: dict[str, list[str]] = {}
     for name, reason in found.left_out.items():
@@ -59,14 +59,17 @@ def _planned(before: NoiseSurvey, plan: QuietPlan) -> Iterator[Block]:
     elif after.room.is_a_lower_bound:
         outcome += " Flow noise then rules, so take the level as a lower bound."
     old, new = (show(one.duty.pressure, PRESSURE, 3) for one in (before.facility, facility))
-    fan, anew = "its own fan", ""
-    if facility.selection is not None:
-        fan = "a fan of today's type"
-        anew = " Once it is saved, its fan is chosen again from every type, within the limit."
-    yield Text(
-        f"With {fan}, and its cooling settled again, the planned design gives about {levels}. "
-        f"{outcome} The fan's duty goes from {old} to {new}.{anew * (plan.excess <= 0)}"
-    )
+    fan = "its own fan" if facility.selection is None else "a fan that is chosen for it"
+    sentences = [
+        f"With {fan}, the planned design gives about {levels}.",
+        outcome,
+        f"The fan's duty goes from {old} to {new}.",
+    ]
+    if facility.selection is not None and facility.offers.families is not None:
+        sentences.append("That fan is of today's type. The saved design searches every type again.")
+    if facility.selection is None and before.facility.meets_duty and not facility.meets_duty:
+        sentences.append("Its own fan then falls short: run tunnel fans on the saved design.")
+    yield Text(" ".join(sentences))
     yield from shared.in_brief(facility)
     yield from bullets(
         [f"The planned design lacks {one}: its part is gone." for one in plan.dropped]

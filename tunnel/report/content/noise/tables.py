@@ -17,11 +17,13 @@ OCTAVE_NAMES = tuple(str(band) if band < 1000 else f"{band // 1000}k" for band i
 _OCTAVE_COLUMNS = [Column(name, right=True) for name in OCTAVE_NAMES]
 _NOT_HEARD = 25.0  # dB below the loudest, at which a source or a way is left out of its table
 _WALLS_SHOWN = 3
+_NO_RULE_BELOW = 75.0  # dB(A): a whole day of it stays under every action value
+LEAST_SHOWN = 10.0  # dB: a quieter figure means nothing beside a motor
 
 
 def spectra(survey: NoiseSurvey) -> Table:
     rows: list[list[Cell]] = [
-        [name, *map(round, level.levels.values()), round(level.a_weighted)]
+        [name, *map(_whole, level.levels.values()), _whole(level.a_weighted)]
         for name, level in (
             ("At the operator", survey.room),
             ("In the test section", survey.test_section),
@@ -35,6 +37,9 @@ def spectra(survey: NoiseSurvey) -> Table:
 def hours(survey: NoiseSurvey) -> Iterator[Block]:
     """Yield the time a day that reaches each legal value, at the estimate and at its band's top."""
     level, loudest = survey.room.a_weighted, survey.room.band[1]
+    if loudest < _NO_RULE_BELOW:
+        yield Text("No rule limits the time, even at the top of the band.")
+        return
     rules = (
         ("EU: offer ear protection", room.EU_LOWER_ACTION, room.eu_time),
         ("EU: wear ear protection", room.EU_UPPER_ACTION, room.eu_time),
@@ -55,8 +60,10 @@ def hours(survey: NoiseSurvey) -> Iterator[Block]:
         "The time at the operator that reaches each value, at the estimate and at the top of its "
         "band, by Directive 2003/10/EC and 29 CFR 1910.95. Only a measurement shows compliance."
     )
-    budgets = survey.facility.sound
-    if len(budgets) > 1:
+
+
+def cases(survey: NoiseSurvey) -> Iterator[Block]:
+    if len(budgets := survey.facility.sound) > 1:
         each = (f"{case} {round(one.room.a_weighted)}" for case, one in budgets.items())
         yield note(f"At the operator in each case, in dB(A): {'; '.join(each)}.")
 
@@ -99,7 +106,11 @@ def ways_in(survey: NoiseSurvey) -> Iterator[Block]:
             rows += [[f"of which {one.name}", one.room] for one in walls]
         elif ways[name] > survey.room.a_weighted - _NOT_HEARD:
             rows.append([name, ways[name]])
-    yield Table([Column("Way"), Column("At the operator", SOUND_LEVEL)], rows)
+    yield (
+        Table([Column("Way"), Column("At the operator", SOUND_LEVEL)], rows)
+        if rows
+        else Text("It has no wall or opening.")
+    )
 
 
 def paths(survey: NoiseSurvey) -> Iterator[Block]:
@@ -127,7 +138,11 @@ def paths(survey: NoiseSurvey) -> Iterator[Block]:
 
 def _heard(level: float | None) -> float | None:
     """Return a level, or None if it is too low to mean anything."""
-    return level if level is not None and level > 0 else None
+    return level if level is not None and level >= LEAST_SHOWN else None
+
+
+def _whole(level: float) -> int | None:
+    return round(level) if _heard(level) else None
 
 
 def _time(seconds: float) -> str:
