@@ -144,6 +144,7 @@ def test_the_record_and_the_finish(enp):
         "Losses",
         "Flow quality",
         "Fan",
+        "Noise",
         "Heat",
         "Assumptions",
         "Appendix A: Fan specification",

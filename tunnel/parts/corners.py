@@ -82,9 +82,10 @@ class Turn(Walled):
 
     def attenuation(self, place: Placement, wall: Wall, sound_speed: float) -> list[Applied]:
         form = "lined " * (self.lining is not None) + "vaned " * self.elbow(place).vaned + "mitre"
-        return [self._turned(form, place, sound_speed)]
+        return [self.sound_round(form, place, sound_speed)]
 
-    def _turned(self, form: str, place: Placement, sound_speed: float) -> Applied:
+    def sound_round(self, form: str, place: Placement, sound_speed: float) -> Applied:
+        """Return what a turn of this form takes off the sound."""
         width = float(place.span + place.outlet_span) / 2
         return attenuation.turn.applied(
             form=form, width=width, angle=float(self.angle), sound_speed=sound_speed

@@ -109,7 +109,7 @@ class Bend(Turn):
     def attenuation(self, place: Placement, wall: Wall, sound_speed: float) -> list[Applied]:
         """Return the turn's own attenuation, and that of its walls, as a duct of its length."""
         walls = Acoustics.attenuation(self, place, wall, sound_speed)
-        return [self._turned("bend", place, sound_speed), *walls]
+        return [self.sound_round("bend", place, sound_speed), *walls]
 
     def chosen(self, method: Method, place: Placement) -> Correlation | None:
         if self.correlation is not None or isinstance(place.inlet, Circle):

@@ -77,6 +77,15 @@ def install(drawn: Chain, lineup: Sequence[SectionFans | None], criteria: Criter
     )
 
 
+def assumed_host(circuit: Chain) -> Placement:
+    """Return the ducted part that a fan with no section is taken to sound in."""
+    host = _blown_into(circuit)
+    if not (host.component.discharges or host.component.open_jet):
+        return host
+    ducted = [one for one in circuit.placements if one.wall_area]
+    return circuit.placements[0] if circuit.free_jet or not ducted else ducted[-1]
+
+
 def _unplaced(circuit: Chain, fans: SectionFans | None) -> Installation:
     """Install fans in a circuit with no fan section, where only an outlet of known size counts."""
     places, note = circuit.placements, "The design has no fan section, so fit is not checked."
@@ -101,15 +110,6 @@ def _blown_into(circuit: Chain) -> Placement:
     if circuit.kind != "closed":
         return circuit.placements[-1]
     return max(circuit.placements, key=lambda place: float(place.outlet.area))
-
-
-def assumed_host(circuit: Chain) -> Placement:
-    """Return the ducted part that a fan with no section is taken to sound in."""
-    host = _blown_into(circuit)
-    if not (host.component.discharges or host.component.open_jet):
-        return host
-    ducted = [one for one in circuit.placements if one.wall_area]
-    return circuit.placements[0] if circuit.free_jet or not ducted else ducted[-1]
 
 
 def _ports(place: Placement, fans: SectionFans | None) -> tuple[float, float]:

@@ -168,7 +168,10 @@ def read_changes(design: Design, typed: Iterable[tuple[str, Any]]) -> dict[str, 
             if spec.in_hertz is not None and is_in_hertz(value):
                 path = f"{path.rpartition('.')[0]}.{spec.in_hertz}"
                 spec = design.locate(path).spec
-            if isinstance(value, str) and spec.form == "nested":
+            is_a_list = spec.many and str(value).lstrip().startswith("[")
+            if isinstance(value, str) and (
+                spec.form == "nested" or (is_a_list and spec.form == "quantity")
+            ):
                 value = parse_toml(f"value = {value}")["value"]
             elif isinstance(value, str) and spec.many:
                 value = [word.strip() for word in value.split(",")]

@@ -17,8 +17,9 @@ from tunnel.parts import Fan
 from tunnel.parts.base.walled import Walled
 from tunnel.studies.advise.plan import design_after
 from tunnel.studies.advise.proposal import Proposal, changed, named, span
+from tunnel.studies.noise.joints import stretches
 from tunnel.studies.noise.records import BladeTone
-from tunnel.studies.noise.silencing import silencer_in, stretches
+from tunnel.studies.noise.silencing import silencer_in
 
 BOTH_SIDES = "silencers on both sides"
 _LINING = 0.05  # m: the thickest that was fitted
@@ -35,8 +36,8 @@ class Measure(NamedTuple):
 def measures(circuit: Circuit, length: float) -> list[Measure]:
     """Return the measures to try on a circuit, with silencers of a length in m."""
     singles = [
-        Measure(f"silencer {one.name}", partial(silencer_in, side=one.name, length=length))
-        for one in stretches(circuit)
+        Measure(f"silencer {side}", partial(silencer_in, side=side, length=length))
+        for side in stretches(circuit)
     ]
     found = [*singles, Measure("lining", _lined), Measure("thicker walls", _thickened)]
     if pair := singles[:2]:
@@ -94,6 +95,8 @@ def _lined(circuit: Circuit) -> Proposal | None:
         return None
     what = f"Line {named(circuit, lined)} with {show(_LINING, SMALL_LENGTH, 2)} of faced absorbent"
     cost = "It lies outside the sections as drawn."
+    if circuit.names[lined[-1]] not in what:
+        cost += f" The parts are {', '.join(circuit.names[index] for index in lined)}."
     if not circuit.law.has_roughness:
         cost += " The design's friction law is for smooth walls, so its loss is not counted."
     return Proposal("lining", what, parts, cost)

@@ -17,6 +17,7 @@ from tunnel.studies.noise.records import BladeTone
 
 _COUNTS = range(3, 31)  # of blades or of struts, as they are usually built
 _HARMONICS = 2
+_TO_SPARE = 1.2  # a count that is advised must still serve at this much more shaft speed
 
 
 def blade_tones(budget: Budget, group: FanGroup, sounds: Sequence[Sound]) -> Iterator[BladeTone]:
@@ -38,12 +39,12 @@ def _in_its_duct(
     diameter = curve.diameter or 2 * float(equal_area_radius(place.inlet))
     hub = max(curve.build.hub_ratio or 0.0, float(section.hub_ratio))
 
-    def harmonics_cut_off(blades: int, vanes: int) -> int:
+    def harmonics_cut_off(blades: int, vanes: int, faster: float = _TO_SPARE) -> int:
         """Return how many of the first two harmonics die out, counted from the first."""
         for order in range(_HARMONICS):
             passing = (order + 1) * blades
             least = pattern_frequency(lobes(passing, vanes), diameter, hub, sound_speed)
-            if tone.frequency * passing / tone.blades >= least:
+            if faster * tone.frequency * passing / tone.blades >= least:
                 return order
         return _HARMONICS
 
@@ -54,7 +55,7 @@ def _in_its_duct(
     return evolve(
         tone,
         struts=struts,
-        travels=not harmonics_cut_off(tone.blades, struts),
+        travels=not harmonics_cut_off(tone.blades, struts, faster=1.0),
         quiet_blades=_best(tone.blades, lambda count: harmonics_cut_off(count, struts)),
     )
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from tunnel.core.units import DECIBELS, ELECTRICAL, LENGTH, PRESSURE, SOUND_LEVEL, show
+from tunnel.core.wording import lower_first
 from tunnel.report.blocks import Block, Column, Heading, Table, Text, bullets, known_columns, note
 from tunnel.report.content.common import facility as shared
 from tunnel.studies.noise.budget import NoiseBudget
@@ -70,7 +71,12 @@ def _planned(before: NoiseSurvey, plan: QuietPlan) -> Iterator[Block]:
     if facility.selection is None and before.facility.meets_duty and not facility.meets_duty:
         sentences.append("Its own fan then falls short: run tunnel fans on the saved design.")
     yield Text(" ".join(sentences))
-    yield from shared.in_brief(facility)
+    verdict = lower_first(shared.verdict(facility))
+    yield Text(
+        f"Its fan is then {shared.fan(facility)}, which draws {shared.input_power(facility)}. "
+        + "".join(f"{change.description} " for change in facility.changes)
+        + f"The verdict becomes: {verdict}"
+    )
     yield from bullets(
         [f"The planned design lacks {one}: its part is gone." for one in plan.dropped]
     )

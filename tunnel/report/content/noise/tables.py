@@ -91,6 +91,7 @@ def sources(survey: NoiseSurvey) -> Iterator[Block]:
         + ("It is taken as that of each side." if sound.quoted else "Half of it goes each way.")
         for source, sound in zip(survey.budget.fans, survey.sounds, strict=True)
     ]
+    sentences.append("The fan is at its expected point, with no margin.")
     if quiet := len(survey.sources) - len(shown):
         sentences.append(f"The sums also hold {counted(quiet, 'far quieter source')}.")
     yield note(" ".join(sentences))
@@ -106,10 +107,13 @@ def ways_in(survey: NoiseSurvey) -> Iterator[Block]:
             rows += [[f"of which {one.name}", one.room] for one in walls]
         elif ways[name] > survey.room.a_weighted - _NOT_HEARD:
             rows.append([name, ways[name]])
-    yield (
-        Table([Column("Way"), Column("At the operator", SOUND_LEVEL)], rows)
-        if rows
-        else Text("It has no wall or opening.")
+    if not rows:
+        yield Text("It has no wall and no opening.")
+        return
+    yield Table([Column("Way"), Column("At the operator", SOUND_LEVEL)], rows)
+    yield note(
+        "Each is taken to be at the operator's distance. Close to a long tunnel, that overstates "
+        "the level by a few decibels."
     )
 
 

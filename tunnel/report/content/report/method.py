@@ -150,6 +150,8 @@ def defaults(design: Design, *, with_fan: bool) -> Table:
         tables["Heat"] = circuit.heat
     if with_fan:
         tables["Fan selection"] = design.selection
+    if with_fan and fluid.is_air:
+        tables["Noise"] = circuit.noise
     rows: list[tuple[str, list[Cell]]] = [
         (
             name,
