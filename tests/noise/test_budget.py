@@ -4,11 +4,25 @@ import math
 
 import numpy as np
 import pytest
+from attrs import evolve
 from pytest import approx
 
 import tunnel
 from tests.noise.rigs import A_WEIGHTING, BANDS, end_reflection, in_the_lab, lined, octaves, rig
-from tunnel import Circle, Duct, Noise, Rectangle, Silencer, Site, Transition, Vent
+from tunnel import (
+    Circle,
+    Duct,
+    Fan,
+    Heat,
+    Loss,
+    Noise,
+    Rectangle,
+    Silencer,
+    Site,
+    TestSection,
+    Transition,
+    Vent,
+)
 
 QUOTED = (4, 8, 14, 22, 26, 20, 14, 10)
 SQUARE = Rectangle(0.6, 0.6)
@@ -201,3 +215,22 @@ def test_as_many_struts_as_blades_make_a_tone_that_travels():
     assert (tone.travels, tone.quiet_struts, cure.pressure_added < 0) == (True, 8, True)
     assert "blade-tone" in [one.rule for one in study.findings]
     assert tunnel.noise(study.applied(cure.name)).tones[0].travels is False
+
+
+def test_a_fan_with_no_section_sounds_from_both_ends():
+    design = rig()
+    parts = tuple(one for one in design.circuit.components if not one.drives)
+    study = tunnel.noise(evolve(design, circuit=evolve(design.circuit, components=parts)))
+    assert octaves(study.room) == approx(fan_of(study) - end_reflection(1) + 3.01 - 7.98, abs=0.05)
+    assert any("the fan is taken to be after Loss" in one.message for one in study.findings)
+
+
+def test_an_open_jet_lets_both_waves_into_the_room():
+    """In the open, half a metre from each: 0.785 m² of nozzle, and 1.571 m² of half a sphere."""
+    parts = (TestSection(inlet=Circle(1.0), length=1.0, jet="open"), Loss(k=3.0), Fan(length=0.0))
+    design = rig()
+    loop = evolve(design.circuit, components=parts, kind="closed", heat=Heat(cooling="none"))
+    study = tunnel.noise(evolve(design, circuit=loop))
+    both = fan_of(study) - end_reflection(1) + 3.01
+    assert octaves(study.room) == approx(both - 7.98, abs=0.05)
+    assert octaves(study.test_section) == approx(both - 10 * math.log10(2.356), abs=0.05)

@@ -175,3 +175,8 @@ def test_the_advice_keeps_a_limit_that_is_met():
     advice = tunnel.advise(design.changed({"noise.test_section_limit": limit}))
     assert any("beyond the limit on the noise" in one.cost for one in advice.remedies)
     assert not of_noise(tunnel.noise(advice.design))
+
+
+def test_a_sweep_with_fans_marks_the_points_that_are_too_loud():
+    grid = tunnel.sweep(in_the_lab(room_limit=80.0), {"speed": [25.0, 35.0]}, fans=True)
+    assert list(grid.status) == ["ok", "check: noise"]

@@ -67,7 +67,7 @@ def test_a_fan_heard_round_both_sides_of_a_loop():
     air = Fluid(temperature=292.8)  # 343 m/s
     solution = Circuit(parts, speed=30.0, material="galvanised_steel", fluid=air).solve()
     each_way = np.array([98.3, 92.3, 101.3, 92.3, 90.3, 85.3, 79.3, 77.3]) - 3
-    budget = Budget(solution, [Source("Fan", solution.circuit.fans[0], each_way, True)])
+    budget = Budget(solution, [Source(solution.circuit.fans[0], each_way, is_a_fan=True)])
     heard = as_level(budget.test_section.by_source[0])
     # Once round, the corners take off 4, 16, 24 and then 16 dB, and the ducts 8.1 dB at 63 Hz.
     once = heard - [0.28, 0.03, 0, 0.09, 0.09, 0.09, 0.09, 0.09]

@@ -84,6 +84,10 @@ class Turn(Walled):
         form = "lined " * (self.lining is not None) + "vaned " * self.elbow(place).vaned + "mitre"
         return [self.sound_round(form, place, sound_speed)]
 
+    def acoustic_assumptions(self, place: Placement) -> Iterator[str]:
+        if self.lining is not None:
+            yield "Its lining is taken to go on for three widths on each side."
+
     def sound_round(self, form: str, place: Placement, sound_speed: float) -> Applied:
         """Return what a turn of this form takes off the sound."""
         width = float(place.span + place.outlet_span) / 2

@@ -7,11 +7,13 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from tunnel.checks.noise import NOISE
 from tunnel.circuit.batches import block_size
 from tunnel.circuit.flow.turbulence import estimated
 from tunnel.circuit.possible import solve_possible
 from tunnel.core.arrays import Array, Indices
 from tunnel.core.errors import InputError, refuse
+from tunnel.core.findings import breaches
 from tunnel.core.units import (
     FLOW,
     FRACTION,
@@ -148,5 +150,9 @@ def _with_fan(design: Design, paths: list[str], point: Block, offers: Offers) ->
             if fan is not None:
                 known = (fan.diameter, fan.rpm, fan.motor_power, fan.input_power)
                 figures = [np.nan if one is None else one for one in known]
+                if breaches(fan.noise_checks):
+                    (status,) = point.status
+                    status = f"check: {NOISE}" if status == OK else f"{status} {NOISE}"
+                    point = point._replace(status=np.array([status], dtype=object))
     outputs = {key: np.array([one]) for key, one in zip(FAN_OUTPUTS, figures, strict=True)}
     return point._replace(outputs=point.outputs | outputs, fans=[name])

@@ -174,7 +174,8 @@ def _verdict(standing: Standing) -> tuple[str, str]:
     if doubts := causes(standing.findings, "warning"):
         return "warning", f"To settle: {doubts}"
     if any(one.rule == "provisional" for one in standing.findings):
-        return "provisional", "No fault so far. Heat and supply are provisional"
+        unchecked = ", and the noise unchecked" * standing.result.circuit.noise.has_a_limit
+        return "provisional", f"No fault so far. Heat and supply are provisional{unchecked}"
     if standing.facility is not None and standing.facility.changes:
         return "pass", f"Passes, with changes to {joined(standing.facility.changed_parts)}"
     return "pass", "Passes every check"

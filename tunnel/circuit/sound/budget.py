@@ -22,11 +22,14 @@ _FROM_A_QUOTED_FAN = 5.0  # dB(A) on either side, in the room: our estimate
 class Source(NamedTuple):
     """A fan, or the flow through a part."""
 
-    name: str
     place: Placement
     levels: Array  # the sound power that it sends each way, in dB by octave
     is_a_fan: bool = False
     is_quoted: bool = False
+
+    @property
+    def name(self) -> str:
+        return self.place.name
 
     @property
     def described(self) -> str:
@@ -70,9 +73,19 @@ class Budget:
 
     def __init__(self, solution: Solution, fans: Sequence[Source]) -> None:
         self.solution, self.fans = solution, fans
-        self.network, flow = _network(solution, tuple(id(fan.place) for fan in fans))
+        self.network = _network(solution)
+        elements = self.network.elements
+        flow = [Source(one.place, one.noise.levels) for one in elements if one.noise]
         self.sources = [*fans, *flow]
+        seat_of = {id(one.place): index for index, one in enumerate(elements)}
+        self.seats = [seat_of[id(one.place)] for one in self.sources]  # the element that each is in
         self.powers = as_power([one.levels for one in self.sources])
+
+    def made(self, *, with_fans: bool = True) -> Array:
+        """Return the power that each element sends each way, by octave."""
+        found, first = np.zeros_like(self.network.to_the_room), 0 if with_fans else len(self.fans)
+        np.add.at(found, self.seats[first:], self.powers[first:])
+        return found
 
     @property
     def circuit(self) -> Chain:
@@ -82,7 +95,7 @@ class Budget:
     def room(self) -> Heard:
         """The sound at the operator."""
         spread, limit = room.ROOM_BAND.spread, self.circuit.noise.room_limit
-        by_source = self.powers * self.network.to_the_room * self.network.room_response
+        by_source = self.powers * self.network.to_the_room[self.seats] * self.network.room_response
         heard = Heard(by_source, spread, None if limit is None else float(limit))
         quoted = heard.shares[[one.is_quoted for one in self.sources]].sum()
         return heard._replace(spread=_FROM_A_QUOTED_FAN) if quoted > 1 - quoted else heard
@@ -93,7 +106,9 @@ class Budget:
         if not self.circuit.has_test_section:
             return None
         limit = self.circuit.noise.test_section_limit
-        by_source = self.powers * sum(self.network.in_the_test_section.values())
+        by_source = (
+            self.powers * np.sum([*self.network.in_the_test_section.values()], axis=0)[self.seats]
+        )
         return Heard(by_source, room.DUCT_BAND.spread, None if limit is None else float(limit))
 
     @property
@@ -121,11 +136,11 @@ class Budget:
         return bool(heard.shares[len(self.fans) :].sum() > heard.shares[: len(self.fans)].sum())
 
 
+def fan_places(solution: Solution) -> list[Placement]:
+    """Return each fan section, or the one that is assumed for a circuit that has none."""
+    return [one.place for one in _network(solution).elements if one.place.component.drives]
+
+
 @lru_cache(maxsize=32)  # many of the fans in a search share a casing, and so a solution
-def _network(solution: Solution, fans: tuple[int, ...]) -> tuple[Network, list[Source]]:
-    """Return the network for fans in the pieces of these identities, and the flow's sources."""
-    elements = elements_of(solution)
-    seat_of = {id(one.place): index for index, one in enumerate(elements)}
-    flow = [Source(one.place.name, one.place, one.noise.levels) for one in elements if one.noise]
-    seats = [seat_of[one] for one in (*fans, *(id(source.place) for source in flow))]
-    return Network(solution.circuit, elements, seats), flow
+def _network(solution: Solution) -> Network:
+    return Network(solution.circuit, elements_of(solution))

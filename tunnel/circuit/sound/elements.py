@@ -10,13 +10,15 @@ from tunnel.circuit.chain import Chain
 from tunnel.circuit.solution import Solution
 from tunnel.circuit.walls import wall_of
 from tunnel.core.arrays import Array
-from tunnel.parts import Inlet
+from tunnel.parts import Fan, Inlet
 from tunnel.parts.base.acoustics import transmission_loss
 from tunnel.parts.base.placement import Placement
 from tunnel.physics.formula import Applied
 from tunnel.physics.methods import METHODS
 from tunnel.physics.sound import attenuation, breakout, flow_noise
 from tunnel.physics.sound.levels import NO_LOSS
+
+ASSUMED_FAN = "Fan (assumed)"
 
 
 class Element(NamedTuple):
@@ -27,6 +29,14 @@ class Element(NamedTuple):
     attenuation: Array  # dB
     noise: Applied | None  # the sound power of its flow
     walls: Applied | None  # their transmission loss
+
+    @property
+    def mean_share(self) -> Array:
+        """The mean power of a wave along it, over that which enters."""
+        decay = self.attenuation * np.log(10) / 10
+        return np.asarray(
+            np.divide(-np.expm1(-decay), decay, out=np.ones_like(decay), where=decay > 0)
+        )
 
     @property
     def through_walls(self) -> Array:
@@ -59,6 +69,8 @@ def elements_of(solution: Solution) -> list[Element]:
         found.insert(0, _element(circuit, intake, None))
     if circuit.free_jet is not None:  # the exit only stands for the jet's loss
         found.pop()
+    if not circuit.fans:
+        _insert_a_fan(circuit, found)
     return list(_runs_heard_once(list(_linings_capped(found)), circuit.working))
 
 
@@ -67,6 +79,23 @@ def _element(circuit: Chain, place: Placement, noise: Applied | None) -> Element
     shares = place.component.attenuation(place, wall, sound_speed)
     walls = transmission_loss(place, wall, sound_speed) if place.wall_area else None
     return Element(place, shares, sum((one.levels for one in shares), NO_LOSS), noise, walls)
+
+
+def _insert_a_fan(circuit: Chain, elements: list[Element]) -> None:
+    """Put in a fan that has no section: where a loop is widest, or else at the circuit's end.
+
+    It cannot stand in a free jet, and then blows from the intake.
+    """
+    places = [one.place for one in elements]
+    if circuit.kind == "closed":
+        at = 1 + max(range(len(places)), key=lambda index: float(places[index].outlet.area))
+    elif circuit.free_jet is not None:
+        at = int(places[0].component.admits)
+    else:
+        at = len(places) - places[-1].component.discharges
+    section = places[at - 1].outlet if at else places[0].inlet
+    fan = Fan(length=0.0).place(ASSUMED_FAN, section, circuit.plane, 0.0, None)
+    elements.insert(at, _element(circuit, fan, None))
 
 
 def _is_lined(element: Element) -> bool:

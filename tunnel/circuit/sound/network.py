@@ -1,10 +1,10 @@
-"""Where the sound of each source goes, for each watt that it sends each way.
+"""Where the sound that is made in each element goes, for each watt that it sends each way.
 
 Two waves run through the elements, one with the flow and one against it. Each element takes off
 its attenuation and then adds its own noise. Nothing is reflected, and a fan takes off nothing.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -12,21 +12,37 @@ import numpy as np
 from tunnel.circuit.chain import Chain
 from tunnel.circuit.sound.elements import Element
 from tunnel.core.arrays import Array
+from tunnel.core.cached import cached_property
 from tunnel.parts.base.acoustics import open_end
 from tunnel.physics.sound import breakout, room
 from tunnel.physics.sound.levels import NO_LOSS, as_power
 
 DOWNSTREAM, UPSTREAM, ITS_OWN, FROM_THE_ROOM = "downstream", "upstream", "its own", "from the room"
 OPENING, WALL, JET = "opening", "wall", "jet"
+_ALL = np.ones_like(NO_LOSS)
 _LEAST_LOST = 0.01  # of the sound that goes once round a loop, even one with no length
 
 
+class Tap(NamedTuple):
+    """What is taken from the sound in one element, as a share in each octave."""
+
+    element: int
+    downstream: Array = NO_LOSS  # of the wave that enters it with the flow
+    upstream: Array = NO_LOSS  # of the wave that enters it against the flow
+    own: Array = NO_LOSS  # of what is made in it
+
+    def times(self, factor: Array | float) -> "Tap":
+        return Tap(
+            self.element, factor * self.downstream, factor * self.upstream, factor * self.own
+        )
+
+
 class WayOut(NamedTuple):
-    """One way into the room, with the share of each source's octaves that takes it."""
+    """One way into the room."""
 
     name: str
     kind: str  # an opening, a part's walls, or a jet that sounds in the room itself
-    shares: Array
+    tap: Tap
 
 
 def waves(passed: Array, added: Array, *, is_a_loop: bool) -> Array:
@@ -53,88 +69,109 @@ def echo_in(circuit: Chain) -> Array:
 
 
 class Network:
-    """A circuit's elements, with a source in each of some `seats` among them.
+    """A circuit's elements. An array has a row for each, or for each joint, by octave."""
 
-    An array's last two axes are the source and the octave.
-    """
-
-    def __init__(self, circuit: Chain, elements: Sequence[Element], seats: Sequence[int]) -> None:
-        self.circuit, self.elements, self.seats = circuit, elements, seats
+    def __init__(self, circuit: Chain, elements: Sequence[Element]) -> None:
+        self.circuit, self.elements = circuit, elements
         self.working = next(at for at, one in enumerate(elements) if one.place is circuit.working)
-        self._seated = np.zeros((len(elements), len(seats), NO_LOSS.size))
-        self._seated[seats, range(len(seats))] = 1.0
-        self._passed = as_power([-one.attenuation for one in elements])[:, None]
+        self._passed = as_power([-one.attenuation for one in elements])
         self._passed[[one.place.component.open_jet for one in elements]] = 0.0
-        added = self._seated * np.array([not one.is_in_the_room for one in elements])[:, None, None]
-        is_a_loop = circuit.kind == "closed"
-        self.downstream = waves(self._passed, added, is_a_loop=is_a_loop)
-        self.upstream = waves(self._passed[::-1], added[::-1], is_a_loop=is_a_loop)[::-1]
+        self._is_ducted = np.array([[not one.is_in_the_room] for one in elements])
+        self.ways_out = [way for index in range(len(elements)) for way in self._ways_out(index)]
 
-        # The formula for walls takes nothing from the wave, so that light ones would multiply it.
-        ways = [way for index in range(len(elements)) for way in self._ways_out(index)]
-        sent = np.array([1.0 if elements[seat].is_in_the_room else 2.0 for seat in seats])[:, None]
-        let_out = sum((way.shares for way in ways), 0 * self._seated[0])
-        kept = sent / np.maximum(let_out, sent)
-        self.ways_out = [way._replace(shares=way.shares * kept) for way in ways]
-        self.to_the_room = let_out * kept
+        # The formula for walls takes nothing from the wave, so light ones would multiply it.
+        let_out = self.reaching(way.tap for way in self.ways_out)
+        made = np.where(self._is_ducted, 2.0, 1.0)
+        self._held_to = made / np.maximum(let_out, made)
+        self.to_the_room = let_out * self._held_to
         # The square of the pressure at the operator, for each watt that enters the room.
         self.room_response = room.in_a_room(float(circuit.noise.distance), echo_in(circuit))
 
-    def inside(self, index: int) -> Array:
-        """Return the power of both waves in an element, as the mean along it, with its own."""
-        decay = self.elements[index].attenuation * np.log(10) / 10
-        mean = np.divide(-np.expm1(-decay), decay, out=np.ones_like(decay), where=decay > 0)
-        entering = self.downstream[index] + self.upstream[index + 1]
-        return np.asarray(entering * mean + self._seated[index])
+    def waves_of(self, made: Array) -> tuple[Array, Array]:
+        """Return the power at each joint, each way, from that which each element makes."""
+        ducted = made * self._is_ducted
+        return self._downstream(ducted), self._upstream(ducted)
 
-    @property
+    def reaching(self, taps: Iterable[Tap]) -> Array:
+        """Return the share of what is made in each element that reaches some taps.
+
+        Sound loses as much from a source to a tap as it would going back. So one walk back from
+        the taps serves every source.
+        """
+        downstream, upstream, own = np.zeros((3, *self._passed.shape))
+        for tap in taps:
+            downstream[tap.element] += tap.downstream
+            upstream[tap.element] += tap.upstream
+            own[tap.element] += tap.own
+        by_the_ducts = self._upstream(downstream)[1:] + self._downstream(upstream)[:-1]
+        return np.asarray(by_the_ducts * self._is_ducted + own)
+
+    def let_out(self, made: Array) -> Iterator[tuple[WayOut, Array]]:
+        """Yield each way into the room, with the power that takes it."""
+        held = made * self._held_to
+        downstream, upstream = self.waves_of(held)
+        for way in self.ways_out:
+            at, with_the_flow, against_it, own = way.tap
+            yield (
+                way,
+                with_the_flow * downstream[at] + against_it * upstream[at + 1] + own * held[at],
+            )
+
+    @cached_property
     def in_the_test_section(self) -> dict[str, Array]:
         """The square of the pressure half-way along the working section, by each path."""
-        index, place = self.working, self.circuit.working
+        at, place = self.working, self.circuit.working
         area, air = float(place.inlet.area), self.circuit.fluid.properties
+        echo = {}
         if place.component.open_jet:
-            spread = area + room.half_sphere(float(place.length) / 2)
-            nozzle, collector = self._into_a_jet(index)
-            near = {DOWNSTREAM: nozzle, UPSTREAM: collector, ITS_OWN: self._seated[index]}
-            echo = self.to_the_room * echo_in(self.circuit)
-            return {path: power / spread for path, power in near.items()} | {FROM_THE_ROOM: echo}
-        half = np.sqrt(self._passed[index])
-        arriving = {
-            DOWNSTREAM: self.downstream[index] * half,
-            UPSTREAM: self.upstream[index + 1] * half,
-            ITS_OWN: self._seated[index],
+            ahead, behind = self._into_a_jet(at)
+            pressure = 1 / (area + room.half_sphere(float(place.length) / 2))
+            echo[FROM_THE_ROOM] = self.to_the_room * echo_in(self.circuit)
+        else:
+            ahead = behind = np.sqrt(self._passed[at])
+            pressure = room.in_a_duct(area, float(air.density * air.sound_speed))
+        taps = {
+            DOWNSTREAM: Tap(at, downstream=ahead),
+            UPSTREAM: Tap(at, upstream=behind),
+            ITS_OWN: Tap(at, own=_ALL),
         }
-        pressure = room.in_a_duct(area, float(air.density * air.sound_speed))
-        return {path: power * pressure for path, power in arriving.items()}
+        return {path: pressure * self.reaching([tap]) for path, tap in taps.items()} | echo
 
-    def _into_a_jet(self, index: int) -> tuple[Array, Array]:
-        """Return what leaves an open jet's nozzle, and what leaves its collector."""
-        place = self.elements[index].place
+    def _downstream(self, added: Array) -> Array:
+        return waves(self._passed, added, is_a_loop=self.circuit.kind == "closed")
+
+    def _upstream(self, added: Array) -> Array:
+        return waves(self._passed[::-1], added[::-1], is_a_loop=self.circuit.kind == "closed")[::-1]
+
+    def _into_a_jet(self, at: int) -> tuple[Array, Array]:
+        """Return the shares that leave an open jet's nozzle and its collector."""
+        place = self.elements[at].place
         sound_speed = float(self.circuit.fluid.properties.sound_speed)
         nozzle, collector = (
             as_power(-open_end(end, sound_speed).levels) for end in (place.inlet, place.outlet)
         )
-        return self.downstream[index] * nozzle, self.upstream[index + 1] * collector
+        return nozzle, collector
 
-    def _ways_out(self, index: int) -> Iterator[WayOut]:
-        element = self.elements[index]
+    def _ways_out(self, at: int) -> Iterator[WayOut]:
+        element = self.elements[at]
         part, name = element.place.component, element.place.name
         if part.admits:
-            yield WayOut(name, OPENING, self.upstream[index])
+            yield WayOut(name, OPENING, Tap(at, upstream=self._passed[at]))
         if part.discharges:
-            yield WayOut(name, OPENING, self.downstream[index + 1])
+            yield WayOut(name, OPENING, Tap(at, downstream=self._passed[at]))
         if part.open_jet:
-            nozzle, collector = self._into_a_jet(index)
-            yield WayOut(f"Nozzle of {name}", OPENING, nozzle)
-            if element.place is not self.elements[-1].place or self.circuit.kind == "closed":
-                yield WayOut(f"Collector of {name}", OPENING, collector)
+            nozzle, collector = self._into_a_jet(at)
+            yield WayOut(f"Nozzle of {name}", OPENING, Tap(at, downstream=nozzle))
+            if element.place is not self.circuit.free_jet:
+                yield WayOut(f"Collector of {name}", OPENING, Tap(at, upstream=collector))
         if element.is_in_the_room:
-            yield WayOut(f"Jet of {name}", JET, self._seated[index])
+            yield WayOut(f"Jet of {name}", JET, Tap(at, own=_ALL))
+        mean = element.mean_share
+        inside = Tap(at, mean, mean, _ALL)
         if element.walls is not None:
-            yield WayOut(name, WALL, self.inside(index) * element.through_walls)
-        for slot, area_ratio in self._slots(index):
-            share = breakout.share_let_out(area_ratio, NO_LOSS)
-            yield WayOut(slot, OPENING, self.inside(index) * share)
+            yield WayOut(name, WALL, inside.times(element.through_walls))
+        for slot, area_ratio in self._slots(at):
+            yield WayOut(slot, OPENING, inside.times(breakout.share_let_out(area_ratio, NO_LOSS)))
 
     def _slots(self, index: int) -> Iterator[tuple[str, float]]:
         """Yield the name of any slot in an element, and its area over the section's."""

@@ -77,22 +77,14 @@ def install(drawn: Chain, lineup: Sequence[SectionFans | None], criteria: Criter
     )
 
 
-def assumed_host(circuit: Chain) -> Placement:
-    """Return the ducted part that a fan with no section is taken to sound in."""
-    host = _blown_into(circuit)
-    if not (host.component.discharges or host.component.open_jet):
-        return host
-    ducted = [one for one in circuit.placements if one.wall_area]
-    return circuit.placements[0] if circuit.free_jet or not ducted else ducted[-1]
-
-
 def _unplaced(circuit: Chain, fans: SectionFans | None) -> Installation:
     """Install fans in a circuit with no fan section, where only an outlet of known size counts."""
     places, note = circuit.placements, "The design has no fan section, so fit is not checked."
     junction = Junction(index=circuit.working_index, inlet_area=0.0, outlet_area=0.0)
     if fans is not None and fans.curve.outlet_area is not None:
         outlet = fans.bank.abreast * fans.curve.outlet_area
-        host = _blown_into(circuit)
+        widest = max(places, key=lambda place: float(place.outlet.area))
+        host = widest if circuit.kind == "closed" else places[-1]
         if host.component.discharges:
             if fans.curve.generic:  # the search would take a giant wheel as a diffuser with no loss
                 outlet = min(outlet, float(host.inlet.area))
@@ -103,13 +95,6 @@ def _unplaced(circuit: Chain, fans: SectionFans | None) -> Installation:
             junction = evolve(junction, outlet_area=outlet, resistances=(way_out,))
             note += f" The fan is taken to blow into the outlet of {host.name}."
     return Installation(drawn=circuit, circuit=circuit, junctions=(junction,), notes=(note,))
-
-
-def _blown_into(circuit: Chain) -> Placement:
-    """Return the part at whose outlet a fan with no section is taken to be."""
-    if circuit.kind != "closed":
-        return circuit.placements[-1]
-    return max(circuit.placements, key=lambda place: float(place.outlet.area))
 
 
 def _ports(place: Placement, fans: SectionFans | None) -> tuple[float, float]:

@@ -6,9 +6,8 @@ from attrs import evolve
 
 from tunnel.circuit.basis import EXPECTED
 from tunnel.circuit.solution import Solution
-from tunnel.circuit.sound.budget import Budget, Source
+from tunnel.circuit.sound.budget import Budget, Source, fan_places
 from tunnel.fans.curves.curve import sound_change
-from tunnel.fans.installation.install import assumed_host
 from tunnel.fans.installation.installed_circuit import Installation
 from tunnel.fans.operation.installed_fans import InstalledFans
 from tunnel.fans.performance.fan_group import Demand, FanGroup, Running
@@ -29,10 +28,11 @@ def at_more_pressure(sounds: Sequence[Sound], factor: float) -> list[Sound]:
 
 def budget_with(solution: Solution, sounds: Sequence[Sound]) -> Budget:
     """Return the sound of a circuit whose fan sections make these sounds."""
-    circuit, fans = solution.circuit, []
-    for place, sound in zip(circuit.fans or [assumed_host(circuit)], sounds, strict=True):
-        name = place.name if circuit.fans else "Fan"
-        fans.append(Source(name, place.pieces[-1], sound.each_way, True, sound.quoted))
+    pairs = zip(fan_places(solution), sounds, strict=True)
+    fans = [
+        Source(place, sound.each_way, is_a_fan=True, is_quoted=sound.quoted)
+        for place, sound in pairs
+    ]
     return Budget(solution, fans)
 
 

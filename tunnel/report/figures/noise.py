@@ -38,7 +38,7 @@ def _along_the_circuit(axes: Axes, survey: NoiseSurvey) -> None:
     along, network = np.asarray(shown(distances, LENGTH)), survey.budget.network
     axes.plot(along, whole, label="All the sound", **line(0))
     axes.plot(along, of_the_flow, label="Flow noise alone", **line(2))
-    marked = dict.fromkeys(network.seats[: len(survey.budget.fans)], "Fan")
+    marked = dict.fromkeys(survey.budget.seats[: len(survey.budget.fans)], "Fan")
     if (inside := survey.test_section) is not None:
         marked[network.working] = "Test section"
         if inside.limit is not None:

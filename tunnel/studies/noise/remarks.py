@@ -48,7 +48,10 @@ def _surroundings(survey: NoiseSurvey) -> Iterator[str]:
 def _fans(survey: NoiseSurvey) -> Iterator[str]:
     budget, curves = survey.budget, [section.curve for section in survey.fans.group.sections]
     if not budget.circuit.fans:
-        yield f"There is no fan section, so the fan is taken to be in {budget.fans[0].place.name}."
+        places = [one.place for one in budget.network.elements]
+        seat = budget.seats[0]
+        where = f"after {places[seat - 1].name}" if seat else f"ahead of {places[1].name}"
+        yield f"There is no fan section, so the fan is taken to be {where}."
     for curve in curves:
         yield from (f"{curve.name}: {note}" for note in curve.notes if "octaves" in note)
     stated = survey.facility.design.curve

@@ -20,7 +20,7 @@ from tunnel.fans.performance.fan_group import Running
 from tunnel.fans.performance.noise import Sound
 from tunnel.physics.flow.turbulence import of_sound
 from tunnel.physics.sound import room
-from tunnel.physics.sound.levels import a_weighted, as_level, overall, pressure_of
+from tunnel.physics.sound.levels import A_WEIGHTS, a_weighted, as_level, overall, pressure_of
 from tunnel.studies.noise.records import (
     BladeTone,
     Escape,
@@ -79,7 +79,7 @@ class NoiseSurvey:
         pressure = pressure_of(overall(heard.levels))
         return StreamLevel(
             **self._figures(heard),
-            path=max(paths, key=lambda path: weighted(paths[path] * budget.powers)),
+            path=max(paths, key=lambda path: weighted(paths[path] * budget.made())),
             turbulence=float(of_sound(pressure, air.density, air.sound_speed, self.running.speed)),
         )
 
@@ -106,8 +106,7 @@ class NoiseSurvey:
     def escapes(self) -> list[Escape]:
         """Each way into the room, the loudest first."""
         budget, found = self.budget, []
-        for way in budget.network.ways_out:
-            power = way.shares * budget.powers
+        for way, power in budget.network.let_out(budget.made()):
             heard = weighted(power * budget.network.room_response)
             found.append(
                 Escape(name=way.name, kind=way.kind, a_weighted=weighted(power), room=heard)
@@ -135,15 +134,14 @@ class NoiseSurvey:
         places, air = [one.place for one in network.elements], budget.circuit.fluid.properties
         sections = [places[0].inlet, *(place.outlet for place in places)]
         impedance = float(air.density * air.sound_speed)
-        pressures = [
-            waves * budget.powers * room.in_a_duct(float(section.area), impedance)
-            for waves, section in zip(network.downstream + network.upstream, sections, strict=True)
-        ]
-        return (
-            np.cumsum([0.0, *(place.length for place in places)]),
-            np.array([weighted(one) for one in pressures]),
-            np.array([weighted(one[len(budget.fans) :]) for one in pressures]),
-        )
+        pressures = [room.in_a_duct(float(section.area), impedance) for section in sections]
+
+        def inside(made: Array) -> Array:
+            downstream, upstream = network.waves_of(made)
+            return as_level((downstream + upstream) @ A_WEIGHTS * pressures)
+
+        distances = np.cumsum([0.0, *(place.length for place in places)])
+        return distances, inside(budget.made()), inside(budget.made(with_fans=False))
 
     def _figures(self, heard: Heard) -> dict[str, Any]:
         level, budget = heard.a_weighted, self.budget
@@ -160,15 +158,15 @@ class NoiseSurvey:
     def _steps(self, step: int) -> Iterator[PathStep]:
         """Yield each part from the fan onward: downstream for a `step` of 1, upstream for -1."""
         budget, network = self.budget, self.budget.network
-        onward = network.downstream[1:] if step > 0 else network.upstream[:-1]
+        made = budget.made()
+        downstream, upstream = network.waves_of(made)
+        onward = downstream[1:] if step > 0 else upstream[:-1]
         for index in self._route(step):
-            element = network.elements[index]
-            levels = as_level((onward[index] * budget.powers).sum(axis=0))
-            own = budget.powers[[seat == index for seat in network.seats]]
+            element, levels, own = network.elements[index], as_level(onward[index]), made[index]
             yield PathStep(
                 name=element.place.name,
                 attenuation=by_octave(element.attenuation),
-                added=weighted(own) if own.size and not element.is_in_the_room else None,
+                added=weighted(own) if own.any() and not element.is_in_the_room else None,
                 levels=by_octave(levels),
                 a_weighted=a_weighted(levels),
             )
@@ -176,7 +174,7 @@ class NoiseSurvey:
     def _route(self, step: int) -> list[int]:
         """Return the elements from the fan to a loop's working section, an open jet or the end."""
         network = self.budget.network
-        fan, count = network.seats[self.fans.group.lead_index], len(network.elements)
+        fan, count = self.budget.seats[self.fans.group.lead_index], len(network.elements)
         is_a_loop = network.circuit.kind == "closed"
         beyond = fan + step * count if is_a_loop else count if step > 0 else -1
 

@@ -35,7 +35,8 @@ def blade_tones(budget: Budget, group: FanGroup, sounds: Sequence[Sound]) -> Ite
 def _in_its_duct(
     tone: BladeTone, curve: FanCurve, place: Placement, sound_speed: float
 ) -> BladeTone:
-    section = place.component if isinstance(place.component, Fan) else Fan(length=0.0)
+    section = place.component
+    assert isinstance(section, Fan)
     diameter = curve.diameter or 2 * float(equal_area_radius(place.inlet))
     hub = max(curve.build.hub_ratio or 0.0, float(section.hub_ratio))
 

@@ -22,6 +22,7 @@ NOT_VALIDATED = (
     "tunnel. One octave may be 10 dB out. The motor, the drive, a model, bare corners, sound below "
     "45 Hz and sound through the floor are not counted."
 )
+_SHORT = 1e-3  # a share of the speed
 _SECTION_PATHS = {
     DOWNSTREAM: "comes downstream, with the flow",
     UPSTREAM: "comes upstream, against the flow",
@@ -82,6 +83,8 @@ def _where(survey: NoiseSurvey) -> str:
 def _at_the_operator(survey: NoiseSurvey) -> str:
     room, speed = survey.room, show(survey.running.speed, SPEED, 3)
     case = "" if survey.case == AS_DRAWN else f", in the loudest case, {quote(survey.case)}"
+    if survey.running.speed < (1 - _SHORT) * survey.facility.solve(survey.case).speed:
+        speed += ", which is all that its fan gives"
     sentences = [
         f"At {speed}{case}, expect {with_its_band(room)} at the operator, {_where(survey)}.",
         _against_its_limit(room),
