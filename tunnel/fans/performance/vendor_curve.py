@@ -102,6 +102,8 @@ def to_curve(points: Points, sheet: Datasheet, build: Build, casing: Casing | No
     sound = points.sound_power
     if sound is None and sheet.sound_power is not None:
         sound = np.full(points.flow.size, sheet.sound_power)
+    elif sheet.sound_power is not None:
+        notes.append("Its table gives its sound power, so the single figure for that is not used.")
     if sound is not None and sheet.sound_levels is not None:
         _check_octaves(sound, sheet.sound_levels, notes)
 

@@ -52,7 +52,7 @@ def quiet_plan(survey: NoiseSurvey, singles: Ranked) -> QuietPlan | None:
 
 def _attempts(survey: NoiseSurvey, singles: Ranked) -> Iterator[list[Step]]:
     """Yield each different choice of steps, with more in hand and longer silencers each time."""
-    target, seen = Target.of(survey.facility.design), [[""]]
+    target, seen = Target.of(survey.facility.design), list[list[str]]()
     for length in _LENGTHS:
         for in_hand in _IN_HAND:
             known = singles.tried if length == USUAL_LENGTH else {}

@@ -1,5 +1,6 @@
 """What a noise budget takes for granted, and the formulas that it rests on."""
 
+import re
 from collections.abc import Iterator
 
 from tunnel.circuit.sound.budget import Budget
@@ -10,6 +11,7 @@ from tunnel.physics.sound import breakout, modes, room
 from tunnel.studies.noise.survey import NoiseSurvey
 
 ASSUMED, OUT_OF_RANGE, BLADE_TONE = "noise-assumed", "noise-range", "blade-tone"
+_OF_SOUND = re.compile("octaves|sound")  # picks those out of a curve's notes
 
 
 def remarks(survey: NoiseSurvey) -> list[Finding]:
@@ -53,7 +55,7 @@ def _fans(survey: NoiseSurvey) -> Iterator[str]:
         where = f"after {places[seat - 1].name}" if seat else f"ahead of {places[1].name}"
         yield f"There is no fan section, so the fan is taken to be {where}."
     for curve in curves:
-        yield from (f"{curve.name}: {note}" for note in curve.notes if "octaves" in note)
+        yield from (f"{curve.name}: {note}" for note in curve.notes if _OF_SOUND.search(note))
     stated = survey.facility.design.curve
     if (stated.sound_levels or stated.sound_power) and not any(one.quoted for one in survey.sounds):
         yield "The sound in [curve] is not used, since it names no file or family for that fan."
