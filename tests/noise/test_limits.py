@@ -168,15 +168,25 @@ def test_a_plan_is_not_met_by_a_fan_that_the_saved_design_cannot_take():
 def test_the_advice_keeps_a_limit_that_is_met():
     """Vanes take off 4 dB where a bare lined corner takes 10."""
     bare = {"corner.vane": "none", "corner.lining": 0.05, "corner.chord": None}
-    design = tunnel.load("teaching-tunnel").changed(bare | {"speed": 12.0, "Honeycomb.k": 400.0})
+    design = tunnel.load("teaching-tunnel").changed(bare | {"speed": 12.0, "Fan.k": 60.0})
     assert any("vanes" in one.name for one in tunnel.advise(design).plan)
     assert "lining" not in json.dumps([one.remedy for one in tunnel.advise(design).remedies])
     limit = tunnel.noise(design).test_section.a_weighted + 0.5
     advice = tunnel.advise(design.changed({"noise.test_section_limit": limit}))
     assert any("beyond the limit on the noise" in one.cost for one in advice.remedies)
+    assert not any("vanes" in one.name for one in advice.plan)
     assert not of_noise(tunnel.noise(advice.design))
 
 
 def test_a_sweep_with_fans_marks_the_points_that_are_too_loud():
     grid = tunnel.sweep(in_the_lab(room_limit=80.0), {"speed": [25.0, 35.0]}, fans=True)
     assert list(grid.status) == ["ok", "check: noise"]
+
+
+def test_a_silencer_beyond_the_test_section_only_makes_the_fan_louder_there():
+    """Graham's sound goes as 20 lg of the pressure, and the fan is 97 % of the sound."""
+    study = tunnel.noise(in_the_lab())
+    both = next(one for one in study.remedies if one.name == "silencers on both sides")
+    with_the_model = study.facility.expected.pressure * 1.2
+    louder = 20 * math.log10(1 + both.pressure_added / with_the_model)
+    assert both.test_section_reduction == approx(-louder, abs=0.2)
