@@ -38,6 +38,10 @@ def test_every_study_gives_the_same_verdict_and_level():
     }
     first, *rest = (" ".join(one.extract_text().split()) for one in PdfReader("report.pdf").pages)
     assert f"About {study.room.a_weighted:.0f} dB(A) (" in first
+    assert (
+        f"(lining) meets its limit, and takes the duty to {study.planned.facility.rated.pressure:.0f} Pa"
+        in first
+    )
     assert "The two paths from the fan" in " ".join(rest)
     assert "The design can be built" not in " ".join(rest)
 
@@ -190,3 +194,9 @@ def test_a_silencer_beyond_the_test_section_only_makes_the_fan_louder_there():
     with_the_model = study.facility.expected.pressure * 1.2
     louder = 20 * math.log10(1 + both.pressure_added / with_the_model)
     assert both.test_section_reduction == approx(-louder, abs=0.2)
+
+
+def test_the_report_lists_a_lining_with_its_part():
+    tunnel.write_report(in_the_lab().changed({"Diffuser.lining": 0.04}), "report.pdf")
+    text = " ".join(" ".join(one.extract_text().split()) for one in PdfReader("report.pdf").pages)
+    assert text.count("lined 40 mm") == 1

@@ -20,6 +20,7 @@ from tunnel.core.units import (
     NUMBER,
     POWER,
     PRESSURE,
+    SMALL_LENGTH,
     SPEED,
     TEMPERATURE,
     TEMPERATURE_RISE,
@@ -135,7 +136,8 @@ def parts_table(circuit: Chain) -> Table:
         [
             number,
             place.name,
-            place.component.kind.replace("_", " "),
+            place.component.kind.replace("_", " ")
+            + ("" if place.lining is None else f", lined {show(place.lining, SMALL_LENGTH, 3)}"),
             str(place.inlet),
             "the same" if place.outlet is place.inlet else str(place.outlet),
             place.length,

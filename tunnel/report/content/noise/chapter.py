@@ -7,11 +7,11 @@ from tunnel.circuit.sound.budget import Heard
 from tunnel.circuit.sound.network import DOWNSTREAM, FROM_THE_ROOM, ITS_OWN, UPSTREAM
 from tunnel.core.errors import quote
 from tunnel.core.findings import WHOLE_CIRCUIT, grouped
-from tunnel.core.units import FRACTION, LENGTH, SOUND_LEVEL, SPEED, show
+from tunnel.core.units import FRACTION, LENGTH, PRESSURE, SOUND_LEVEL, SPEED, show
 from tunnel.core.wording import upper_first
 from tunnel.model.design import AS_DRAWN
 from tunnel.physics.sound.room import EU_LOWER_ACTION, EU_UPPER_ACTION
-from tunnel.report.blocks import Block, Heading, Text, bullets, listed, note
+from tunnel.report.blocks import Block, Heading, Text, bullets, joined, listed, note
 from tunnel.report.content.noise import remedies, tables
 from tunnel.studies.noise.budget import NoiseBudget
 from tunnel.studies.noise.records import SoundLevel
@@ -65,6 +65,14 @@ def one_line(survey: NoiseSurvey) -> str:
     room = survey.room
     allowed = "" if room.limit is None else f", for {room.limit:g} allowed"
     return f"{upper_first(with_its_band(room))} {_where(survey)}{allowed}"
+
+
+def to_its_limit(budget: NoiseBudget) -> Iterator[str]:
+    """Yield the cure for a limit that is passed, with the duty that it brings, for that page."""
+    if (plan := budget.plan) is not None and plan.excess <= 0:
+        steps = joined([step.proposal.name for step in plan.steps])
+        duty = show(plan.after.facility.duty.pressure, PRESSURE, 3)
+        yield f"The plan for the noise ({steps}) meets its limit, and takes the duty to {duty}."
 
 
 def with_its_band(level: SoundLevel) -> str:

@@ -75,7 +75,7 @@ def _planned(before: NoiseSurvey, plan: QuietPlan) -> Iterator[Block]:
     yield Text(
         f"Its fan is then {shared.fan(facility)}, which draws {shared.input_power(facility)}. "
         + "".join(f"{change.description} " for change in facility.changes)
-        + f"The verdict becomes: {verdict}"
+        + f"After the plan, {verdict}"
     )
     yield from bullets(
         [f"The planned design lacks {one}: its part is gone." for one in plan.dropped]

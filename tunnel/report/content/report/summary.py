@@ -52,6 +52,8 @@ def signatures(design: Design) -> Signatures:
 
 def verdict(review: Review) -> str:
     sentences = [shared.verdict(review.facility), _machine(review)]
+    if review.noise is not None:
+        sentences += noise.to_its_limit(review.noise)
     if (best := review.recommended) is not None:
         remedy = lower_first(best.remedy)
         sentences.append(f"To save {show(best.share, FRACTION, 2)} of the power, {remedy}.")
