@@ -38,10 +38,8 @@ def test_every_study_gives_the_same_verdict_and_level():
     }
     first, *rest = (" ".join(one.extract_text().split()) for one in PdfReader("report.pdf").pages)
     assert f"About {study.room.a_weighted:.0f} dB(A) (" in first
-    assert (
-        f"(lining) meets its limit, and takes the duty to {study.planned.facility.rated.pressure:.0f} Pa"
-        in first
-    )
+    duty = study.planned.facility.rated.pressure
+    assert f"(lining) meets its limit, and takes the duty to {duty:.0f} Pa" in first
     assert "The two paths from the fan" in " ".join(rest)
     assert "The design can be built" not in " ".join(rest)
 
