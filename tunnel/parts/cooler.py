@@ -11,7 +11,6 @@ from tunnel.core.errors import refuse
 from tunnel.core.fields import NOT_NEGATIVE, Bounds, number, part_length, quantity
 from tunnel.core.findings import Finding
 from tunnel.core.units import HEAT, TEMPERATURE
-from tunnel.parts.base.acoustics import noise_of_a_grid
 from tunnel.parts.base.component import CoilRating
 from tunnel.parts.base.passage import Passage
 from tunnel.parts.base.placement import Placement
@@ -19,7 +18,6 @@ from tunnel.parts.base.sketch import Mark
 from tunnel.parts.rated import RatedByFace, folds
 from tunnel.physics import coil
 from tunnel.physics.correlation import Correlation
-from tunnel.physics.formula import Applied
 from tunnel.physics.losses import ratings
 from tunnel.physics.methods import Method
 
@@ -38,6 +36,7 @@ class Cooler(RatedByFace):
     starter: ClassVar = {"rows": 2, "coolant_temperature": "12 degC"}
     correlations = (ratings.rated_cooler, coil.plain_fin_coil)
     obstructs = True
+    is_a_grid = True
 
     length: Real = part_length(0.0, NOT_NEGATIVE)
     """The centre line's length. It may be in diameters, as "2.5 D", or "auto" to close a loop."""
@@ -61,9 +60,6 @@ class Cooler(RatedByFace):
         if self.correlation is None and self.pressure_loss is None:
             return coil.plain_fin_coil
         return super().chosen(method, place)
-
-    def flow_noise(self, passage: Passage, method: Method) -> Applied | None:
-        return noise_of_a_grid(passage, method)
 
     def marks(self, place: Placement) -> Iterator[Mark]:
         yield folds(place)

@@ -11,16 +11,13 @@ from tunnel.core.errors import refuse
 from tunnel.core.fields import PROPER_FRACTION, part_length, quantity
 from tunnel.core.findings import Check, at_least, at_most
 from tunnel.core.units import FRACTION, SMALL_LENGTH
-from tunnel.parts.base.acoustics import noise_of_a_grid
 from tunnel.parts.base.component import Component
 from tunnel.parts.base.passage import Passage
 from tunnel.parts.base.placement import Placement
 from tunnel.parts.base.sections import Section, short_side, up_to_the_millimetre
 from tunnel.parts.base.sketch import Mark, points
 from tunnel.physics.flow import turbulence
-from tunnel.physics.formula import Applied
 from tunnel.physics.losses import conditioners
-from tunnel.physics.methods import Method
 
 _MOST_CELLS_DRAWN = 24
 _CELLS_ACROSS, _SMALLEST_CELL, _USUAL_CELLS, _USUAL_POROSITY = 120, 0.006, 7, 0.95
@@ -34,6 +31,7 @@ class Honeycomb(Component):
     starter: ClassVar = {"cell": "12 mm", "length": "90 mm"}
     correlations = (conditioners.eckert_honeycomb, conditioners.mokrani_honeycomb)
     straightens = True
+    is_a_grid = True
 
     cell: Real = quantity(SMALL_LENGTH)
     """The size across one cell."""
@@ -58,9 +56,6 @@ class Honeycomb(Component):
 
     def own_turbulence(self, passage: Passage, distance: Real) -> Real:
         return turbulence.behind_a_honeycomb(distance / self.cell, passage.value("cell_reynolds"))
-
-    def flow_noise(self, passage: Passage, method: Method) -> Applied | None:
-        return noise_of_a_grid(passage, method)
 
     def tunnel_rules(self, passage: Passage, test_section: Placement) -> Iterator[Check]:
         yield passage.place.check(

@@ -10,7 +10,6 @@ from tunnel.core.errors import refuse
 from tunnel.core.fields import NOT_NEGATIVE, OPEN_FRACTION, UNIT_INTERVAL, number, one_of, quantity
 from tunnel.core.findings import Check, at_least
 from tunnel.core.units import FRACTION, PITCH, SMALL_LENGTH, show
-from tunnel.parts.base.acoustics import noise_of_a_grid
 from tunnel.parts.base.component import Component
 from tunnel.parts.base.passage import Passage
 from tunnel.parts.base.placement import Placement
@@ -19,7 +18,6 @@ from tunnel.physics.constants import INCH
 from tunnel.physics.correlation import Correlation
 from tunnel.physics.flow import turbulence
 from tunnel.physics.flow.turbulence import LEAST_POROSITY
-from tunnel.physics.formula import Applied
 from tunnel.physics.losses import conditioners
 from tunnel.physics.methods import Method
 
@@ -37,6 +35,7 @@ class Screen(Component):
     starter: ClassVar = {"wire": "0.5 mm", "pitch": "2.5 mm"}
     correlations = (conditioners.eckert_screen, conditioners.wieghardt_screen)
     damps = True
+    is_a_grid = True
 
     wire: Real | None = quantity(SMALL_LENGTH, None)
     """The diameter of a wire."""
@@ -96,9 +95,6 @@ class Screen(Component):
         reynolds = self.wire_reynolds(passage) / porosity
         return turbulence.behind_a_screen(distance / self.wire, reynolds)
 
-    def flow_noise(self, passage: Passage, method: Method) -> Applied | None:
-        return noise_of_a_grid(passage, method)
-
     def tunnel_rules(self, passage: Passage, test_section: Placement) -> Iterator[Check]:
         if self.porosity is not None:
             advice = "Its jets merge into an uneven flow. Use a finer wire or a wider pitch."
@@ -145,6 +141,7 @@ class PerforatedPlate(Component):
     kind = "perforated_plate"
     starter: ClassVar = {"porosity": "60 %"}
     damps = disturbs = True  # its jets even the flow, but leave it more turbulent
+    is_a_grid = True
 
     porosity: Real | None = quantity(FRACTION, None, OPEN_FRACTION)
     """The open share of its face."""
@@ -162,9 +159,6 @@ class PerforatedPlate(Component):
 
     def chosen(self, method: Method, place: Placement) -> Correlation:
         return conditioners.thin_plate if self.hole is None else conditioners.thick_plate
-
-    def flow_noise(self, passage: Passage, method: Method) -> Applied | None:
-        return noise_of_a_grid(passage, method)
 
     def hole_length_ratio(self, passage: Passage) -> Real:
         return self.thickness / passage.value("hole")

@@ -11,14 +11,12 @@ from tunnel.core.errors import refuse
 from tunnel.core.fields import OPEN_FRACTION, number, part_length, quantity
 from tunnel.core.findings import Check, at_least
 from tunnel.core.units import BORE, LENGTH, show
-from tunnel.parts.base.acoustics import noise_of_a_grid
 from tunnel.parts.base.passage import Passage, Term
 from tunnel.parts.base.placement import Placement
 from tunnel.parts.base.sections import Section, floor_share, has_a_floor
 from tunnel.parts.base.sketch import Mark, points
 from tunnel.parts.base.walled import Walled
 from tunnel.physics.flow import spires
-from tunnel.physics.formula import Applied
 from tunnel.physics.losses import ducts
 from tunnel.physics.methods import Method
 
@@ -36,6 +34,7 @@ class Spires(Walled):
     kind = "spires"
     starter: ClassVar = {"length": "4 D", "depth": "0.2 m", "exponent": 0.25}
     correlations = (ducts.spires_and_blocks,)
+    is_a_grid = True
 
     length: Real = part_length()
     """The length of the rough floor, from the spires. It may be in diameters, or "auto"."""
@@ -56,9 +55,6 @@ class Spires(Walled):
         """Return the number of spires that comes nearest to filling the width at their pitch."""
         height, _ = self.size(section)
         return plain(np.round(section.width / (height / 2)))
-
-    def flow_noise(self, passage: Passage, method: Method) -> Applied | None:
-        return noise_of_a_grid(passage, method)
 
     def check_place(self, place: Placement) -> None:
         section = place.inlet

@@ -45,12 +45,16 @@ class Formula(Generic[Arguments, Value]):
 
     def outside(self, part: str, **values: Real) -> Iterator[str]:
         """Yield a remark on each of a part's values that lies outside the formula's range."""
+        return (f"{part}: {remark}" for remark in self.beyond_its_range(**values))
+
+    def beyond_its_range(self, **values: Real) -> Iterator[str]:
+        """Yield the same remarks, without the part's name."""
         for limits in self.ranges:
             value = values[limits.variable]
             if anywhere(where := limits.excludes(value)):
                 _, meaning, dimension = GLOSSARY[limits.variable]
                 yield (
-                    f"{part}: the {meaning} is {show(first(value, where), dimension, 2)}, and "
+                    f"the {meaning} is {show(first(value, where), dimension, 2)}, and "
                     f'"{self.title}" holds {limits.span}. {limits.advice}'
                 )
 

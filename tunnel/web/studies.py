@@ -127,23 +127,21 @@ def advise(order: Order) -> Outcome:
     offered = (*found.turbulence_remedies, *found.remedies)
     actions = [(f"Apply: {one.name}", found.applied(one.name)) for one in offered]
     actions[:0] = [("Apply the whole plan", found.design)] * bool(found.plan)
-    html = _shown(found, actions=[name for name, _ in actions])
-    return {"html": html, "texts": [order.text_of(design) for _, design in actions]}
+    return _with_buttons(order, found, actions)
 
 
 def noise(order: Order) -> Outcome:
     found = tunnel.noise(order.design)
     actions = [(f"Apply: {name}", found.applied(name)) for name in found.applicable]
     actions[:0] = [("Apply the whole plan", found.design)] * bool(found.plan)
-    html = _shown(found, picture=_picture(found), actions=[name for name, _ in actions])
-    return {"html": html, "texts": [order.text_of(design) for _, design in actions]}
+    return _with_buttons(order, found, actions, _picture(found))
 
 
 def upgrade(order: Order) -> Outcome:
     found = tunnel.upgrade(order.design, **order.given("target", "speed", "motor"))
     picture = _picture(found) if found.options else None
-    html = _shown(found, picture=picture, actions=[f"Apply: {one.name}" for one in found.options])
-    return {"html": html, "texts": [order.text_of(one.design) for one in found.options]}
+    actions = [(f"Apply: {one.name}", one.design) for one in found.options]
+    return _with_buttons(order, found, actions, picture)
 
 
 def sweep(order: Order) -> Outcome:
@@ -178,8 +176,7 @@ def audit(order: Order) -> Outcome:
     found = _audited(order)
     if not order.tables():
         return {"html": _shown(found)}
-    html = _shown(found, picture=_picture(found), actions=["Apply this calibration"])
-    return {"html": html, "texts": [order.text_of(found.design)]}
+    return _with_buttons(order, found, [("Apply this calibration", found.design)], _picture(found))
 
 
 def _audited(order: Order) -> AuditStudy:
@@ -205,6 +202,14 @@ def _as_it_is(study: Study, order: Order) -> Outcome:
     given = order.given(*(entry.name for entry in study.entries))
     result = getattr(tunnel, study.name)(order.design, **given)
     return {"html": _shown(result, picture=_picture(result) if result.has_chart else None)}
+
+
+def _with_buttons(
+    order: Order, result: StudyResult, actions: list[tuple[str, Design]], picture: str | None = None
+) -> Outcome:
+    """Show a result, with a labelled button for each design that it offers."""
+    html = _shown(result, picture=picture, actions=[label for label, _ in actions])
+    return {"html": html, "texts": [order.text_of(design) for _, design in actions]}
 
 
 def _shown(result: StudyResult, **more: Any) -> str:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from attrs import frozen
 
 from tunnel.checks.all_rules import circuit_findings
+from tunnel.circuit.basis import EXPECTED
 from tunnel.circuit.chain import Chain
 from tunnel.circuit.solution import Solution
 from tunnel.core.arrays import Real, anywhere
@@ -94,6 +95,11 @@ class Installation:
         """Return what a solution asks of the fans, with a margin on its losses."""
         budget = self.budget(solution)
         return Demand(solution.speed, budget.pressure(margin), budget.inflows, budget.junction_loss)
+
+    def expected_demand(self, speed: float | None = None) -> Demand:
+        """Return what it asks of the fans once built, at a speed in m/s or else at its own."""
+        solution = self.solve(speed)
+        return self.demand(solution, float(solution.excess(EXPECTED)))
 
     def effects(self, solution: Solution) -> list[Effect]:
         return [

@@ -4,13 +4,12 @@ from collections.abc import Sequence
 
 from attrs import evolve
 
-from tunnel.circuit.basis import EXPECTED
 from tunnel.circuit.solution import Solution
 from tunnel.circuit.sound.budget import Budget, Source, fan_places
 from tunnel.fans.curves.curve import sound_change
 from tunnel.fans.installation.installed_circuit import Installation
 from tunnel.fans.operation.installed_fans import InstalledFans
-from tunnel.fans.performance.fan_group import Demand, FanGroup, Running
+from tunnel.fans.performance.fan_group import FanGroup, Running
 from tunnel.fans.performance.noise import Sound, sound_of
 
 
@@ -46,13 +45,7 @@ def budget_of(installation: Installation, group: FanGroup, running: Running) -> 
     return budget_with(solution, sounds)
 
 
-def expected_demand(installation: Installation, speed: float | None = None) -> Demand:
-    """Return what a circuit asks of its fans once built, at a speed in m/s or else at its own."""
-    solution = installation.solve(speed)
-    return installation.demand(solution, float(solution.excess(EXPECTED)))
-
-
 def heard_at(fans: InstalledFans, case: str, speed: float | None = None) -> Budget | None:
     """Return the sound at a speed in m/s, once built, or None if that is off the fans' curve."""
-    running = fans.holding(expected_demand(fans.cases[case], speed), case)
+    running = fans.holding(fans.cases[case].expected_demand(speed), case)
     return None if running is None else budget_of(fans.cases[case], fans.group, running)

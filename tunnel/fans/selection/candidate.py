@@ -175,13 +175,14 @@ class Candidate:
     @cached_property
     def noise_budget(self) -> Budget | None:
         """The tunnel's sound with this fan in the loudest case, if the design limits that."""
+        if not any(one.circuit.noise.has_a_limit for one in self.cases.values()):
+            return None
         fans, heard = as_installed(self, Criteria()), dict[str, Budget]()
         for rated in self.points:
-            installed = self.cases.get(rated.case)
-            if installed is not None and installed.circuit.noise.has_a_limit:
-                # As its facility would have it: on the expected loss, if that is on its curve.
-                budget = heard_at(fans, rated.case) or budget_of(installed, self.group, rated)
-                heard |= {rated.case: budget} if budget else {}
+            # As its facility would have it: on the expected loss, if that is on its curve.
+            expected = heard_at(fans, rated.case)
+            if budget := expected or budget_of(self.cases[rated.case], self.group, rated):
+                heard[rated.case] = budget
         return heard[loudest(heard)] if heard else None
 
     @property

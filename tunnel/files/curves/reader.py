@@ -119,11 +119,11 @@ def _usable(table: Table) -> None:
 
 def _in_table(table: Table, path: Path, given: Datasheet, title: str) -> list[Found]:
     facts, found = stated_in(table), []
-    for fan in fans_across(table):
+    fans, spectra = fans_across(table), octaves.levels_in(table)
+    for fan in fans:
         headed = _header_facts(table, fan)
         if "rpm" not in facts | headed and given.rpm is None:
             fan = _with_motor_speed(table, fan)
-        spectra = octaves.levels_in(table)
         columns = columns_of(table, fan, spectra)
         for curve in curves_down(table, fan, columns):
             own = " ".join(filter(None, (curve.name, fan.label)))

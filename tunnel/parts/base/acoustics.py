@@ -1,6 +1,7 @@
 """What a part does to sound, unless its own class says otherwise. All are of a single design."""
 
 from collections.abc import Iterator
+from typing import ClassVar
 
 from tunnel.parts.base.materials import Wall
 from tunnel.parts.base.passage import Passage
@@ -15,6 +16,7 @@ class Acoustics:
     """The part of a component that says what it takes off the sound, and what it adds."""
 
     __slots__ = ()
+    is_a_grid: ClassVar[bool] = False  # it stands across the stream, and sounds as a grille does
 
     def attenuation(self, place: Placement, wall: Wall, sound_speed: float) -> list[Applied]:
         """Return each formula's share of what it takes off, in dB by octave."""
@@ -22,9 +24,10 @@ class Acoustics:
             return []
         ends = place.inlet, place.outlet
         diameter = sum(float(end.hydraulic_diameter) for end in ends) / len(ends)
-        found = [attenuation.stiff_duct.applied(diameter=diameter, length=length)]
         if wall.is_sheet and not is_round(place):
             found = [attenuation.sheet_duct.applied(perimeter_ratio=4 / diameter, length=length)]
+        else:
+            found = [attenuation.stiff_duct.applied(diameter=diameter, length=length)]
         if place.lining is None:
             return found
         round_length = length * sum(isinstance(end, Circle) for end in ends) / len(ends)
@@ -38,7 +41,7 @@ class Acoustics:
 
     def flow_noise(self, passage: Passage, method: Method) -> Applied | None:
         """Return the sound power that its flow sends each way, or None if none is counted."""
-        return None
+        return _noise_of_a_grid(passage, method) if self.is_a_grid else None
 
     def acoustic_assumptions(self, place: Placement) -> Iterator[str]:
         """Yield what is taken for granted about its sound, in whole sentences."""
@@ -85,7 +88,7 @@ def noise_of_walls(passage: Passage) -> Applied:
     return flow_noise.straight_duct.applied(**at_its_face(passage))
 
 
-def noise_of_a_grid(passage: Passage, method: Method) -> Applied | None:
+def _noise_of_a_grid(passage: Passage, method: Method) -> Applied | None:
     """Return the flow noise of a part that stands across the stream, from what it loses."""
     lost = sum(term.pressure_loss for term in passage.place.component.terms(passage, method))
     k = float(lost / passage.inlet.dynamic_pressure)

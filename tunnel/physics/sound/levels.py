@@ -10,6 +10,7 @@ from tunnel.core.arrays import Array
 from tunnel.core.fields import OCTAVES
 
 FREQUENCIES = np.array(OCTAVES, dtype=float)
+OCTAVE_NAMES = tuple(str(band) if band < 1000 else f"{band // 1000}k" for band in OCTAVES)
 A_WEIGHTING = np.array([-26.2, -16.1, -8.6, -3.2, 0.0, 1.2, 1.0, -1.1])
 NO_LOSS = np.zeros(len(OCTAVES))
 PICOWATT, LEAST_AUDIBLE_PRESSURE = 1e-12, 20e-6

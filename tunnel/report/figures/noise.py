@@ -5,7 +5,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from tunnel.core.units import LENGTH, SOUND_LEVEL, label, shown
-from tunnel.report.content.noise.tables import OCTAVE_NAMES
+from tunnel.physics.sound.levels import OCTAVE_NAMES
 from tunnel.report.figures.style import GREY, PALE, RED, line, new_figure
 from tunnel.studies.noise.survey import NoiseSurvey
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from tunnel.circuit.sound.budget import Budget
 from tunnel.core.findings import WHOLE_CIRCUIT, Finding
 from tunnel.core.units import FRACTION, FREQUENCY, LENGTH, SOUND_LEVEL, show
+from tunnel.core.wording import upper_first
 from tunnel.physics.formula import AnyFormula
 from tunnel.physics.sound import breakout, modes, room
 from tunnel.studies.noise.survey import NoiseSurvey
@@ -91,5 +92,5 @@ def _parts(budget: Budget) -> Iterator[Finding]:
         for message in place.component.acoustic_assumptions(place):
             yield Finding(ASSUMED, "info", place.name, message)
         for formula, _, inputs in element.formulas:
-            for remark in formula.outside("", **inputs):
-                yield Finding(OUT_OF_RANGE, "info", place.name, f"T{remark.removeprefix(': t')}")
+            for remark in formula.beyond_its_range(**inputs):
+                yield Finding(OUT_OF_RANGE, "info", place.name, upper_first(remark))

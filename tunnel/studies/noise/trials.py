@@ -12,7 +12,7 @@ from tunnel.facility.facility import SELECTED
 from tunnel.facility.plant import Plant
 from tunnel.fans.installation.clearance import clashes
 from tunnel.fans.operation.installed_fans import InstalledFans
-from tunnel.fans.operation.sound import at_more_pressure, budget_with, expected_demand, sounds_of
+from tunnel.fans.operation.sound import at_more_pressure, budget_with, sounds_of
 from tunnel.fans.performance.noise import Sound
 from tunnel.model.circuit import Circuit
 from tunnel.model.design import AS_DRAWN
@@ -46,7 +46,7 @@ class Trial(NamedTuple):
         if not self.is_to_buy:
             return self._on_its_curve(plant)
         assert plant.installation is not None
-        pressure = float(expected_demand(plant.installation).pressure)
+        pressure = float(plant.installation.expected_demand().pressure)
         sounds = at_more_pressure(self.sounds, pressure / self.pressure)
         budget = budget_with(plant.solve(), sounds)
         drawn = self.input_power * pressure / self.pressure

@@ -13,7 +13,6 @@ from attrs import evolve
 from tunnel.checks.flow_quality import TURBULENCE
 from tunnel.checks.heating import HEATING
 from tunnel.checks.ranges import OF_A_RANGE
-from tunnel.circuit.basis import EXPECTED
 from tunnel.core.arrays import ROUNDING, anywhere
 from tunnel.core.findings import WHOLE_CIRCUIT, Check, Limit
 from tunnel.core.roots import root
@@ -55,10 +54,7 @@ def flat_out_at(facility: Facility, speed: float) -> Facility:
     assert facility.fans is not None
     design = evolve(facility.design, circuit=facility.design.circuit.at(speed))
     fans = facility.fans.moved_to(cases_with(design, facility.cooling))
-    solution = fans.installation.solve()
-    ratio = fans.group.ratio_for(
-        fans.installation.demand(solution, float(solution.excess(EXPECTED)))
-    )
+    ratio = fans.group.ratio_for(fans.installation.expected_demand())
     if fans.variable and ratio is not None:
         fans = evolve(fans, top_ratio=ratio, default_speed_ratio=ratio)
     return evolve(facility, design=design, fans=fans)

@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from attrs import evolve
 
-from tunnel.circuit.basis import EXPECTED
 from tunnel.circuit.settings import Heat
 from tunnel.core.errors import refuse
 from tunnel.core.units import ELECTRICAL, FRACTION, POWER, SPEED, show
@@ -59,7 +58,7 @@ def stand_in(design: Design, offers: Offers) -> StandIn:
 
     fans = _equipped(design, offers, sheet).installed()
     solution = fans.installation.solve()
-    duty = fans.group.share(fans.installation.demand(solution, float(solution.excess(EXPECTED))))
+    duty = fans.group.share(fans.installation.expected_demand())
     refuse(duty.pressure <= 0, "the fixed head alone drives this flow: no fan is needed")
     efficiency, basis = _efficiency(design, duty, fans.supply)
     stated["rpm"] = plate.rpm or _usual_rpm(_SHAPES[wheel], duty, diameter)

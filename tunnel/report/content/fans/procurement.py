@@ -22,12 +22,12 @@ from tunnel.core.units import (
 from tunnel.fans.drives.checks import current_text
 from tunnel.fans.selection.shortlist import Appraisal
 from tunnel.fans.settings.cost import Cost, Usage
+from tunnel.physics.sound.levels import OCTAVE_NAMES
 from tunnel.report.blocks import Block, Cell, Column, Table, money_if_known, note
 from tunnel.report.content.common.fan_names import sized_name
 
 RANK = Column("Rank", NUMBER)
 _SIDE_BY_SIDE = 5
-_BANDS = ("63", "125", "250", "500", "1k", "2k", "4k", "8k")
 
 
 def details(
@@ -113,7 +113,7 @@ def export_table(appraisals: Sequence[Appraisal]) -> Table:
 def _export_row(one: Appraisal) -> dict[Column, Cell]:
     fan, sound, costs = one.fan, one.fan.sound, one.economics
     calibrated = fan.installation is not None and fan.installation.circuit.calibrations
-    levels = [None] * len(_BANDS) if sound is None else list(sound.levels.values())
+    levels = [None] * len(OCTAVE_NAMES) if sound is None else list(sound.levels.values())
     return {
         RANK: one.rank,
         Column("Fan"): fan.name,
@@ -143,7 +143,7 @@ def _export_row(one: Appraisal) -> dict[Column, Cell]:
         Column("EU least efficiency", FRACTION): one.compliance.eu_minimum,
         **{
             Column(f"Sound power at {band} Hz (dB)", NUMBER): level
-            for band, level in zip(_BANDS, levels, strict=True)
+            for band, level in zip(OCTAVE_NAMES, levels, strict=True)
         },
         Column("Sound power (dB(A))", NUMBER): sound.a_weighted if sound else None,
         Column("Blade tone", FREQUENCY): sound.blade_frequency if sound else None,

@@ -5,12 +5,13 @@ from collections.abc import Iterator
 from tunnel.circuit.flow import turbulence as chain
 from tunnel.core.units import FRACTION, show
 from tunnel.physics.flow.turbulence import of_sound
+from tunnel.physics.sound.levels import pressure_of
 from tunnel.report.blocks import Block, Column, Table, Text, counted, note
 from tunnel.report.content import advise
 from tunnel.report.content.common import flow as shared
 from tunnel.studies.flow.survey import Survey
 
-_LOUD = 100, 2.0  # a sound in dB, and its root-mean-square pressure in Pa
+_LOUD = 100  # dB
 
 
 def turbulence(survey: Survey) -> Iterator[Block]:
@@ -34,8 +35,8 @@ def turbulence(survey: Survey) -> Iterator[Block]:
         f"The floor of {show(chain.floor(result.circuit), FRACTION)} is what no screen takes out"
     )
     if result.circuit.fluid.is_air:
-        fluid, (level, pressure) = result.circuit.fluid.properties, _LOUD
+        fluid, pressure = result.circuit.fluid.properties, pressure_of(_LOUD)
         sound = of_sound(pressure, fluid.density, fluid.sound_speed, result.speed)
-        floor += f": a sound of {level} dB alone would give {show(sound, FRACTION, 1)}"
+        floor += f": a sound of {_LOUD} dB alone would give {show(sound, FRACTION, 1)}"
     yield note(f"{shared.NOT_VALIDATED} {floor}.")
     yield from advise.to_the_target(survey.ways, survey.why_no_way)

@@ -9,11 +9,11 @@ from tunnel.core.wording import upper_first
 from tunnel.parts.base.acoustics import cut_on
 from tunnel.physics.flow.open_jet import duct_frequency
 from tunnel.physics.sound import room
+from tunnel.physics.sound.levels import OCTAVE_NAMES
 from tunnel.report.blocks import Block, Cell, Column, Table, Text, counted, known_columns, note
 from tunnel.studies.noise.records import BladeTone
 from tunnel.studies.noise.survey import THE_WALLS, NoiseSurvey
 
-OCTAVE_NAMES = tuple(str(band) if band < 1000 else f"{band // 1000}k" for band in OCTAVES)
 _OCTAVE_COLUMNS = [Column(name, right=True) for name in OCTAVE_NAMES]
 _NOT_HEARD = 25.0  # dB below the loudest, at which a source or a way is left out of its table
 _WALLS_SHOWN = 3
