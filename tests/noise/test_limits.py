@@ -4,6 +4,7 @@ import json
 import math
 
 import pytest
+from attrs import evolve
 from pypdf import PdfReader
 from pytest import approx
 
@@ -198,3 +199,30 @@ def test_the_report_lists_a_lining_with_its_part():
     tunnel.write_report(in_the_lab().changed({"Diffuser.lining": 0.04}), "report.pdf")
     text = " ".join(" ".join(one.extract_text().split()) for one in PdfReader("report.pdf").pages)
     assert text.count("lined 40 mm") == 1
+
+
+@pytest.mark.parametrize(
+    "twins",
+    [
+        ("Corner 1", "Corner 2", "Corner 3", "Corner 4"),
+        ("First cross leg", "Second cross leg", "Settling length"),
+    ],
+)
+def test_parts_that_share_a_name_do_not_move_a_silencer(twins):
+    def quietened(design):
+        study = tunnel.noise(design)
+        return [one.kind for one in study.applied("silencers on both sides").circuit.components]
+
+    design = tunnel.load("round-tunnel")
+    parts = design.circuit.components
+    alike = [evolve(one, name="Part") if one.name in twins else one for one in parts]
+    renamed = evolve(design, circuit=evolve(design.circuit, components=alike))
+    assert quietened(renamed) == quietened(design)
+
+
+def test_only_a_mitres_lining_is_taken_to_go_on():
+    """A rounded bend's lining is counted over its own length, as a duct's is."""
+    corner = tunnel.Corner(name="Mitre", chord=0.2, lining=0.05)
+    bend = tunnel.Bend(name="Sweep", radius=1.5, lining=0.05)
+    findings = tunnel.noise(rig(corner, bend)).findings
+    assert [one.component for one in findings if "three widths" in one.message] == ["Mitre"]

@@ -111,6 +111,10 @@ class Bend(Turn):
         walls = Acoustics.attenuation(self, place, wall, sound_speed)
         return [self.sound_round("bend", place, sound_speed), *walls]
 
+    def acoustic_assumptions(self, place: Placement) -> Iterator[str]:
+        """Yield nothing: unlike a mitre's, its lining is counted only over its own length."""
+        yield from ()
+
     def chosen(self, method: Method, place: Placement) -> Correlation | None:
         if self.correlation is not None or isinstance(place.inlet, Circle):
             return super().chosen(method, place)

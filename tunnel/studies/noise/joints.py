@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from tunnel.model.circuit import Circuit
 from tunnel.parts import Component, Duct
+from tunnel.parts.base.placement import Placement
 from tunnel.parts.base.sections import Section
 
 UPSTREAM, DOWNSTREAM, INTAKE, EXIT = "upstream", "downstream", "at the intake", "at the exit"
@@ -54,9 +55,9 @@ class Joint(NamedTuple):
             return True
         if behind is not None and not behind.straightens:
             settled = [one for one in circuit.settling_run if not one.component.admits][1:]
-            names = {one.whole_name for one in (*settled, circuit.working)}
+            is_settled = _holds(circuit.listed[self.position], *settled, circuit.working)
             holds_the_flow = behind.damps and ahead is not None and ahead.diffuses
-            if circuit.names[self.position] in names or holds_the_flow:
+            if is_settled or holds_the_flow:
                 return False
         return bool(self.section.area >= _LEAST_WIDENING * circuit.working.inlet.area)
 
@@ -77,10 +78,16 @@ def stretches(circuit: Circuit) -> dict[str, list[Joint]]:
     fans = [index for index, part in enumerate(circuit.components) if part.drives]
     if not fans:
         return {}
-    tested = circuit.names.index(circuit.working.whole_name) if circuit.has_test_section else None
+    working = (at for at, place in enumerate(circuit.listed) if _holds(place, circuit.working))
+    tested = next(working) if circuit.has_test_section else None
     sides = _of_a_loop if circuit.kind == "closed" else _of_an_open_circuit
     positions = sides(circuit, fans[0], fans[-1] + 1, tested)
     return {name: [Joint(circuit, at) for at in own] for name, own in positions.items()}
+
+
+def _holds(place: Placement, *pieces: Placement) -> bool:
+    """Say whether a part is, or is made of, any of some pieces. Their names need not be unique."""
+    return any(own is piece for own in place.pieces for piece in pieces)
 
 
 def _of_a_loop(

@@ -48,10 +48,11 @@ def silencer_in(circuit: Circuit, side: str, length: float) -> Proposal | None:
         )
         where, longer = f"in {circuit.names[at]}", 0.0
     elif circuit.kind == "closed":
-        parts = facing_leg_lengthened(circuit, parts, at, longer, name)
+        behind, parts = parts[at], facing_leg_lengthened(circuit, parts, at, longer, name)
+        at += parts[at] is not behind  # the facing leg's new duct may come ahead of it
         cost += " The facing leg grows too."
     what = f"Fit a {metres(length)} silencer {where}"
-    return Proposal(f"silencer {side}", what, _inserted(joint, parts, added), cost, longer)
+    return Proposal(f"silencer {side}", what, _inserted(circuit, parts, at, added), cost, longer)
 
 
 def _parts_for(joint: Joint, name: str, length: float) -> tuple[Silencer, list[Component]]:
@@ -88,11 +89,10 @@ def _silencer(name: str, section: Section, length: float) -> Silencer:
     return Silencer(name=name, length=length, thickness=thickness, gap=gap, nose="round")
 
 
-def _inserted(joint: Joint, parts: list[Component], added: list[Component]) -> list[Component]:
-    """Return the parts with more at a joint. A new intake takes the place of the old."""
-    circuit, at = joint.circuit, len(parts)
-    if joint.position < len(circuit.names):
-        at = [part.name for part in parts].index(circuit.names[joint.position])
+def _inserted(
+    circuit: Circuit, parts: list[Component], at: int, added: list[Component]
+) -> list[Component]:
+    """Return the parts with more at an index. A new intake takes the place of the old."""
     if added[0].admits:
         return [*added, evolve(parts[at], inlet=None), *parts[at + 1 :]]
     joined = [*parts[:at], *added, *parts[at:]]
