@@ -226,3 +226,9 @@ def test_only_a_mitres_lining_is_taken_to_go_on():
     bend = tunnel.Bend(name="Sweep", radius=1.5, lining=0.05)
     findings = tunnel.noise(rig(corner, bend)).findings
     assert [one.component for one in findings if "three widths" in one.message] == ["Mitre"]
+
+
+def test_the_report_names_the_limit_that_holds_the_top_speed():
+    tunnel.write_report(rig(noise=Noise(room_limit=88.0)), "report.pdf")
+    text = " ".join(" ".join(one.extract_text().split()) for one in PdfReader("report.pdf").pages)
+    assert "held by the limit of 88 dB(A) on the noise at the operator in the open." in text

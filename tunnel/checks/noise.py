@@ -11,7 +11,7 @@ NOISE = "noise"
 
 def noise_checks(budget: Budget) -> Iterator[Check]:
     """Yield a check for each limit that the design sets."""
-    where = "" if budget.circuit.site.is_enclosed else ", in the open,"
+    where = "" if budget.circuit.site.is_enclosed else " in the open"
     yield from _check(budget, budget.room, WHOLE_CIRCUIT, f"The noise at the operator{where}")
     if budget.test_section is not None:
         name = budget.circuit.working.whole_name
