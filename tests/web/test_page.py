@@ -198,3 +198,15 @@ def test_the_flow_is_shown_and_follows_a_target(opened, visit):
     page.click("[data-tab=advise]")
     page.get_by_role("button", name="Apply: calmer flow").first.click()
     expect(page.locator("#verdict")).not_to_contain_text("wanted")
+
+
+def test_a_plan_for_the_noise_is_applied_on_the_page(opened, visit):
+    server, path = opened
+    room = '[site]\nlength = "16 m"\nwidth = "8 m"\nheight = "4 m"\n'
+    limit = '[noise]\ndistance = "2 m"\nroom_limit = "80 dB(A)"\n'
+    path.write_text(f'extends = "open-tunnel"\n{room}{limit}')
+    page = visit(server.address)
+    page.click("[data-tab=noise]")
+    expect(page.locator("#study-noise")).to_contain_text("That is above the 80 dB(A) allowed")
+    page.get_by_role("button", name="Apply the whole plan").click()
+    expect(page.locator("#study-noise")).to_contain_text("That is within the 80 dB(A) allowed")
