@@ -118,6 +118,14 @@ def test_the_variance_divides_as_the_squares_of_the_tolerances():
     assert [one.share for one in found.contributors] == approx([0.8, 0.2], abs=0.01)
 
 
+def test_a_loss_that_is_all_given_says_why_it_has_no_band():
+    design = t.Design(circuit=line(t.Loss(name="A", inlet=SQUARE, k=1.0)))
+    exact, doubted = t.uncertainty(design), t.uncertainty(design, tolerances={"A.k": "10 %"})
+    assert "each is taken as exact" in printed(exact)
+    assert "Variance" not in printed(exact)
+    assert "Variance" in printed(doubted)
+
+
 def test_the_chance_with_a_tolerance_on_the_loss_and_a_fixed_head(write):
     """At 10 m³/s and its highest speed the fan gives 300 Pa, and its slope is -2/3.
 

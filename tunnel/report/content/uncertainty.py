@@ -11,6 +11,10 @@ from tunnel.report.content.common.losses import power_name, pressure_unit
 from tunnel.studies.uncertainty import Uncertainty
 
 _CONTRIBUTORS_SHOWN = 8
+_ALL_GIVEN = (
+    "The design gives every loss coefficient itself, and each is taken as exact. So the loss has "
+    "no band, and the chance allows for no error in it."
+)
 
 
 def uncertainty(study: Uncertainty) -> Iterator[Block]:
@@ -40,24 +44,7 @@ def chance(facility: Facility, within_tolerances: float | None) -> Iterator[Bloc
 
 
 def contributors(study: Uncertainty) -> Iterator[Block]:
-    rows: list[list[Cell]] = [
-        [
-            name,
-            share,
-            f"{band.low:.3g} to {band.high:.3g}" if band else "",
-            band.basis if band else "Your tolerance",
-        ]
-        for name, share, band in study.contributors[:_CONTRIBUTORS_SHOWN]
-    ]
-    yield Table(
-        [
-            Column("Largest contributors"),
-            Column("Variance", FRACTION, 2),
-            Column("Band"),
-            Column("Basis"),
-        ],
-        rows,
-    )
+    yield _largest(study) if study.contributors else Text(_ALL_GIVEN)
     remarks = []
     if study.out_of_range:
         remarks.append(
@@ -74,3 +61,24 @@ def contributors(study: Uncertainty) -> Iterator[Block]:
         "the true loss over the formula's. The samples are centred on the expected loss."
     )
     yield note(basis)
+
+
+def _largest(study: Uncertainty) -> Table:
+    rows: list[list[Cell]] = [
+        [
+            name,
+            share,
+            f"{band.low:.3g} to {band.high:.3g}" if band else "",
+            band.basis if band else "Your tolerance",
+        ]
+        for name, share, band in study.contributors[:_CONTRIBUTORS_SHOWN]
+    ]
+    return Table(
+        [
+            Column("Largest contributors"),
+            Column("Variance", FRACTION, 2),
+            Column("Band"),
+            Column("Basis"),
+        ],
+        rows,
+    )
