@@ -80,14 +80,6 @@ class Turn(Walled):
         marks = tuple(Mark(mark.points * (1, -1)) for mark in left_turn.marks)
         return Sketch(left_turn.right * (1, -1), left_turn.left * (1, -1), marks)
 
-    def attenuation(self, place: Placement, wall: Wall, sound_speed: float) -> list[Applied]:
-        form = "lined " * (self.lining is not None) + "vaned " * self.elbow(place).vaned + "mitre"
-        return [self.sound_round(form, place, sound_speed)]
-
-    def acoustic_assumptions(self, place: Placement) -> Iterator[str]:
-        if self.lining is not None:
-            yield "Its lining is taken to go on for three widths on each side."
-
     def sound_round(self, form: str, place: Placement, sound_speed: float) -> Applied:
         """Return what a turn of this form takes off the sound."""
         width = float(place.span + place.outlet_span) / 2
@@ -100,7 +92,20 @@ class Turn(Walled):
 
 
 @frozen(kw_only=True)
-class Corner(Turn):
+class Mitre(Turn):
+    """A turn with a sharp corner, which reflects sound."""
+
+    def attenuation(self, place: Placement, wall: Wall, sound_speed: float) -> list[Applied]:
+        form = "lined " * (self.lining is not None) + "vaned " * self.elbow(place).vaned + "mitre"
+        return [self.sound_round(form, place, sound_speed)]
+
+    def acoustic_assumptions(self, place: Placement) -> Iterator[str]:
+        if self.lining is not None:
+            yield "Its lining is taken to go on for three widths on each side."
+
+
+@frozen(kw_only=True)
+class Corner(Mitre):
     """A mitred corner. `radius` and `chord` are its vanes', and `vanes` is their number.
 
     `vane` is their type; without it, the method chooses the loss. A wider `outlet` expands it.

@@ -11,7 +11,7 @@ from tunnel.core.data import catalog
 from tunnel.core.errors import refuse
 from tunnel.core.fields import PROPER_FRACTION, Bounds, choice, number, quantity
 from tunnel.core.units import FRACTION, LENGTH
-from tunnel.parts.base.acoustics import Acoustics, cut_on
+from tunnel.parts.base.acoustics import cut_on
 from tunnel.parts.base.component import Component, Elbow
 from tunnel.parts.base.cones import check_growth
 from tunnel.parts.base.materials import Wall
@@ -20,7 +20,7 @@ from tunnel.parts.base.placement import Legs, Placement
 from tunnel.parts.base.sections import Circle, Section, section, short_side, span
 from tunnel.parts.base.sketch import Mark, Sketch, across, points
 from tunnel.parts.base.stream import Station
-from tunnel.parts.corners import Turn
+from tunnel.parts.corners import Mitre, Turn
 from tunnel.physics.correlation import Correlation
 from tunnel.physics.formula import Applied
 from tunnel.physics.losses import fittings, steps
@@ -77,7 +77,7 @@ class SuddenContraction(Step):
 
 
 @frozen(kw_only=True)
-class SharpBend(Turn):
+class SharpBend(Mitre):
     """A mitre with no vanes."""
 
     kind = "sharp_bend"
@@ -108,12 +108,8 @@ class Bend(Turn):
 
     def attenuation(self, place: Placement, wall: Wall, sound_speed: float) -> list[Applied]:
         """Return the turn's own attenuation, and that of its walls, as a duct of its length."""
-        walls = Acoustics.attenuation(self, place, wall, sound_speed)
+        walls = super().attenuation(place, wall, sound_speed)
         return [self.sound_round("bend", place, sound_speed), *walls]
-
-    def acoustic_assumptions(self, place: Placement) -> Iterator[str]:
-        """Yield nothing: unlike a mitre's, its lining is counted only over its own length."""
-        yield from ()
 
     def chosen(self, method: Method, place: Placement) -> Correlation | None:
         if self.correlation is not None or isinstance(place.inlet, Circle):

@@ -84,7 +84,7 @@ class Silencer(RatedByFace):
         return super().chosen(method, place)
 
     def marks(self, place: Placement) -> Iterator[Mark]:
-        solid = 1 - float(self.porosity or _USUAL_POROSITY)
+        solid = 1 - self._open_share
         count = int(
             np.clip(round(float(solid * place.span / self.thickness)), 1, _MOST_SPLITTERS_DRAWN)
         )
@@ -94,9 +94,14 @@ class Silencer(RatedByFace):
             yield Mark(splitter * points((1, solid * pitch / 2)) + (0, middle), filled=True)
 
     @property
+    def _open_share(self) -> float:
+        """Its porosity, or a usual one if none is stated."""
+        return float(self.porosity or _USUAL_POROSITY)
+
+    @property
     def _clear_gap(self) -> float:
         """The gap between splitters in m: as stated, or from the porosity, or a usual one."""
-        porosity = float(self.porosity or _USUAL_POROSITY)
+        porosity = self._open_share
         return float(self.thickness) * porosity / (1 - porosity)
 
     def attenuation(self, place: Placement, wall: Wall, sound_speed: float) -> list[Applied]:
@@ -108,7 +113,7 @@ class Silencer(RatedByFace):
         return [silencers.insertion_loss.applied(**sizes, length=float(place.length))]
 
     def flow_noise(self, passage: Passage, method: Method) -> Applied:
-        porosity = float(self.porosity or _USUAL_POROSITY)
+        porosity = self._open_share
         return silencers.self_noise.applied(
             gap_speed=float(passage.inlet.velocity) / porosity,
             total_gap_height=float(passage.place.inlet.area) * porosity / self._clear_gap,

@@ -112,10 +112,15 @@ class Budget:
         return Heard(by_source, room.DUCT_BAND.spread, None if limit is None else float(limit))
 
     @property
+    def excesses(self) -> list[float]:
+        """How far it is above each of its limits, in dB."""
+        places = filter(None, (self.room, self.test_section))
+        return [one.excess for one in places if one.excess is not None]
+
+    @property
     def excess(self) -> float | None:
         """How far it passes the limit that it passes furthest, in dB, or None if it has none."""
-        places = filter(None, (self.room, self.test_section))
-        return max((one.excess for one in places if one.excess is not None), default=None)
+        return max(self.excesses, default=None)
 
     @property
     def headroom(self) -> float | None:

@@ -11,7 +11,7 @@ from tunnel.core.units import NUMBER
 from tunnel.files.tables.grid import Row, Sheet, is_numeric, text_of
 from tunnel.files.tables.lexicon import words_of
 from tunnel.files.tables.table import Table
-from tunnel.physics.sound.levels import A_WEIGHTING, A_WEIGHTS, as_power
+from tunnel.physics.sound.levels import A_WEIGHTING, A_WEIGHTS, as_level, as_power
 
 _BAND = re.compile(r"(?i)(?<![\d.])(63|125|250|500|[1248] ?000|[1248] ?k)(?: ?hz)?(?![\da-z.])")
 _LEAST_BANDS = 5  # in a row, for numbers to be taken as their names
@@ -54,7 +54,7 @@ def levels_in(table: Table) -> Array | None:
 
 def overall(levels: Array) -> Array:
     """Return the A-weighted sum of each row, which is NaN where a cell is empty."""
-    return np.asarray(10 * np.log10(as_power(levels) @ A_WEIGHTS))
+    return as_level(as_power(levels) @ A_WEIGHTS)
 
 
 def usual(levels: Array) -> dict[str, tuple[float, ...]]:

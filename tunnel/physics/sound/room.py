@@ -1,6 +1,8 @@
 """The sound pressure that a power gives in a duct or in a room, and how long it may be heard."""
 
 import math
+from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
@@ -70,3 +72,24 @@ def osha_time(level: float, daily_value: float) -> float:
     if level > _OSHA_CEILING:
         return 0.0
     return min(_SHIFT * math.pow(2, (daily_value - level) / 5), WHOLE_DAY)
+
+
+class ExposureRule(NamedTuple):
+    """A legal value in dB(A) over eight hours, with its law's trade of level against time."""
+
+    title: str
+    daily_value: float
+    law: Callable[[float, float], float]
+
+    def time_at(self, level: float) -> float:
+        """Return the time in s that reaches the value, at a level in dB(A)."""
+        return self.law(level, self.daily_value)
+
+
+EXPOSURE_RULES = {
+    "eu_lower_action": ExposureRule("EU: offer ear protection", EU_LOWER_ACTION, eu_time),
+    "eu_upper_action": ExposureRule("EU: wear ear protection", EU_UPPER_ACTION, eu_time),
+    "eu_limit": ExposureRule("EU: limit, at the ear", EU_LIMIT, eu_time),
+    "osha_action": ExposureRule("OSHA: action level", OSHA_ACTION, osha_time),
+    "osha_limit": ExposureRule("OSHA: limit", OSHA_LIMIT, osha_time),
+}

@@ -27,6 +27,7 @@ from tunnel.studies.advise.proposal import (
     Proposal,
     facing_leg_lengthened,
     fits_the_room,
+    from_its_inlet,
     metres,
     unused_name,
 )
@@ -217,4 +218,4 @@ def _with(
 ) -> list[Component]:
     """Return the parts, with those that are added ahead of the parts whose names they are under."""
     joined = [one for part in parts for one in (*added.get(part.name or "", ()), part)]
-    return [evolve(joined[0], inlet=circuit.listed[0].inlet), *joined[1:]]
+    return from_its_inlet(circuit, joined)

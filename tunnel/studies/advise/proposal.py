@@ -81,6 +81,11 @@ def changed(circuit: Circuit, changes: Mapping[int, Mapping[str, Any]]) -> list[
     return parts
 
 
+def from_its_inlet(circuit: Circuit, parts: list[Component]) -> list[Component]:
+    """Return the parts with the circuit's inlet on the first, which may be a new one."""
+    return [evolve(parts[0], inlet=circuit.listed[0].inlet), *parts[1:]]
+
+
 def facing_leg_lengthened(
     circuit: Circuit, parts: list[Component], index: int, extra: float, name: str | None = None
 ) -> list[Component]:

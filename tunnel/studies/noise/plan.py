@@ -96,8 +96,7 @@ def _chosen(
 
 def _shortfall(trial: Trial, in_hand: float) -> float:
     """Return the decibels by which a trial misses its limits, summed over them."""
-    places = filter(None, (trial.budget.room, trial.budget.test_section))
-    return sum(max(one.excess + in_hand, 0.0) for one in places if one.excess is not None)
+    return sum(max(excess + in_hand, 0.0) for excess in trial.budget.excesses)
 
 
 def _spoils(step: Step, target: Target) -> bool:

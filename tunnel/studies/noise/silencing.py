@@ -11,6 +11,7 @@ from tunnel.studies.advise.proposal import (
     Proposal,
     changed,
     facing_leg_lengthened,
+    from_its_inlet,
     metres,
     unused_name,
 )
@@ -95,5 +96,4 @@ def _inserted(
     """Return the parts with more at an index. A new intake takes the place of the old."""
     if added[0].admits:
         return [*added, evolve(parts[at], inlet=None), *parts[at + 1 :]]
-    joined = [*parts[:at], *added, *parts[at:]]
-    return [evolve(joined[0], inlet=circuit.listed[0].inlet), *joined[1:]]
+    return from_its_inlet(circuit, [*parts[:at], *added, *parts[at:]])

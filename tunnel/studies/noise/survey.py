@@ -197,10 +197,4 @@ def noise_survey(facility: Facility) -> NoiseSurvey | None:
 
 def exposure(level: float) -> Exposure:
     """Return the time a day that each rule allows at a level in dB(A)."""
-    return Exposure(
-        eu_lower_action=room.eu_time(level, room.EU_LOWER_ACTION),
-        eu_upper_action=room.eu_time(level, room.EU_UPPER_ACTION),
-        eu_limit=room.eu_time(level, room.EU_LIMIT),
-        osha_action=room.osha_time(level, room.OSHA_ACTION),
-        osha_limit=room.osha_time(level, room.OSHA_LIMIT),
-    )
+    return Exposure(**{key: rule.time_at(level) for key, rule in room.EXPOSURE_RULES.items()})

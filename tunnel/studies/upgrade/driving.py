@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from attrs import evolve
 
-from tunnel.circuit.basis import EXPECTED
 from tunnel.core.errors import InputError
 from tunnel.core.units import FRACTION, SHAFT_SPEED, SPEED, show
 from tunnel.facility.placing import CoolingPart
@@ -114,9 +113,8 @@ def load_of(fans: InstalledFans, point: Running) -> float:
 
 def demands_of(fans: InstalledFans) -> list[Demand]:
     """Return what is expected of the fans as drawn, and then their duty in each case."""
-    drawn, solution = fans.installation, fans.installation.solve()
     rated = (one.demand(one.solve(), fans.criteria.margin) for one in fans.cases.values())
-    return [drawn.demand(solution, float(solution.excess(EXPECTED))), *rated]
+    return [fans.installation.expected_demand(), *rated]
 
 
 def _points(fans: InstalledFans) -> list[Running]:

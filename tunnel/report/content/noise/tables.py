@@ -40,20 +40,13 @@ def hours(survey: NoiseSurvey) -> Iterator[Block]:
     if loudest < _NO_RULE_BELOW:
         yield Text("No rule limits the time, even at the top of the band.")
         return
-    rules = (
-        ("EU: offer ear protection", room.EU_LOWER_ACTION, room.eu_time),
-        ("EU: wear ear protection", room.EU_UPPER_ACTION, room.eu_time),
-        ("EU: limit, at the ear", room.EU_LIMIT, room.eu_time),
-        ("OSHA: action level", room.OSHA_ACTION, room.osha_time),
-        ("OSHA: limit", room.OSHA_LIMIT, room.osha_time),
-    )
     columns = [Column("Rule"), Column("Over 8 hours", SOUND_LEVEL)]
     columns += [Column(f"At {show(one, SOUND_LEVEL)}", right=True) for one in (level, loudest)]
     yield Table(
         columns,
         [
-            [name, value, _time(time(level, value)), _time(time(loudest, value))]
-            for name, value, time in rules
+            [rule.title, rule.daily_value, _time(rule.time_at(level)), _time(rule.time_at(loudest))]
+            for rule in room.EXPOSURE_RULES.values()
         ],
     )
     yield note(
