@@ -79,22 +79,23 @@ def first_limit(facility: Facility, waived: Collection[str] = ()) -> Held | None
         )
 
     @cache
-    def slowed(cube: float) -> Facility:
-        return flat_out_at(facility, top * cube ** (1 / 3))
+    def slowed(log_cube: float) -> Facility:
+        return flat_out_at(facility, top * math.exp(log_cube / 3))
 
-    def spare_at(cube: float) -> float:
-        found = tightest(slowed(cube))
+    def spare_at(log_cube: float) -> float:
+        found = tightest(slowed(log_cube))
         return 1.0 if found is None else found.share
 
     # Most limits are on a power, which is nearly in proportion to the cube of the speed.
-    cube, spare = 1.0, spare_at(1.0)
+    # The search is on that cube's logarithm, so that it is short for a limit in decibels too.
+    log_cube, spare = 0.0, spare_at(0.0)
     if spare < 0:
-        guess = _BELOW_THE_GUESS / (1 - spare)
-        low = guess if spare_at(guess) > 0 else _SLOW**3
+        guess = math.log(_BELOW_THE_GUESS / (1 - spare))
+        low = guess if spare_at(guess) > 0 else math.log(_SLOW**3)
         if spare_at(low) <= 0:  # no speed is slow enough
             return None
-        cube = root(spare_at, low, 1.0, _TOLERANCE * low)
-    held = slowed((1 - 2 * _TOLERANCE) * cube)
+        log_cube = root(spare_at, low, 0.0, _TOLERANCE)
+    held = slowed(log_cube - 2 * _TOLERANCE)
     if not (facility.fans.variable or _can_be_throttled(held)):
         return None
     binding = tightest(held) or tightest(facility)
