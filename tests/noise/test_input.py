@@ -94,3 +94,19 @@ def test_the_text_has_only_whole_decibels(run):
     text = run("noise", FROZEN, "--set", "noise.room_limit=70").out
     assert re.search(r"\d+ dB\(A\) \(\d+ to \d+\)", " ".join(text.split()))
     assert not re.search(r"\d\.\d+ dB", text)
+
+
+@pytest.mark.parametrize(
+    ("keys", "settings", "is_counted"),
+    [({}, {}, True), ({"k": 0.05}, {}, False), ({}, {"friction": "blasius"}, False)],
+)
+def test_a_lining_that_adds_no_loss_is_named(keys, settings, is_counted):
+    def study(**lining):
+        duct = tunnel.Duct(name="Run", length=3.0, **keys, **lining)
+        return tunnel.noise(rig(duct, material="smooth", **settings))
+
+    [remedy] = [one for one in study().remedies if one.name == "lining"]
+    assert (remedy.pressure_added > 1e-6) == is_counted
+    assert ("No loss is counted for the lining of Run" in remedy.cost) != is_counted
+    named = [one.component for one in study(lining=0.05).findings if "No loss is" in one.message]
+    assert named == ([] if is_counted else ["Run"])

@@ -78,13 +78,6 @@ class FrictionLaw:
     turbulent: Callable[[Real, Real], Real] | None  # None keeps the laminar law at any speed
     ranges: tuple[Range, ...]  # they bind only where the flow is not laminar
 
-    @property
-    def has_roughness(self) -> bool:
-        """Whether a wall's roughness enters it. A law for smooth walls allows none."""
-        return not any(
-            one.variable == "relative_roughness" and one.high == 0 for one in self.ranges
-        )
-
     def factor(
         self,
         reynolds: Real,

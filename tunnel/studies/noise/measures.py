@@ -97,8 +97,6 @@ def _lined(circuit: Circuit) -> Proposal | None:
     cost = "It lies outside the sections as drawn."
     if circuit.names[lined[-1]] not in what:
         cost += f" The parts are {', '.join(circuit.names[index] for index in lined)}."
-    if not circuit.law.has_roughness:
-        cost += " The design's friction law is for smooth walls, so its loss is not counted."
     return Proposal("lining", what, parts, cost)
 
 

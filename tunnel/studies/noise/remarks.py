@@ -9,6 +9,7 @@ from tunnel.core.units import FRACTION, FREQUENCY, LENGTH, SOUND_LEVEL, show
 from tunnel.core.wording import upper_first
 from tunnel.physics.formula import AnyFormula
 from tunnel.physics.sound import breakout, modes, room
+from tunnel.studies.noise.linings import WHY_NO_LOSS, lined_without_loss
 from tunnel.studies.noise.survey import NoiseSurvey
 
 ASSUMED, OUT_OF_RANGE, BLADE_TONE = "noise-assumed", "noise-range", "blade-tone"
@@ -87,6 +88,8 @@ def _tones(survey: NoiseSurvey) -> Iterator[Finding]:
 
 
 def _parts(budget: Budget) -> Iterator[Finding]:
+    for name in lined_without_loss(budget.solution):
+        yield Finding(ASSUMED, "info", name, f"No loss is counted for its lining. {WHY_NO_LOSS}")
     for element in budget.network.elements:
         place = element.place
         for message in place.component.acoustic_assumptions(place):

@@ -18,6 +18,7 @@ from tunnel.fans.selection.selection import Selection
 from tunnel.physics.sound.levels import a_weighted
 from tunnel.studies.advise.flow_effects import flow_effect
 from tunnel.studies.advise.proposal import Proposal, fits_the_room
+from tunnel.studies.noise.linings import WHY_NO_LOSS, lined_without_loss
 from tunnel.studies.noise.measures import Measure, carried_out, measures, with_struts
 from tunnel.studies.noise.records import NoiseRemedy
 from tunnel.studies.noise.survey import NoiseSurvey
@@ -98,7 +99,7 @@ def appraised(step: Step) -> NoiseRemedy:
     _, proposal, before, after = step
     room, *inside = reductions(step)
     flow = flow_effect(before.budget.solution, after.budget.solution)
-    remarks = [proposal.cost, after.shortfall, flow.remark]
+    remarks = [proposal.cost, _loss_left_out(step), after.shortfall, flow.remark]
     if max(room, *inside, 0.0) > _MOST_PROMISED:
         remarks.append(
             f"Do not count on more than {_MOST_PROMISED:g} dB: the motor, the structure and gaps "
@@ -114,6 +115,13 @@ def appraised(step: Step) -> NoiseRemedy:
         added_length=proposal.added_length,
         cost=" ".join(filter(None, remarks)),
     )
+
+
+def _loss_left_out(step: Step) -> str:
+    """Say which of the linings that a step adds have no share in its pressure."""
+    before, after = (lined_without_loss(one.budget.solution) for one in (step.before, step.after))
+    names = ", ".join(name for name in after if name not in before)
+    return names and f"No loss is counted for the lining of {names}. {WHY_NO_LOSS}"
 
 
 def _test_section_binds(budget: Budget) -> bool:
