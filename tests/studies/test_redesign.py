@@ -247,3 +247,16 @@ def test_a_comparison_says_what_makes_it_less_than_fair(ask):
     assert len(caveats) == 2
     assert "different margins" in caveats[0]
     assert caveats[1].startswith("enp-1986: ")
+
+
+def test_an_optimum_at_the_edge_of_what_can_be_built_is_not_rounded_over_it():
+    """The least loss is at the widest outlet, which seven digits would make the inlet's own."""
+    parts = (
+        t.Duct(inlet=t.Circle(1.0), length=1.0),
+        t.Contraction(name="Cone", outlet=t.Circle(0.8), length=1.0),
+        t.Duct(length=20.0),
+    )
+    design = t.Design(circuit=t.Circuit(parts, "line", flow=10.0))
+    found = t.optimise(design, {"Cone.outlet.diameter": (0.7, 0.99999999)})
+    t.save(found.design, "best.toml")
+    assert 0.999999 < t.load("best.toml").value_of("Cone.outlet.diameter") < 1

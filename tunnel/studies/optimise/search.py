@@ -193,4 +193,14 @@ def _optimum(problem: Problem, best: Array, front: list[Trade], seed: int) -> Op
 
 
 def _rounded(problem: Problem, scaled: Array) -> dict[str, float]:
-    return {path: float(f"{one:.{_DIGITS}g}") for path, one in problem.values(scaled).items()}
+    """Return the values to write: rounded, unless that would make the design impossible.
+
+    A search may end a hair from such an edge, as with a contraction that barely narrows.
+    """
+    exact = {path: float(one) for path, one in problem.values(scaled).items()}
+    rounded = {path: float(f"{one:.{_DIGITS}g}") for path, one in exact.items()}
+    try:
+        problem.design.varied(rounded).solve()
+    except InputError:
+        return exact
+    return rounded
