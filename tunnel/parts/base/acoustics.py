@@ -90,8 +90,7 @@ def noise_of_walls(passage: Passage) -> Applied:
 
 def _noise_of_a_grid(passage: Passage, method: Method) -> Applied | None:
     """Return the flow noise of a part that stands across the stream, from what it loses."""
-    lost = sum(term.pressure_loss for term in passage.place.component.terms(passage, method))
-    k = float(lost / passage.inlet.dynamic_pressure)
+    k = float(passage.pressure_loss(method) / passage.inlet.dynamic_pressure)
     return flow_noise.grille.applied(**at_its_face(passage), k=k) if k > 0 else None
 
 

@@ -29,6 +29,10 @@ class Passage:
     def narrower(self) -> Station:
         return self.stream.at(narrower(self.place.inlet, self.place.outlet))
 
+    def pressure_loss(self, method: Method) -> Real:
+        """Return what the component loses by a method, in Pa, before any calibration."""
+        return sum(term.pressure_loss for term in self.place.component.terms(self, method))
+
     def terms_of_pieces(self, method: Method) -> list["Term"]:
         passages = (Passage(piece, self.stream) for piece in self.place.pieces)
         return [term for one in passages for term in one.place.component.terms(one, method)]

@@ -20,9 +20,4 @@ def lined_without_loss(solution: Solution) -> list[str]:
 
 def _feels_its_roughness(passage: Passage, method: Method) -> bool:
     smooth = Passage(evolve(passage.place, roughness=0.0), passage.stream, passage.layer)
-    return _loss(smooth, method) != _loss(passage, method)
-
-
-def _loss(passage: Passage, method: Method) -> float:
-    terms = passage.place.component.terms(passage, method)
-    return float(sum(term.pressure_loss for term in terms))
+    return bool(smooth.pressure_loss(method) != passage.pressure_loss(method))
