@@ -53,8 +53,8 @@ from .api.heat import HeatStudy as HeatStudy
 from .api.heat import VentOption as VentOption
 from .api.heat import WarmUpCurve as WarmUpCurve
 from .api.heat import heat as heat
-from .api.new import FirstDesign as FirstDesign
-from .api.new import new_design as new_design
+from .api.new.result import FirstDesign as FirstDesign
+from .api.new.run import new_design as new_design
 from .api.noise import NoiseStudy as NoiseStudy
 from .api.noise import PlannedNoise as PlannedNoise
 from .api.noise import noise as noise
@@ -170,6 +170,8 @@ from .studies.flow.survey import TurbulenceStep as TurbulenceStep
 from .studies.heat.cooling import Spells as Spells
 from .studies.heat.warm_up import Drift as Drift
 from .studies.new.drafts import Compromise as Compromise
+from .studies.new.records import Alternative as Alternative
+from .studies.new.records import Shortfall as Shortfall
 from .studies.noise.records import BladeTone as BladeTone
 from .studies.noise.records import Escape as Escape
 from .studies.noise.records import Exposure as Exposure

@@ -86,6 +86,29 @@ def facility():
         yield f"analyse teaching-tunnel, times {BEFORE_THE_FACILITY}", now / then, "<=", 1.05, now
 
 
+def new():
+    """Each brief is timed against the report on the design that it gives."""
+    usual = ("--width=1 m", "--height=0.8 m", "--speed=40 m/s")
+    briefs = {
+        "a closed tunnel": usual,
+        "a blower in US units": ("--diameter=3 ft", "--speed=90 mph", "--circuit=blower"),
+        "a purpose in a tight room": (
+            *usual,
+            *("--room=16 x 7 x 3.5 m", "--turbulence=0.1 %", "--noise-limit=85 dB(A)"),
+        ),
+        "the highest speed for a supply": (*usual, "--max-power=10 kW", "--nearest"),
+    }
+    with tempfile.TemporaryDirectory() as folder:
+        design = f"{folder}/new.toml"
+        for name, brief in briefs.items():
+            ours, report = best_of_each(
+                5,
+                run(*TUNNEL, "new", *brief, "-o", design, "--force"),
+                run(*TUNNEL, "report", design, "-o", f"{folder}/report.pdf"),
+            )
+            yield f"new, {name}, times its report", ours / report, "<=", 1.5, ours
+
+
 def upgrade():
     """The research tunnel's supply limits most options. The open one takes three fan searches."""
     targets = {"teaching-tunnel": 50, "research-tunnel": 65, "open-tunnel": 64}

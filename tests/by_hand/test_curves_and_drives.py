@@ -173,7 +173,8 @@ def test_the_motors_of_nema_mg_1():
     assert (sizes[10].rating, sizes[10].efficiency) == approx((10 * HP, 0.917))
     assert sizes[0.5].rating == approx(0.5 * HP)
     assert sizes[0.5].efficiency == typical_motor(370.0, None, MAINS, 4).efficiency
-    assert [one.rating for one in listed if one.horsepower is None][:2] == [400e3, 450e3]
+    beyond = [one.rating for one in listed if one.horsepower is None]
+    assert beyond[:2] == approx([560 * HP, 630 * HP])  # the next of the R20 series
 
 
 def test_a_motor_of_many_poles_is_like_the_slowest_listed():

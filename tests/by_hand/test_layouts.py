@@ -15,10 +15,11 @@ from tests.helpers import line
 from tunnel.fans.performance.fan_group import FanGroup
 from tunnel.fans.performance.section_fans import SectionFans
 from tunnel.fans.settings.arrangement import Bank
+from tunnel.parts.base.stock import stock_in
 from tunnel.studies import nozzle
 from tunnel.studies.new import drafts, layouts
 from tunnel.studies.new.brief import Brief, ideal, rectangle, tiers
-from tunnel.studies.new.nearest import _scaled
+from tunnel.studies.new.limits import scaled
 from tunnel.studies.optimise.constraints import Constraints, Name
 from tunnel.studies.optimise.evolution import _Closer
 from tunnel.studies.optimise.freedoms import Freedom, usual_freedoms
@@ -27,7 +28,6 @@ from tunnel.studies.optimise.problem import Problem
 from tunnel.studies.optimise.search import _start
 
 ROUND = t.Circle(0.5)
-MILLIMETRE = 2e-3  # sizes are rounded up to one, and some twice
 
 
 def brief(kind, test=ROUND, speed=40.0, **keys):
@@ -40,42 +40,38 @@ def laid_out(asked, wheel, **choices):
 
 
 def test_a_compact_loop_round_an_open_jet():
-    """The chamber is 6.5 test sections, its diffuser 1.6 to 1, and each slow corner 1.2 to 1."""
+    """The chamber is 6.5 test sections, its diffuser 1.6 to 1, and each slow corner 1.2 to 1.
+
+    In turn, each rounded up to 10 mm: 1.275, 1.012, 0.931 and 0.858 m. The collector is 0.524 m.
+    """
     parts = laid_out(brief("closed", jet="open"), 0.8, wide_angle=True, expanding=True)
-    test, last = math.pi / 16, math.pi / 16 * 6.5 / 1.6
-    areas = [parts[name].outlet.area for name in ("Test section", "Corner 4", "Corner 3")]
-    assert areas == approx([1.1 * test, last, last / 1.2], rel=0.01)
-    assert parts["Corner 3"].inlet.area == approx(last / 1.44, rel=0.01)
-    # The legs' centre lines lie 1.4 times as far apart as those of the chamber and the far leg.
-    near, far = parts["Honeycomb"].inlet.diameter, parts["Corner 3"].inlet.diameter
-    corners = far + parts["Corner 4"].outlet.diameter
-    leg = parts["Second cross leg"].length
-    assert leg == approx((1.4 * (near + far) - corners) / 2, abs=MILLIMETRE)
+    names = ("Test section", "Honeycomb", "Corner 4", "Corner 3", "Second diffuser")
+    assert [parts[name].outlet.diameter for name in names] == [0.53, 1.28, 1.02, 0.94, 0.86]
+    # The legs' centre lines lie 1.4 times as far apart as those of the chamber and the far leg:
+    # (1.4 × (1.28 + 0.86) - (0.86 + 1.02)) / 2 is 0.558 m.
+    assert parts["Second cross leg"].length == 0.56
     # Mehta's rule needs K = 0.6 / 1.14, which one screen gives.
     assert len(parts["Wide-angle diffuser"].component.screens) == 1
 
 
 def test_a_rectangular_corner_expands_in_the_loops_plane_alone():
+    """The chamber is 1.53 m by 1.02 m, and 1.53 / 1.2 is 1.275."""
     corner = laid_out(brief("closed", t.Rectangle(0.6, 0.4)), 0.9, expanding=True)["Corner 4"]
-    assert corner.outlet.width / corner.inlet.width == approx(1.2, rel=MILLIMETRE)
-    assert corner.outlet.height == corner.inlet.height
+    assert (corner.inlet, corner.outlet) == (t.Rectangle(1.28, 1.02), t.Rectangle(1.53, 1.02))
 
 
 def test_slow_vanes_take_the_chord_that_keeps_their_reynolds_number():
-    """At 4.5 m/s and 1.51e-5 m²/s, 21 000 needs 0.14 m at the fast corner and 0.46 at the slow."""
-    parts = laid_out(brief("closed", speed=4.5), 0.8)
-    assert parts["Corner 4"].component.chord == approx(21e3 * 1.51e-5 * 6.5 / 4.5, rel=0.01)
-    slower = laid_out(brief("closed", speed=2.0), 0.8)["Corner 4"]
-    assert slower.component.chord == approx(slower.inlet.diameter / 2, abs=MILLIMETRE)
+    """At 4.5 m/s, 1.51e-5 m²/s and an area ratio of 6.55, 21 000 needs 0.462 m."""
+    assert laid_out(brief("closed", speed=4.5), 0.8)["Corner 4"].component.chord == 0.47
+    assert laid_out(brief("closed", speed=2.0), 0.8)["Corner 4"].component.chord == 1.28 / 2
 
 
 @pytest.mark.parametrize("test", [t.Rectangle(0.2, 1.0), t.Rectangle(1.0, 0.2)])
 def test_no_wall_of_a_transition_opens_faster_than_4_9_degrees(test):
     parts = laid_out(brief("open", test), 0.75)
-    assert parts["Diffuser"].length == approx(0.275 / math.tan(math.radians(4.9)), abs=MILLIMETRE)
-    assert parts["Honeycomb"].component.cell == 0.008  # 0.85 m over 120, rounded up
-    lip = parts["Inlet"].component.radius
-    assert lip == approx(0.12 * math.sqrt(6.5) / 3, abs=MILLIMETRE)
+    assert parts["Diffuser"].length == 3.21  # 0.275 m over tan 4.9° is 3.208 m
+    assert parts["Honeycomb"].component.cell == 0.01  # the stock size above 0.85 m over 120
+    assert parts["Inlet"].component.radius == 0.105  # 0.12 of 0.85 m is 0.102 m
 
 
 def test_a_transition_that_hardly_widens_is_six_tenths_of_a_diameter():
@@ -88,7 +84,7 @@ def test_a_blowers_diffuser_gets_the_screens_of_mehtas_rule():
 
 
 def test_the_chamfer_the_walking_space_and_the_shell():
-    assert rectangle(0.6, 0.4, octagonal=True) == t.Rectangle(0.6, 0.4, 0.1)
+    assert rectangle(0.6, 0.4, stock_in("si"), octagonal=True) == t.Rectangle(0.6, 0.4, 0.1)
     assert {tier[0].clearance for tier in tiers(brief("closed"))} == {0.6, 0.3, 0}
     assert t.new_design(diameter=0.8, speed=20.0, circuit="open").design.circuit.site.wall == 0.04
 
@@ -186,7 +182,7 @@ def test_the_margins_of_a_fan_in_an_optimum(write):
 
 
 def test_a_smaller_brief_keeps_its_proportions():
-    smaller = _scaled(brief("open", t.Rectangle(0.6, 0.4), length=1.0), 0.5)
+    smaller = scaled(brief("open", t.Rectangle(0.6, 0.4), length=1.0), 0.3)
     assert (smaller.test.width, smaller.test.height, smaller.length) == approx((0.3, 0.2, 0.5))
 
 

@@ -42,8 +42,9 @@ def test_vanes_for_a_corner_two_metres_wide():
 def test_a_diffuser_is_lengthened_to_the_next_gentler_angle(length, degrees):
     steep = t.Diffuser(name="D", inlet=t.Circle(1.0), outlet=t.Circle(2.0), length=length)
     longer = proposed(remedies.gentler_diffusers, steep)["lengthen D"]
-    assert longer.components[0].length == approx(cone(1, degrees))
-    assert longer.added_length == approx(cone(1, degrees) - length)
+    to_the_millimetre = math.ceil(1000 * cone(1, degrees)) / 1000
+    assert longer.components[0].length == approx(to_the_millimetre)
+    assert longer.added_length == approx(to_the_millimetre - length)
 
 
 def test_a_diffuser_within_a_hundredth_of_its_length_is_left():

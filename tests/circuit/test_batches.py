@@ -11,7 +11,7 @@ from pytest import approx
 import tunnel as t
 from tunnel.circuit import batches
 from tunnel.core.errors import InputError
-from tunnel.core.units import printed_in
+from tunnel.core.notation import printed_in
 from tunnel.studies.uncertainty import Spread, uncertainty
 
 MANY = 150_001  # two of a thread's blocks, and part of a third

@@ -7,11 +7,12 @@ import pytest
 from pytest import approx
 
 from tunnel.fans.curves.generic import family, family_source
-from tunnel.fans.curves.similarity import Duty, cordier_diameter, preferred_numbers, tip_speed
+from tunnel.fans.curves.similarity import Duty, cordier_diameter, tip_speed
 from tunnel.fans.performance.fan_group import FanGroup, demand_of
 from tunnel.fans.performance.section_fans import SectionFans
 from tunnel.fans.settings.arrangement import Bank
 from tunnel.parts.datasheet import family_names
+from tunnel.physics.preferred_numbers import preferred_numbers
 
 
 def best(curve):

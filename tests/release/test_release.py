@@ -44,7 +44,8 @@ def demanded(part, present, is_required):
 
 def test_python_names_and_arguments():
     names = record.python_names()
-    assert lost("python", names) == []
+    # The paper is still A4 by default, but in US units it is letter.
+    assert lost("python", names) == [("write_report", "paper='a4'")]
     assert demanded("python", names, str.isidentifier) == []
 
 

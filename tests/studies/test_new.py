@@ -5,7 +5,7 @@ import re
 
 import numpy as np
 import pytest
-from hypothesis import example, given, settings
+from hypothesis import Phase, example, given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
@@ -75,7 +75,7 @@ def test_a_narrow_room_gets_a_vertical_loop():
         t.new_design(0.5, 0.5, 30, room=(12, 3, 4.5), plane="horizontal", clearance=0.6)
 
 
-@settings(max_examples=10)
+@settings(max_examples=10, phases=[Phase.explicit, Phase.generate])  # to shrink takes minutes
 @given(
     width=st.floats(0.15, 2.0),
     aspect=st.floats(0.6, 1.2),
@@ -104,13 +104,16 @@ def test_it_fits_or_its_nearest_answers_do(width, aspect, speed, kind, room, sup
         return
     needed = re.search(f"needs one of {NUMBER} m x {NUMBER} m x {NUMBER} m", message)
     section = re.search(f"for this room is {NUMBER} m x {NUMBER} m", message)
-    highest = re.search(f"highest speed [a-z ]* is {NUMBER} m/s", message)
-    assert (needed and section) or highest, message
+    limit = re.search(f"(?:highest|lowest) speed [a-z ]* is {NUMBER} m/s", message)
+    assert needed or limit, message
     if needed:
         larger = tuple(map(float, needed.groups()))
         assert_fits(t.new_design(**asked, room=larger), larger)
+        if not section:
+            assert "No test section" in message
+            return
         asked |= {"width": float(section[1]), "height": float(section[2])}
-    asked |= {"speed": float(highest[1])} if highest else {}
+    asked |= {"speed": float(limit[1])} if limit else {}
     assert_fits(t.new_design(**asked, room=room, max_power=supply), room, supply)
 
 
@@ -119,4 +122,5 @@ def test_the_highest_speed_uses_nearly_all_the_supply(refused):
         "new", "--diameter=0.6 m", "--speed=60 m/s", "--max-power=5 kW", "-o", "n.toml"
     )
     speed = float(re.search(f"for this supply is {NUMBER} m/s", message)[1])
-    assert 4500 < t.new_design(diameter=0.6, speed=speed).fan.input_power <= 5000
+    first = t.new_design(diameter=0.6, speed=speed, max_power=5000)
+    assert 4500 < first.fan.input_power <= 5000

@@ -8,6 +8,7 @@ from attrs import evolve, frozen
 from tunnel.api.common.arguments import check_single, listed, value, with_keys
 from tunnel.api.common.curves import Curve, Vendors, all_quotations, all_vendors
 from tunnel.api.common.facility import assessment, without_generic_fans
+from tunnel.api.common.own_units import in_its_units
 from tunnel.api.common.records import Assessment
 from tunnel.api.common.result import StudyResult
 from tunnel.core.errors import InputError, about, argument, pick, refuse, slug
@@ -30,6 +31,7 @@ from tunnel.report.content.common.facility import in_brief
 from tunnel.report.content.common.fan_names import GENERIC
 
 
+@in_its_units
 def adopt(
     design: Design,
     *,

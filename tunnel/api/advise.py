@@ -7,6 +7,7 @@ from attrs import frozen
 from tunnel.api.common.arguments import Quantity, basis_named, check_single
 from tunnel.api.common.curves import Curve
 from tunnel.api.common.facility import assessment, facility_of
+from tunnel.api.common.own_units import document, in_its_units
 from tunnel.api.common.records import Assessment
 from tunnel.api.common.remedies import Counsel, Savings, counsel, with_money
 from tunnel.api.common.result import StudyResult
@@ -27,6 +28,7 @@ from tunnel.studies.advise import plan as advice
 from tunnel.studies.advise.state import state_of
 
 
+@in_its_units
 def advise(
     design: Design,
     *,
@@ -129,6 +131,7 @@ class Remedies(StudyResult, Assessment, Savings, ByMethod):
         options = {one.name: one.after.design for one in reversed(self._counsel.options)}
         return advice.design_after(self._before, options[pick("remedy", name, options)])[0]
 
+    @document
     def write(self, path: FileName, *, force: bool = False) -> None:
         steps = "".join(f"\n- {one.remedy}." for one in self._counsel.plan.steps)
         heading = f"With these remedies:{steps}" if steps else "No remedy was planned."

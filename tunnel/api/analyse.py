@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from attrs import frozen
 
 from tunnel.api.common.arguments import check_single
+from tunnel.api.common.own_units import in_its_units
 from tunnel.api.common.records import FacilitySummary, Verdict
 from tunnel.api.common.result import StudyResult
 from tunnel.api.common.standing import Standing, standing_of
@@ -17,6 +18,7 @@ from tunnel.report.content.common import flow, losses
 from tunnel.report.content.common.checks import check_table
 
 
+@in_its_units
 def analyse(design: Design, *, checks: bool = False) -> "Analysis":
     """Sum a design's losses, and check it in every case. No fan is searched for.
 

@@ -8,6 +8,7 @@ from attrs import evolve, frozen
 from tunnel.api.common.arguments import Quantity, check_single, listed
 from tunnel.api.common.curves import Curve, one_vendor
 from tunnel.api.common.documents import write_pdf
+from tunnel.api.common.own_units import document, in_its_units
 from tunnel.api.common.records import CalibrationFactor
 from tunnel.api.common.remedies import Counsel, Savings, counsel, with_money
 from tunnel.api.common.result import StudyResult
@@ -66,6 +67,7 @@ def audit(
 ) -> "AuditStudy": ...
 
 
+@in_its_units
 def audit(
     design: Design,
     tables: Table | Sequence[Table] = (),
@@ -232,7 +234,8 @@ class AuditStudy(StudyResult, Savings):
 
         return measured_grade_line(self._audit)
 
-    def write(self, path: FileName, *, paper: str = "a4", force: bool = False) -> None:
+    @document
+    def write(self, path: FileName, *, paper: str | None = None, force: bool = False) -> None:
         """Write the audit as .pdf, or the calibrated design as .toml."""
         path = self.guarded(path, force)
         if disk.kind_of(path, "pdf", "toml") == "toml":
@@ -274,7 +277,8 @@ class TapPlan(StudyResult):
         yield losses.title(self._design, "Where to measure: {}")
         yield from content.plan_of_taps(self._result, self._gauges, [tap.name for tap in self.taps])
 
-    def write(self, path: FileName, *, paper: str = "a4", force: bool = False) -> None:
+    @document
+    def write(self, path: FileName, *, paper: str | None = None, force: bool = False) -> None:
         """Write a table to fill in, as .csv or .xlsx; or the plan as .pdf."""
         path = self.guarded(path, force, design=True)  # it may hold readings by now
         if disk.kind_of(path, "csv", "xlsx", "pdf") == "pdf":

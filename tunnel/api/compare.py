@@ -7,6 +7,7 @@ from attrs import frozen
 from tunnel.api.common.arguments import basis_named, check_single, listed
 from tunnel.api.common.documents import write_pdf
 from tunnel.api.common.facility import ChosenFan, assessment, facility_of, losses_of
+from tunnel.api.common.own_units import document, in_its_units
 from tunnel.api.common.records import Assessment
 from tunnel.api.common.result import StudyResult
 from tunnel.checks.heating import least_heat
@@ -22,6 +23,7 @@ from tunnel.report.content import compare as content
 from tunnel.studies.compare import MOST_COMPARED, Entry, caveats, fair_basis, losses_by_name
 
 
+@in_its_units
 def compare(
     designs: Design | Sequence[Design], *others: Design, basis: str = EXPECTED
 ) -> "Comparison":
@@ -133,7 +135,8 @@ class Comparison(StudyResult):
         yield content.comparison_losses(self._entries, self._asked_basis)
         yield from content.comparison_findings(self._entries)
 
-    def write(self, path: FileName, *, paper: str = "a4", force: bool = False) -> None:
+    @document
+    def write(self, path: FileName, *, paper: str | None = None, force: bool = False) -> None:
         """Write the comparison as a PDF."""
         from tunnel.report.pages.compare import comparison_report
 

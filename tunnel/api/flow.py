@@ -7,6 +7,7 @@ from attrs import frozen
 
 from tunnel.api.common.arguments import check_single
 from tunnel.api.common.facility import assessment, facility_of
+from tunnel.api.common.own_units import in_its_units
 from tunnel.api.common.records import Assessment
 from tunnel.api.common.result import StudyResult
 from tunnel.circuit.flow.pumping import Resonance
@@ -25,6 +26,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
+@in_its_units
 def flow(design: Design) -> "FlowStudy":
     """Estimate the turbulence, the risks of separation and the usable core of the built tunnel.
 

@@ -7,6 +7,7 @@ from attrs import evolve, frozen
 
 from tunnel.api.common.arguments import Quantity, basis_named, check_single, optional, value
 from tunnel.api.common.facility import assessment, facility_of
+from tunnel.api.common.own_units import in_its_units
 from tunnel.api.common.records import Assessment
 from tunnel.api.common.result import StudyResult
 from tunnel.checks.heating import HEATING, heating_checks, unbounded_heating
@@ -37,6 +38,7 @@ if TYPE_CHECKING:
 _RULES = (HEATING, "cooling", "coil", "dew-point")
 
 
+@in_its_units
 def heat(
     design: Design,
     *,

@@ -9,6 +9,7 @@ from attrs import frozen
 from tunnel.api.common.arguments import check_single
 from tunnel.api.common.curves import Curve
 from tunnel.api.common.facility import assessment, facility_of
+from tunnel.api.common.own_units import document, in_its_units
 from tunnel.api.common.records import Assessment
 from tunnel.api.common.result import StudyResult
 from tunnel.core.errors import InputError, pick, refuse
@@ -39,6 +40,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
+@in_its_units
 def noise(design: Design, *, curve: Curve | None = None) -> "NoiseStudy":
     """Estimate the noise at the operator and in the test section, and rank the remedies for it.
 
@@ -170,6 +172,7 @@ class NoiseStudy(StudyResult, Assessment):
         measure = offered[pick("remedy", name, offered)]
         return with_measures(self._budget.survey.facility.design, [measure])[0]
 
+    @document
     def write(self, path: FileName, *, force: bool = False) -> None:
         """Write the design with the plan carried out."""
         if not self.plan:

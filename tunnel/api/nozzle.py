@@ -6,6 +6,7 @@ from attrs import evolve, frozen
 
 from tunnel.api.common.arguments import Quantity, check_single, optional
 from tunnel.api.common.curves import Curve, one_vendor
+from tunnel.api.common.own_units import document, in_its_units
 from tunnel.api.common.result import StudyResult
 from tunnel.circuit.chain import Chain
 from tunnel.core.errors import InputError, argument
@@ -15,7 +16,12 @@ from tunnel.core.records import Record, python_only
 from tunnel.core.units import LENGTH, NUMBER, SPEED
 from tunnel.files.designs import writer
 from tunnel.files.disk import FileName
-from tunnel.files.exports.geometry import WALL_POINTS, wall_coordinates, write_wall_coordinates
+from tunnel.files.exports.geometry import (
+    WALL_POINTS,
+    usual_unit,
+    wall_coordinates,
+    write_wall_coordinates,
+)
 from tunnel.model.design import Design
 from tunnel.model.figures import ByMethod
 from tunnel.model.forms import with_forms_of
@@ -28,6 +34,7 @@ from tunnel.studies.nozzle import Insert, InsertPiece, Wishes, study
 _ASPECT_RATIOS = Bounds(1.0, 100.0)
 
 
+@in_its_units
 def size_nozzle(
     design: Design,
     *,
@@ -182,6 +189,7 @@ class NozzleStudy(StudyResult, ByMethod):
         yield from content.insert(self._insert, self._has_fan)
         yield from findings_section(self.findings)
 
+    @document
     def write(self, path: FileName, *, force: bool = False) -> None:
         heading = f"The speed is in the throat: {self._basis}"
         writer.save(self.design, self.guarded(path, force, design=True), heading)
@@ -190,4 +198,4 @@ class NozzleStudy(StudyResult, ByMethod):
         """Write the insert's walls, as .csv or .xlsx."""
         built = self.design.circuit
         place = built.placements[built.working_index]
-        write_wall_coordinates(place, WALL_POINTS, self.guarded(path, force))
+        write_wall_coordinates(place, WALL_POINTS, self.guarded(path, force), usual_unit(built))

@@ -17,6 +17,7 @@ from tunnel.api.common.arguments import (
     value,
 )
 from tunnel.api.common.curves import Curve, one_vendor
+from tunnel.api.common.own_units import in_its_units
 from tunnel.api.common.records import FacilitySummary, Verdict
 from tunnel.api.common.result import StudyResult
 from tunnel.api.common.standing import standing_of
@@ -40,6 +41,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
+@in_its_units
 def optimise(
     design: Design,
     free: Mapping[str, str | tuple[Quantity, Quantity]] | None = None,

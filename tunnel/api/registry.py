@@ -39,7 +39,7 @@ _UPGRADE = (
 _HEAT = (Entry("hold", "Temperature to hold (optional)", hint="28 degC"),)
 _AUDIT = (
     Entry("datum", "Taps are read against", hint="The room"),
-    Entry("map", "Columns in doubt", hint="speed=Column A [m/s]"),
+    Entry("map", "Columns in doubt", hint="speed=Column A"),
 )
 
 # In the order of the command line's help, and of the page's tabs.

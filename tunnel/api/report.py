@@ -9,10 +9,11 @@ from tunnel.api.common.arguments import check_single
 from tunnel.api.common.curves import Curve, Vendors, all_vendors
 from tunnel.api.common.documents import write_pdf
 from tunnel.api.common.facility import assessment, losses_of, without_generic_fans
+from tunnel.api.common.own_units import in_its_units
 from tunnel.api.common.records import Assessment
 from tunnel.api.common.result import StudyResult
 from tunnel.core.errors import about, argument, pick
-from tunnel.core.units import printed_in
+from tunnel.core.notation import for_people, json_hides_us_units, printed_in
 from tunnel.facility.resolve import resolve
 from tunnel.files import disk
 from tunnel.files.designs import ranges, writer
@@ -25,12 +26,13 @@ from tunnel.report.content.report import summary
 from tunnel.studies.report import Review, review
 
 
+@in_its_units
 def write_report(
     design: Design,
     path: FileName,
     *,
     curves: Sequence[Curve] = (),
-    paper: str = "a4",
+    paper: str | None = None,
     units: str | None = None,
     figures: FileName | None = None,
     figure_format: str = "png",
@@ -48,9 +50,9 @@ def write_report(
     curves
         Vendors' curves, or their paths, to choose among.
     paper
-        The size of the pages: "a4" or "letter".
+        The size of the pages: "a4" or "letter". By default it is letter in US units.
     units
-        The units to print: "si" or "us".
+        The units to print: "si" or "us". By default they are the design's own.
     figures
         A folder in which to save each figure alone too.
     figure_format
@@ -76,12 +78,8 @@ def write_report(
     check_single(design)
     with about(argument("figure_format")):
         ending = pick("format", figure_format, ("png", "svg"))
-    with printed_in(units):
-        vendors = all_vendors(design, curves)
-        offers = vendors.offers(design.selection)
-        facility = resolve(design if generic else without_generic_fans(design, offers), offers)
-        reviewed = review(facility, ranges.spreads(design))
-        report = _figures(reviewed, Path(path), vendors)
+    with printed_in(units), for_people():
+        report, reviewed, vendors = _reviewed(design, Path(path), curves, generic)
         files = vendors.curve_files
         quoted = [Source(str(file), file, disk.read_bytes(file, LARGEST_TABLE)) for file in files]
         changes = writer.changes_since_reading(design) if design.sources else []
@@ -91,13 +89,18 @@ def write_report(
             folder = disk.folder(Path(figures))
             for plot in (block for block in flat(content) if isinstance(block, Plot)):
                 save(plot.draw, report.guarded(folder / f"{plot.name}.{ending}", force=False))
-    return report
+    return _reviewed(design, Path(path), curves, generic)[0] if json_hides_us_units() else report
 
 
-def _figures(reviewed: Review, path: Path, vendors: Vendors) -> "Report":
-    facility, other = reviewed.facility, reviewed.replacement
-    is_tunnel = facility.circuit.kind != "line"
-    return Report(
+def _reviewed(
+    design: Design, path: Path, curves: Sequence[Curve], generic: bool
+) -> tuple["Report", Review, Vendors]:
+    vendors = all_vendors(design, curves)
+    offers = vendors.offers(design.selection)
+    facility = resolve(design if generic else without_generic_fans(design, offers), offers)
+    reviewed = review(facility, ranges.spreads(design))
+    other, is_tunnel = reviewed.replacement, facility.circuit.kind != "line"
+    report = Report(
         **losses_of(facility),
         **assessment(facility),
         **vendors.provenance,
@@ -106,6 +109,7 @@ def _figures(reviewed: Review, path: Path, vendors: Vendors) -> "Report":
         replacement=assessment(other) if other else None,
         review=reviewed,
     )
+    return report, reviewed, vendors
 
 
 @frozen(kw_only=True, eq=False, repr=False)

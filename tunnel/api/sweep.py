@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 
 from tunnel.api.common.arguments import Progress, Quantity, check_single, counting
 from tunnel.api.common.curves import all_vendors
+from tunnel.api.common.own_units import in_its_units
 from tunnel.api.common.result import StudyResult
 from tunnel.core.arrays import Array
 from tunnel.core.errors import InputError, about, argument, pick, refuse
@@ -42,6 +43,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
+@in_its_units
 def sweep(
     design: Design,
     vary: Mapping[str, Quantity],

@@ -6,6 +6,7 @@ from attrs import evolve, frozen
 
 from tunnel.api.common.arguments import Progress, check_single, counting
 from tunnel.api.common.facility import assessment, facility_of
+from tunnel.api.common.own_units import in_its_units
 from tunnel.api.common.records import Assessment
 from tunnel.api.common.result import StudyResult
 from tunnel.core.records import Record
@@ -21,6 +22,7 @@ from tunnel.studies import uncertainty as engine
 from tunnel.studies.uncertainty import Percentiles
 
 
+@in_its_units
 def uncertainty(
     design: Design,
     *,

@@ -8,11 +8,12 @@ from attrs import evolve, frozen
 from tunnel.api.common.arguments import check_single
 from tunnel.api.common.curves import Curve
 from tunnel.api.common.facility import assessment, facility_of
+from tunnel.api.common.own_units import in_its_units
 from tunnel.api.common.records import Assessment
 from tunnel.api.common.result import StudyResult
 from tunnel.core.errors import InputError
 from tunnel.core.findings import Finding, most_severe_first
-from tunnel.core.units import printed_in
+from tunnel.core.notation import for_people, printed_in
 from tunnel.facility.loads import why_not_loaded
 from tunnel.files import disk
 from tunnel.files.disk import FileName
@@ -34,6 +35,7 @@ FILES = {
 }
 
 
+@in_its_units
 def workshop(
     design: Design,
     folder: FileName | None = None,
@@ -54,6 +56,7 @@ def workshop(
         A fan's curve, or its path. By default the fan is that of the design's facility.
     units
         The units of the pack and of its stock sizes: "si" for millimetres, or "us" for inches.
+        By default they are the design's own.
     force
         Whether a pack that is already in the folder may be replaced.
 
@@ -71,7 +74,7 @@ def workshop(
     check_single(design)
     if why := why_not_loaded(design.circuits()):
         raise InputError(f"its walls cannot be sized: {why}")
-    with printed_in(units):
+    with printed_in(units), for_people():
         facility, vendors = facility_of(design, curve)
         pack = pack_of(facility)
         sized = pack.sized

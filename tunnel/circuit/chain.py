@@ -26,12 +26,14 @@ from tunnel.core.fields import (
     quantity,
     several,
 )
+from tunnel.core.notation import SI, SYSTEMS
 from tunnel.core.units import FLOW, LENGTH, PRESSURE, SMALL_LENGTH, SPEED
 from tunnel.parts import Component, Exit, Inlet
 from tunnel.parts.base.component import Claim
 from tunnel.parts.base.materials import material_names, roughness_of
 from tunnel.parts.base.placement import Placement
 from tunnel.parts.base.sections import Section
+from tunnel.parts.base.stock import Stock, stock_in
 from tunnel.parts.base.walled import STIFFENER_SPACINGS
 from tunnel.physics.constants import GRAVITY
 from tunnel.physics.friction.factor import FrictionLaw
@@ -87,6 +89,8 @@ class Chain:
     noise: Noise = nested(Noise, default=Noise())
     stiffener_spacing: Real | None = quantity(SMALL_LENGTH, None, STIFFENER_SPACINGS)
     """The distance from one stiffener to the next. With a thickness, the shell is checked."""
+    units: str | None = choice(SYSTEMS, None)
+    """The units that it is made and printed in. With "us", its stock is in inches, on 60 Hz."""
 
     def __attrs_post_init__(self) -> None:
         one_of(self, "speed", "flow", "head", required=False)
@@ -113,6 +117,11 @@ class Chain:
         self.array_shape  # noqa: B018 - arrays that do not broadcast are refused before any use
         self._check_order()
         check_targets(self.calibrations, self.placements)
+
+    @property
+    def stock(self) -> Stock:
+        """The sizes that its workshop cuts and buys."""
+        return stock_in(self.units or SI)
 
     @cached_property
     def array_shape(self) -> tuple[int, ...]:

@@ -7,10 +7,10 @@ from tunnel.core.errors import refuse
 from tunnel.core.fields import NOT_NEGATIVE, PROPER_FRACTION, Bounds, choice, flag, number, quantity
 from tunnel.core.units import (
     CONDUCTANCE,
+    ELECTRICAL,
     FRACTION,
     HEAT_CAPACITY,
     LENGTH,
-    POWER,
     SMALL_LENGTH,
     SOUND_LEVEL,
     TEMPERATURE,
@@ -22,7 +22,7 @@ from tunnel.physics.sound.room import ABSORPTION
 # Beyond these, a figure is far more likely to be in per cent with its sign left off.
 _WANTED_LEVELS = Bounds(0.0, 0.05, open_low=True, open_high=True)
 _UPSTREAM_LEVELS = Bounds(0.0, 0.4, open_low=True, open_high=True)
-_NOISE_LIMITS = Bounds(10.0, 160.0)
+NOISE_LIMITS = Bounds(10.0, 160.0)
 _DISTANCES = Bounds(0.1, 1000.0)
 
 
@@ -73,7 +73,7 @@ class Site:
     """The walking space all round."""
     wall: Real | None = quantity(SMALL_LENGTH, None, NOT_NEGATIVE)
     """The shell's thickness, with its ribs."""
-    max_power: Real | None = quantity(POWER, None)
+    max_power: Real | None = quantity(ELECTRICAL, None)
     """The most that the electrical supply gives."""
     voltage: Real | None = quantity(VOLTAGE, None)
     """The voltage of the supply."""
@@ -111,9 +111,9 @@ class FlowTargets:
 class Noise:
     """Where the operator stands, and the most noise that is allowed there and in the stream."""
 
-    room_limit: Real | None = quantity(SOUND_LEVEL, None, _NOISE_LIMITS)
+    room_limit: Real | None = quantity(SOUND_LEVEL, None, NOISE_LIMITS)
     """The highest level at the operator, such as "80 dB(A)"."""
-    test_section_limit: Real | None = quantity(SOUND_LEVEL, None, _NOISE_LIMITS)
+    test_section_limit: Real | None = quantity(SOUND_LEVEL, None, NOISE_LIMITS)
     """The highest level in the test section."""
     distance: Real = quantity(LENGTH, 1.0, _DISTANCES)
     """The operator's distance from the tunnel."""

@@ -27,7 +27,7 @@ def command(
     curve: PresentCurve = None,
     datum: Annotated[Typed, option("The tap that the others are read against.", "NAME")] = None,
     destinations: Annotated[list[Path] | None, output_file(_OUTPUT_HELP)] = None,
-    paper: options.Paper = "a4",
+    paper: options.Paper = None,
     strict: options.Strict = False,
 ) -> None:
     """Find where a built tunnel loses, whether its fan is sound, and what to change first.

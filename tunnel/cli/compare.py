@@ -21,7 +21,7 @@ def command(
     speed: options.Speed = None,
     basis: options.Basis = "expected",
     destination: Annotated[Path | None, output_file("Write it as a PDF.")] = None,
-    paper: options.Paper = "a4",
+    paper: options.Paper = None,
     force: options.Force = False,
 ) -> None:
     """Set designs, or one design by each method, side by side.

@@ -40,7 +40,10 @@ def command(
     parts: Annotated[
         bool, typer.Option("--parts", help="Write the table of components, for tunnel import.")
     ] = False,
-    unit: Annotated[str, options.option("The unit of what is written.", "mm|in|m")] = "m",
+    unit: Annotated[
+        options.Typed,
+        options.option('By default m, or in if the design has units = "us".', "mm|in|m"),
+    ] = None,
     sets: options.Sets = None,
     force: options.Force = False,
     as_json: options.Json = False,
@@ -56,8 +59,8 @@ def command(
     kinds = [disk.kind_of(path, "dxf", "svg", "csv", "xlsx", "stl") for path in destinations]
     refuse(flat and "dxf" not in kinds, "--flat: flat patterns are written as .dxf")
     with about("--unit"):
-        chosen = UNITS[pick("unit", unit, UNITS)]
-    refuse(parts and unit != "m" and {*kinds} <= {"csv", "xlsx"}, _NO_UNIT_IN_PARTS)
+        chosen = UNITS[pick("unit", unit, UNITS)] if unit else geometry.usual_unit(circuit)
+    refuse(parts and unit not in (None, "m") and {*kinds} <= {"csv", "xlsx"}, _NO_UNIT_IN_PARTS)
     written, in_unit = [], f"in {chosen.name}"
     for path, kind in zip(destinations, kinds, strict=True):
         disk.guard(path, design.paths, force=force, keep_existing=parts)

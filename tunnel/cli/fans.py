@@ -43,7 +43,7 @@ def command(
         output_file("For vendors: .pdf, or a blank .xlsx for their curve.", "--specification"),
     ] = None,
     detail: Annotated[bool, switch("--detail", "Each fan's drive, noise and cost too.")] = False,
-    paper: options.Paper = "a4",
+    paper: options.Paper = None,
     force: options.Force = False,
 ) -> None:
     """Rank fans for a design, or for a duty.

@@ -10,7 +10,7 @@ import typer
 from attrs import frozen
 
 from tunnel.core.errors import InputError, about, quote, refuse
-from tunnel.core.units import printed_in
+from tunnel.core.notation import for_json, printed_as, printed_in
 from tunnel.files.designs.reader import load, read_changes
 from tunnel.model.design import Design
 
@@ -31,11 +31,11 @@ def output_file(text: str, *flags: str) -> Any:
     return option(text, "FILE", *(flags or ("--output", "-o")), section=OUTPUT)
 
 
-def _use_units(context: typer.Context, system: str) -> str:
+def _use_units(context: typer.Context, system: Typed) -> Typed:
     with about("--units"):
         context.with_resource(printed_in(system))
     if context.params.get("as_json"):
-        context.with_resource(printed_in("si"))
+        context.with_resource(for_json())
     return system
 
 
@@ -54,9 +54,12 @@ Json = Annotated[
     ),
 ]
 Units = Annotated[
-    str,
+    Typed,
     typer.Option(
-        metavar="si|us", callback=_use_units, help="Units to print.", rich_help_panel=OUTPUT
+        metavar="si|us",
+        callback=_use_units,
+        help="By default the design's own.",
+        rich_help_panel=OUTPUT,
     ),
 ]
 Basis = Annotated[
@@ -64,7 +67,9 @@ Basis = Annotated[
 ]
 Strict = Annotated[bool, switch("--strict", "Exit with 1 on a warning or a failure.", OUTPUT)]
 Force = Annotated[bool, switch("--force", "Replace an existing design or an input.", OUTPUT)]
-Paper = Annotated[str, option("The size of a PDF's pages.", "a4|letter", section=OUTPUT)]
+Paper = Annotated[
+    Typed, option("Of a PDF; by default letter in US units.", "a4|letter", section=OUTPUT)
+]
 PlotFile = Annotated[Path | None, output_file("Draw it: .png, .svg or .pdf.", "--plot")]
 
 
@@ -87,7 +92,7 @@ class Changes:
 
     def load(self, name: str, margin: Margin | None = None, **paths: Typed) -> Design:
         design = load(name)
-        with about(design.sources[0].label):
+        with about(design.sources[0].label), printed_as(design.notation):
             named = stated(**paths, method=self.method)
             named |= {f"selection.{key}": typed for key, typed in stated(margin).items()}
             typed = [*pairs("--set", self.sets, "Corner 1.vanes=12"), *named.items()]
@@ -97,7 +102,7 @@ class Changes:
     def opened(self, name: str, margin: Margin | None = None, **paths: Typed) -> Iterator[Design]:
         """Load a design, and name its file in any error inside the block."""
         design = self.load(name, margin, **paths)
-        with about(design.sources[0].label):
+        with about(design.sources[0].label), printed_as(design.notation):
             yield design
 
 

@@ -13,6 +13,7 @@ from tunnel.api.common.result import StudyResult
 from tunnel.cli import options, terminal
 from tunnel.core.errors import InputError
 from tunnel.core.findings import passes
+from tunnel.core.notation import printed_as
 from tunnel.report.blocks import Block, Text
 
 CHECK_FAILED = 1
@@ -31,13 +32,15 @@ def emit(as_json: bool, data: Mapping[str, Any], blocks: Iterable[Block]) -> Non
 @frozen
 class Display:
     as_json: options.Json = False
-    units: options.Units = "si"
+    units: options.Units = None
 
     def show(
         self, result: StudyResult, strict: bool = False, wrote: Path | str | None = None
     ) -> None:
         last = [] if wrote is None else [Text(f"Wrote {wrote}.")]
-        emit(self.as_json, result.to_dict() if self.as_json else {}, chain(result.shown(), last))
+        with printed_as(result.notation):
+            figures = result.to_dict() if self.as_json else {}
+            emit(self.as_json, figures, chain(result.shown(), last))
         if strict and not passes(result["findings"]):
             raise typer.Exit(CHECK_FAILED)
 

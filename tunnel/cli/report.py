@@ -25,7 +25,7 @@ def command(
     figure_format: Annotated[
         Typed, option("Of those; by default png.", "png|svg", section=OUTPUT)
     ] = None,
-    paper: options.Paper = "a4",
+    paper: options.Paper = None,
     strict: options.Strict = False,
     force: options.Force = False,
 ) -> None:

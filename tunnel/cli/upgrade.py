@@ -34,7 +34,7 @@ def command(
     chosen: Annotated[
         int, option("The option whose design to write.", "N", "--option", section=options.OUTPUT)
     ] = 1,
-    paper: options.Paper = "a4",
+    paper: options.Paper = None,
 ) -> None:
     """Find a tunnel's top speed today, and what it takes to reach a higher one.
 

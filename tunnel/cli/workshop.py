@@ -28,5 +28,5 @@ def command(
     """
     with changes.opened(design_name, speed=speed) as design:
         present = facts.read(design, curve)
-        study = workshop(design, folder, curve=present, units=display.units, force=force)
+        study = workshop(design, folder, curve=present, force=force)
     display.show(study, strict)

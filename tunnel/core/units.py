@@ -1,9 +1,7 @@
 """Kinds of quantity, and how each is printed. Everything inside the product is SI."""
 
 import math
-from collections.abc import Iterator
-from contextlib import contextmanager
-from contextvars import ContextVar
+from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -11,7 +9,7 @@ from typing import Any, NamedTuple
 from attrs import frozen
 
 from tunnel.core.arrays import Real
-from tunnel.core.errors import pick
+from tunnel.core.notation import printing, prints_us
 
 
 class Unit(NamedTuple):
@@ -64,7 +62,7 @@ VISCOSITY = _dimension(
 TEMPERATURE = _dimension("temperature", "K", "degC|°C", "degF|°F", "20 degC")
 TEMPERATURE_RISE = _dimension("temperature rise", "K", "K", "degR|°F", "10 K")
 POWER = _dimension("power", "W", "kW", "hp", "10 kW")
-ELECTRICAL = _dimension("power", "W", "kW", "kW", "15 kW")
+ELECTRICAL = _dimension("power", "W", "kW", "hp", "15 kW")
 HEAT = _dimension("power", "W", "kW", "Btu/h", "10 kW")
 ENERGY = _dimension("energy", "J", "kWh", "kWh", "100 kWh")
 TORQUE = _dimension("torque", "N*m", "N*m|N m", "lbf*ft|lbf ft", "100 N m")
@@ -78,6 +76,11 @@ HEAT_CAPACITY = _dimension("heat capacity", "J/K", "kJ/K", "Btu/degR|Btu/°F", "
 SPECIFIC_HEAT = _dimension(
     "specific heat", "J/kg/K", "J/kg/K|J/(kg K)", "Btu/lb/degR|Btu/(lb °F)", "4180 J/(kg K)"
 )
+THERMAL_RESISTANCE = _dimension(
+    "thermal resistance", "m**2*K/W", "m**2*K/W|m² K/W", "ft**2*degR*h/Btu|ft² °F h/Btu", "1 m2 K/W"
+)
+PER_LENGTH = _dimension("inverse length", "1/m", "1/m|per m", "1/ft|per ft", "4 1/m")
+ATTENUATION = _dimension("attenuation", "1/m", "1/m|dB/m", "1/ft|dB/ft", "0.1 1/m")
 VOLTAGE = _dimension("voltage", "V", "V", "V", "400 V")
 FREQUENCY = _dimension("frequency", "Hz", "Hz", "Hz", "50 Hz")
 # The one exception to SI: every vendor, motor plate and JSON key has shaft speed in rpm.
@@ -106,9 +109,6 @@ METRIC_MULTIPLES = {
 }
 ZERO_CELSIUS = 273.15
 
-SYSTEMS = ("si", "us")
-_system: ContextVar[str] = ContextVar("unit system", default="si")
-
 # Outside these magnitudes a number is printed with an exponent.
 _SMALLEST_PLAIN = 1e-4
 _LARGEST_PLAIN = 1e10
@@ -123,18 +123,14 @@ def registry() -> Any:
     return pint.UnitRegistry(str(Path(__file__).with_name("units.txt")))
 
 
-@contextmanager
-def printed_in(system: str | None) -> Iterator[None]:
-    """Print every quantity in "si" or "us" units inside this block. None changes nothing."""
-    token = _system.set(pick("system of units", system or _system.get(), SYSTEMS))
-    try:
-        yield
-    finally:
-        _system.reset(token)
-
-
 def unit_of(dimension: Dimension) -> Unit:
-    return dimension.customary if _system.get() == "us" else dimension.metric
+    """Return the unit in which a dimension is being printed."""
+    if not prints_us():
+        return dimension.metric
+    if dimension is SPEED or dimension is ELECTRICAL:
+        own = printing().speed if dimension is SPEED else printing().electrical
+        return Unit(own, own)
+    return dimension.customary
 
 
 @cache
@@ -156,6 +152,21 @@ def shown(value: Real, dimension: Dimension) -> Real:
     """Return an SI value in the unit that is being printed."""
     scale, offset = conversion(dimension.base, unit_of(dimension).expression)
     return value * scale + offset
+
+
+def from_shown(number: float, dimension: Dimension) -> float:
+    """Return the SI value of a number in the unit that is being printed."""
+    scale, offset = conversion(unit_of(dimension).expression, dimension.base)
+    return float(f"{number * scale + offset:.15g}")
+
+
+def rounded(
+    value: float, dimension: Dimension, digits: int, whole: Callable[[float], int] = round
+) -> float:
+    """Round a positive SI value to so many figures in the printed unit. `whole` says which way."""
+    number = float(shown(value, dimension))
+    place = 10.0 ** (math.floor(math.log10(number)) - digits + 1)
+    return from_shown(float(f"{whole(round(number / place, 9)) * place:.{digits}g}"), dimension)
 
 
 def figures(value: float, digits: int = 4, *, trim: bool = False) -> str:

@@ -12,8 +12,9 @@ from attrs import evolve
 from tunnel.circuit.chain import Chain
 from tunnel.circuit.heat import HeatBalance, dew_point, warmest_allowed
 from tunnel.circuit.solution import Solution
+from tunnel.core.notation import SI, Notation, only_in
 from tunnel.core.roots import root
-from tunnel.core.units import ZERO_CELSIUS
+from tunnel.core.units import FRACTION, HEAT, ZERO_CELSIUS, rounded
 from tunnel.facility.placing import CoolingPart, drawn_index, with_cooling
 from tunnel.facility.plant import Point, is_too_warm
 from tunnel.parts import Cooler, Vent
@@ -78,7 +79,7 @@ def enough_for(points: Sequence[Point], cooler: Cooler, drawn: Chain) -> Cooler 
     counts = range(fewest, fewest + 1 if is_rated else max(coil.MOST_ROWS, fewest) + 1)
     for water, rows in product(waters, counts):
         tried = evolve(cooler, rows=rows, coolant_temperature=water)
-        sized = rounded_up(cooler_needed(points, tried))
+        sized = rounded_up(cooler_needed(points, tried), drawn)
         if not any(is_too_warm(heat_with(one, sized), one.solution.circuit) for one in points):
             return tried
     return None
@@ -118,12 +119,12 @@ def heat_with(point: Point, part: CoolingPart) -> HeatBalance:
     return cooled.heat_under(point.heat.heat_load * growth)
 
 
-def rounded_up(part: CoolingPart) -> CoolingPart:
-    """Return the part at the next size of three figures, so that what is printed is enough."""
+def rounded_up(part: CoolingPart, circuit: Chain) -> CoolingPart:
+    """Return the part at the next size of three figures, in the units that a circuit states."""
     size = size_of(part)
     if size > 0:
-        place = 10.0 ** (math.floor(math.log10(size)) - _DIGITS + 1)
-        size = float(f"{math.ceil(size / place) * place:.{_DIGITS}g}")
+        with only_in(Notation(circuit.units or SI)):
+            size = rounded(size, FRACTION if isinstance(part, Vent) else HEAT, _DIGITS, math.ceil)
     return evolve(part, exchange=size) if isinstance(part, Vent) else evolve(part, duty=size)
 
 

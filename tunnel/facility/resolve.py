@@ -124,7 +124,7 @@ def vented(uncooled: Facility) -> Facility | Unsettled:
             if was_cut or cooling.size_of(facility.cooling) <= _OVERSIZE * needed.exchange:
                 return facility
             was_cut = True
-        outcome = _again(uncooled, cooling.rounded_up(needed))
+        outcome = _again(uncooled, cooling.rounded_up(needed, circuit))
         if isinstance(outcome, Unsettled):
             return outcome
         facility = outcome
@@ -151,7 +151,9 @@ def chilled(uncooled: Facility, rating: Cooler | None = None) -> Facility | Unse
             "The coil cannot hold the limit, even with the most rows that are usual. Colder "
             "water, a wider place for it or a higher limit would help."
         )
-    sized = cooling.rounded_up(cooling.cooler_needed(facility.sizing_points, cooler))
+    sized = cooling.rounded_up(
+        cooling.cooler_needed(facility.sizing_points, cooler), design.circuit
+    )
     fans = facility.fans and facility.fans.moved_to(cases_with(design, sized))
     facility = evolve(facility, cooling=sized, fans=fans)
     if facility.is_too_warm:

@@ -11,6 +11,7 @@ from tunnel.circuit.recording import holding_calibrations
 from tunnel.core import changes
 from tunnel.core.errors import InputError, about, quote, refuse, slug, unknown
 from tunnel.core.fields import Spec, keys, nested, several, text
+from tunnel.core.notation import Notation
 from tunnel.fans.settings.cost import Cost, Usage, check_usage
 from tunnel.fans.settings.criteria import Criteria
 from tunnel.model.circuit import Circuit, Result
@@ -77,6 +78,7 @@ class Design:
     tolerances: tuple[Tolerance, ...] = several(Tolerance, key="tolerance")
     cases: tuple[Case, ...] = ()
     sources: tuple[Source, ...] = field(default=(), eq=False, repr=False)
+    typed_in: Notation = field(default=Notation(), eq=False, repr=False)
 
     def __attrs_post_init__(self) -> None:
         names = [slug(name) for name in (AS_DRAWN, *(case.name for case in self.cases))]
@@ -132,6 +134,11 @@ class Design:
             with about(path):
                 routes.update(dict.fromkeys(self.locate(path).routes, value))
         return changes.apply(self, routes)
+
+    @property
+    def notation(self) -> Notation:
+        """The units of its outputs: those that it states, or else those that it is typed in."""
+        return self.typed_in._replace(system=self.circuit.units or self.typed_in.system)
 
     @property
     def paths(self) -> list[Path]:

@@ -14,8 +14,9 @@ from tunnel.core.units import FRACTION, SMALL_LENGTH
 from tunnel.parts.base.component import Component
 from tunnel.parts.base.passage import Passage
 from tunnel.parts.base.placement import Placement
-from tunnel.parts.base.sections import Section, short_side, up_to_the_millimetre
+from tunnel.parts.base.sections import Section, short_side
 from tunnel.parts.base.sketch import Mark, points
+from tunnel.parts.base.stock import Stock
 from tunnel.physics.flow import turbulence
 from tunnel.physics.losses import conditioners
 
@@ -83,8 +84,9 @@ class Honeycomb(Component):
         return passage.inlet.unit_reynolds * self.length
 
 
-def usual_honeycomb(name: str, chamber: Section) -> Honeycomb:
-    """Return a honeycomb of the usual proportions for a settling chamber, in whole millimetres."""
-    cell = up_to_the_millimetre(max(chamber.hydraulic_diameter / _CELLS_ACROSS, _SMALLEST_CELL))
-    length = up_to_the_millimetre(_USUAL_CELLS * cell)
+def usual_honeycomb(name: str, chamber: Section, stock: Stock) -> Honeycomb:
+    """Return a honeycomb of the usual proportions for a settling chamber, with a stock cell."""
+    least = max(chamber.hydraulic_diameter / _CELLS_ACROSS, _SMALLEST_CELL)
+    cell = next((one for one in stock.cells if one >= least), stock.round_up(least))
+    length = stock.round_up(_USUAL_CELLS * cell)
     return Honeycomb(name=name, cell=cell, length=length, porosity=_USUAL_POROSITY)

@@ -2,7 +2,16 @@
 
 from typing import NamedTuple
 
-from tunnel.core.units import ANGLE, LENGTH, NUMBER, PRESSURE, SMALL_LENGTH, SPEED, Dimension
+from tunnel.core.units import (
+    ANGLE,
+    LENGTH,
+    NUMBER,
+    PER_LENGTH,
+    PRESSURE,
+    SMALL_LENGTH,
+    SPEED,
+    Dimension,
+)
 
 
 class Variable(NamedTuple):
@@ -74,7 +83,7 @@ GLOSSARY = {
     "diameter": Variable("d", "diameter", LENGTH),
     "length": Variable("L", "length", LENGTH),
     "lining": Variable("t", "lining's thickness", SMALL_LENGTH),
-    "perimeter_ratio": Variable("P/S", "perimeter in m for each m² of section"),
+    "perimeter_ratio": Variable("P/S", "perimeter over the area", PER_LENGTH),
     "speed": Variable("U", "speed", SPEED),
     "splitter_gap": Variable("s", "gap", SMALL_LENGTH),
     "splitter_thickness": Variable("t", "splitters' thickness", SMALL_LENGTH),

@@ -241,9 +241,9 @@ def with_insert(bare: Circuit, area: float, wishes: Wishes) -> Circuit:
     room = float(place.length)
     throat = _throat(place.inlet, area, wishes)
 
-    convergent = wishes.convergent_length or round(_CONVERGENT_SHARE * room, 3)
+    convergent = wishes.convergent_length or bare.stock.nearest(_CONVERGENT_SHARE * room)
     widest = float(max(throat.width, throat.height))
-    chamber = wishes.throat_length or round(min(widest, _MOST_THROAT_SHARE * room), 3)
+    chamber = wishes.throat_length or bare.stock.nearest(min(widest, _MOST_THROAT_SHARE * room))
     divergent = wishes.divergent_length or round(room - convergent - chamber, 9)
     spare = round(room - convergent - chamber - divergent, 9)
     refuse(

@@ -16,7 +16,7 @@ from starlette.types import ASGIApp
 
 from tunnel.api.registry import TABS
 from tunnel.core.errors import InputError, about, pick
-from tunnel.core.units import printed_in
+from tunnel.core.notation import printed_in
 from tunnel.files.designs.reader import LARGEST_DESIGN
 from tunnel.files.disk import confined_to
 from tunnel.files.tables.grid import LARGEST_TABLE
@@ -68,7 +68,7 @@ def application(bench: Workbench, token: str, port: int) -> ASGIApp:
             return _reply({"error": "The request is not one that the page sends."}, 400)
 
         def work() -> Message:
-            with printed_in(asked.get("units", "si")):
+            with printed_in(asked.get("units")):
                 return dict(action(asked))
 
         try:

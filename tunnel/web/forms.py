@@ -6,11 +6,13 @@ from typing import Any, NamedTuple
 
 from tunnel.core.errors import InputError, pick, refuse, slug
 from tunnel.core.fields import Key, Spec, keys
+from tunnel.core.prose import restated
 from tunnel.core.units import FRACTION, NUMBER, show, unit_of
 from tunnel.core.wording import upper_first
 from tunnel.files.designs.edits import Route
 from tunnel.files.designs.toml_text import parse_toml
 from tunnel.files.designs.writer import inline
+from tunnel.files.text import quantities
 from tunnel.model.circuit import Circuit
 from tunnel.model.design import Design
 from tunnel.parts import KINDS, Component
@@ -196,13 +198,19 @@ def _is_raw(spec: Spec) -> bool:
 def starter(cls: type) -> dict[str, Any]:
     """Return what a new table of a class starts as."""
     if issubclass(cls, Component) and cls.starter:
-        return dict(cls.starter)
+        return {name: _restated(value) for name, value in cls.starter.items()}
     return {name: _example(key.spec) for name, key in keys(cls).items() if key.required}
+
+
+def _restated(value: Any) -> Any:
+    if isinstance(value, Mapping):
+        return {name: _restated(inner) for name, inner in value.items()}
+    return restated(value) if isinstance(value, str) else value
 
 
 def _example(spec: Spec) -> Any:
     if spec.classes:
         return [starter(spec.classes[0])] if spec.many else starter(spec.classes[0])
     if spec.form == "quantity":
-        return 1 if spec.dimension is NUMBER else spec.dimension.example
+        return 1 if spec.dimension is NUMBER else quantities.example(spec.dimension)
     return next(iter(spec.options()), "")

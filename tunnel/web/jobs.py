@@ -11,8 +11,8 @@ from multiprocessing.connection import Connection
 from typing import Any
 
 from tunnel.core.errors import InputError, pick, refuse
+from tunnel.core.notation import printed_in
 from tunnel.core.progress import heard_by
-from tunnel.core.units import printed_in
 from tunnel.files.disk import confined_to
 from tunnel.web.studies import JOBS, Order, run
 
@@ -24,7 +24,7 @@ _PRELOADED = [__name__, "tunnel.api.report", "tunnel.report.pages.report"]
 
 
 class _Job:
-    def __init__(self, study: str, order: Order, units: str) -> None:
+    def __init__(self, study: str, order: Order, units: str | None) -> None:
         context = _context()
         self._pipe, theirs = context.Pipe(duplex=False)
         self._process = context.Process(
@@ -55,7 +55,7 @@ class Jobs:
         self._running: dict[str, _Job] = {}
         self._lock = threading.RLock()
 
-    def start(self, study: str, order: Order, units: str) -> str:
+    def start(self, study: str, order: Order, units: str | None) -> str:
         study = pick("study", study, JOBS)
         with self._lock:
             for name, job in list(self._running.items()):
@@ -93,7 +93,7 @@ def _context() -> Any:
     return context
 
 
-def _work(study: str, order: Order, units: str, pipe: Connection) -> None:
+def _work(study: str, order: Order, units: str | None, pipe: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the server stops it
     with suppress(AttributeError):
         os.nice(_NICENESS)

@@ -7,12 +7,15 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from tunnel.api.common.standing import Standing, standing_of
+from tunnel.api.registry import TABS
 from tunnel.circuit.flow_quality import flow_quality
 from tunnel.core.errors import InputError
 from tunnel.core.findings import Finding, grouped
+from tunnel.core.notation import Notation, printed_as
+from tunnel.core.prose import restated
 from tunnel.core.units import FRACTION, SPEED, show, shown, unit_of
 from tunnel.files.designs.edits import Route
-from tunnel.files.designs.reader import from_text
+from tunnel.files.designs.reader import from_text, notation_of
 from tunnel.files.designs.writer import to_document
 from tunnel.model.circuit import Result
 from tunnel.model.design import Design
@@ -63,14 +66,31 @@ def view(text: str, path: Path, selected: Route, baseline: Mapping[str, Any]) ->
     """
     shown_now: dict[str, Any] = {"panes": {}, "error": None}
     design = None
-    try:
-        design = from_text(text, path)
-        shown_now |= _results(design, baseline)
-    except InputError as error:
-        shown_now["error"] = str(error)
-    with suppress(InputError, LookupError, TypeError):
-        shown_now["panes"]["form"] = _form(text, design, selected)
-    return shown_now
+    with printed_as(notation_in(text, path)):
+        try:
+            design = from_text(text, path)
+            shown_now |= _results(design, baseline)
+        except InputError as error:
+            shown_now["error"] = str(error)
+        with suppress(InputError, LookupError, TypeError):
+            shown_now["panes"]["form"] = _form(text, design, selected)
+        return shown_now | {"entries": _entries()}
+
+
+def notation_in(text: str, path: Path) -> Notation:
+    """Return the units of a design's text, even if its parts cannot be read."""
+    with suppress(InputError):
+        document = document_of(text)
+        return from_text(text, path).notation if "extends" in document else notation_of(document)
+    return Notation()
+
+
+def _entries() -> dict[str, dict[str, tuple[str, str]]]:
+    """Return what each field of each study's form starts with, and its hint."""
+    return {
+        name: {one.name: (restated(one.value), restated(one.hint)) for one in study.entries}
+        for name, study in TABS.items()
+    }
 
 
 def _results(design: Design, baseline: Mapping[str, Any]) -> dict[str, Any]:
@@ -184,7 +204,7 @@ def _verdict(standing: Standing) -> tuple[str, str]:
 def _slider(result: Result) -> dict[str, Any] | None:
     if result.circuit.head is not None:
         return None
-    speed = float(shown(result.speed, SPEED))
+    speed = round(float(shown(result.speed, SPEED)), 9)
     step = 10.0 ** math.floor(math.log10(3 * speed / _SLIDER_STEPS))
     most = step * _SLIDER_STEPS / 10 * math.ceil(20 * speed / step / _SLIDER_STEPS)
     text = show(result.speed, SPEED)

@@ -15,20 +15,24 @@ from tunnel.api.audit import AuditStudy
 from tunnel.api.common.result import StudyResult
 from tunnel.api.registry import TABS, Study
 from tunnel.core.errors import InputError, pick, refuse
+from tunnel.core.notation import printed_as
 from tunnel.core.units import FLOW, PRESSURE
 from tunnel.files.curves.reader import TABLE_SUFFIXES
 from tunnel.files.designs import writer
 from tunnel.files.designs.parts_table import write_parts
 from tunnel.files.designs.reader import from_text
 from tunnel.files.exports import geometry
+from tunnel.files.exports.dxf import LengthUnit
 from tunnel.files.exports.surface import write_stl
 from tunnel.model.design import Design
 from tunnel.report.blocks import Column, Table
 from tunnel.report.content.fans.lines import Line
+from tunnel.report.content.new.choices import the_other
 from tunnel.studies.sweep import CIRCUIT_OUTPUTS
 from tunnel.web import columns
 from tunnel.web.charts import chart
 from tunnel.web.folder import Folder
+from tunnel.web.live import notation_in
 from tunnel.web.templating import blocks_html, render
 
 _MOST_SWEPT = 400
@@ -45,6 +49,11 @@ class Order(NamedTuple):
     @property
     def design(self) -> Design:
         return from_text(self.text, Folder(self.root).path(self.name))
+
+    @property
+    def unit(self) -> LengthUnit:
+        """The unit of its design's exports."""
+        return geometry.usual_unit(self.design.circuit)
 
     def given(self, *names: str) -> dict[str, Any]:
         return {name: self.options[name] for name in names if self.options.get(name)}
@@ -69,22 +78,28 @@ _FILES: dict[str, Callable[[Order, Path], object]] = {
         path
     ),
     "audit.pdf": lambda order, path: _audited(order).write(path),
-    "outline.dxf": lambda order, path: geometry.write_dxf(order.design.circuit, path),
-    "outline.svg": lambda order, path: geometry.write_svg(order.design.circuit, path),
+    "outline.dxf": lambda order, path: geometry.write_dxf(order.design.circuit, path, order.unit),
+    "outline.svg": lambda order, path: geometry.write_svg(order.design.circuit, path, order.unit),
     "surface.stl": lambda order, path: write_stl(
-        order.design.circuit, None, geometry.WALL_POINTS, path
+        order.design.circuit, None, geometry.WALL_POINTS, path, order.unit
     ),
     "parts.xlsx": lambda order, path: write_parts(order.design, path),
     "workshop.zip": lambda order, path: _zipped_pack(order.design, path),
 }
+_NEW_FIELDS = (
+    *("width", "height", "speed", "length", "circuit", "layout"),
+    *("turbulence", "noise_limit", "boundary_layer"),
+    *("room", "max_power", "frequency", "phases", "altitude", "temperature"),
+)
 JOBS = [*TABS, "new", "export"]
 
 
 def new(order: Order) -> Outcome:
-    names = ("width", "height", "speed", "length", "circuit", "room", "max_power")
-    with _scratch("new.toml") as path:
-        tunnel.new_design(**order.given(*names)).write(path)
-        return {"text": path.read_text(encoding="utf-8")}
+    """Return the design nearest to a brief, with what it gave up and the other layout."""
+    first = tunnel.new_design(**order.given(*_NEW_FIELDS), nearest=True)
+    with printed_as(first.notation):
+        said = [*(one.reason for one in first.given_up), the_other(first.alternatives)]
+    return {"text": first.text, "notice": " ".join(said)}
 
 
 def fans(order: Order) -> Outcome:
@@ -203,7 +218,8 @@ def _zipped_pack(design: Design, path: Path) -> None:
 
 def run(job: str, order: Order) -> Outcome:
     """Do one of the `JOBS`."""
-    return _TAILORED[job](order) if job in _TAILORED else _as_it_is(TABS[job], order)
+    with printed_as(notation_in(order.text, Folder(order.root).path(order.name))):
+        return _TAILORED[job](order) if job in _TAILORED else _as_it_is(TABS[job], order)
 
 
 def _as_it_is(study: Study, order: Order) -> Outcome:

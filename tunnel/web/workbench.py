@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from tunnel.core.errors import InputError, pick
+from tunnel.core.notation import only_in
 from tunnel.files.designs.reader import load, shipped_designs
 from tunnel.web import live
 from tunnel.web.editing import Edited, edited
@@ -41,7 +42,8 @@ class Workbench:
         path, done, refusal = self.folder.path(asked["name"]), Edited(asked["text"]), None
         if asked.get("edit"):
             try:
-                done = edited(done.text, path, asked["edit"])
+                with only_in(live.notation_in(done.text, path)):
+                    done = edited(done.text, path, asked["edit"])
             except InputError as error:
                 refusal = str(error)
         selected = done.selected or asked.get("selected") or ()
@@ -68,7 +70,7 @@ class Workbench:
     def run(self, asked: Message) -> Message:
         name, options = asked.get("name") or "design.toml", dict(asked.get("options") or {})
         order = Order(self.folder.root, name, asked.get("text") or "", options)
-        return {"job": self.jobs.start(asked["study"], order, asked.get("units", "si"))}
+        return {"job": self.jobs.start(asked["study"], order, asked.get("units"))}
 
     def poll(self, asked: Message) -> Message:
         return self.jobs.state(asked["job"])

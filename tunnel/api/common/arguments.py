@@ -10,11 +10,13 @@ from tunnel.circuit.basis import EXPECTED, METHOD
 from tunnel.core.errors import InputError, about, argument, pick, quote, refuse
 from tunnel.core.fields import POSITIVE, Bounds, keys, to_si
 from tunnel.core.progress import announce
+from tunnel.core.prose import restated
 from tunnel.core.units import LENGTH, SHAFT_SPEED, Dimension
 from tunnel.files.designs.objects import read_value, with_hertz_moved
 from tunnel.files.text import quantities
 from tunnel.model.design import Design
 
+_A_SIZE = "12 m x 6 m"
 T = TypeVar("T")
 Quantity: TypeAlias = Any  # a number in SI, a pint quantity, or text such as "40 m/s"
 Progress: TypeAlias = Callable[[int, int | None], object]  # the steps done, and of how many
@@ -34,7 +36,7 @@ def size(name: str, sides: Quantity, most: int = 3) -> tuple[float, ...] | None:
     with about(argument(name)):
         lengths = quantities.sides(sides) if isinstance(sides, str) else sides
         if not (isinstance(lengths, Collection) and 2 <= len(lengths) <= most):
-            raise InputError(f"{quote(sides)} is not a size. Write it like 12 m x 6 m.")
+            raise InputError(f"{quote(sides)} is not a size. Write it like {restated(_A_SIZE)}.")
     return tuple(value(name, side, LENGTH) for side in lengths)
 
 

@@ -13,7 +13,7 @@ from tunnel.model.design import Design
 from tunnel.report.blocks import Block
 
 
-def write_pdf(content: Iterable[Block], path: Path, paper: str, *designs: Design) -> None:
+def write_pdf(content: Iterable[Block], path: Path, paper: str | None, *designs: Design) -> None:
     """Write blocks as a PDF, with each design's files attached.
 
     A design from a script is written out for that.

@@ -1,12 +1,13 @@
 """What the result of every study can do: print its JSON, show itself, and draw its chart."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from attrs import frozen
 
 from tunnel.core.errors import InputError
+from tunnel.core.notation import Notation, for_people, printed_as
 from tunnel.core.readout import Readout
 from tunnel.core.records import Record, optional_key, python_only
 from tunnel.files import disk
@@ -55,6 +56,10 @@ class StudyResult(Record):
     """The files that it was made from, which it does not replace unasked."""
     readouts: Sequence[Readout] = python_only(())
     """How each table among them was read."""
+    notation: Notation = python_only(Notation())
+    """The units in which it is shown and written, unless others are asked for."""
+    reworded: "Callable[[], StudyResult] | None" = python_only(None)
+    """Works it out again in those units, if its words are in SI for the sake of JSON."""
     columns: tuple[ColumnRead, ...] | None = optional_key()
     """The columns of those tables, or None if no table was read."""
     text_lines: tuple[LineRead, ...] | None = optional_key()
@@ -99,7 +104,8 @@ class StudyResult(Record):
         """Save what the command draws with `--plot`, as .png, .svg or .pdf."""
         from tunnel.report.figures.style import save
 
-        save(self.chart, self.guarded(path, force))
+        with printed_as(self.notation), for_people():
+            save(self.chart, self.guarded(path, force))
 
     @property
     def _input_files(self) -> Sequence[Path]:
@@ -116,4 +122,5 @@ class StudyResult(Record):
         return f"{type(self).__name__}({', '.join(single)})"
 
     def _repr_html_(self) -> str:
-        return "".join(map(html.rendered, self.shown()))
+        with printed_as(self.notation):
+            return "".join(map(html.rendered, self.shown()))

@@ -6,6 +6,7 @@ from contextlib import suppress
 from attrs import frozen
 
 from tunnel.api.common.documents import write_pdf
+from tunnel.api.common.own_units import document
 from tunnel.api.common.result import StudyResult
 from tunnel.api.fans.records import (
     FanDuty,
@@ -19,6 +20,7 @@ from tunnel.api.fans.records import (
 from tunnel.core.cached import cached_property
 from tunnel.core.errors import InputError, argument, refuse
 from tunnel.core.findings import Finding
+from tunnel.core.notation import Notation, printed_as
 from tunnel.core.records import deferred, optional_key
 from tunnel.facility.facility import Facility
 from tunnel.fans.curves.interpolation import running_curve
@@ -181,11 +183,15 @@ class FanStudy(StudyResult):
                 return fan_and_systems(Operation(fans, fans.default_speed_ratio))
         return []
 
-    def write(self, path: FileName, *, paper: str = "a4", force: bool = False) -> None:
+    @document
+    def write(self, path: FileName, *, paper: str | None = None, force: bool = False) -> None:
         """Write the purchase paper as .pdf, or its table as .csv or .xlsx."""
         path = self.guarded(path, force)
         if disk.kind_of(path, "pdf", "csv", "xlsx") != "pdf":
-            write_table(path, procurement.export_table(self._passing(path)).exported())
+            # Programs read this table, so only a design that states its units leaves SI.
+            is_stated = self._design is not None and self._design.circuit.units is not None
+            with printed_as(self.notation if is_stated else Notation()):
+                write_table(path, procurement.export_table(self._passing(path)).exported())
             return
         from tunnel.report.pages.fans import fan_study, first_pages, vendors_page
 
@@ -197,8 +203,9 @@ class FanStudy(StudyResult):
         ]
         write_pdf(pages, path, paper, *filter(None, [self._design]))
 
+    @document
     def write_specification(
-        self, path: FileName, *, paper: str = "a4", force: bool = False
+        self, path: FileName, *, paper: str | None = None, force: bool = False
     ) -> None:
         """Write the specification for vendors.
 

@@ -9,6 +9,7 @@ from attrs import evolve
 
 from tunnel.api.common.arguments import Quantity, check_single, not_both, optional, value, with_keys
 from tunnel.api.common.curves import Curve, all_vendors
+from tunnel.api.common.own_units import in_its_units
 from tunnel.api.fans.records import fan_duty, mokrani_speed
 from tunnel.api.fans.result import FanStudy
 from tunnel.core.errors import InputError, about, argument, refuse
@@ -27,6 +28,7 @@ from tunnel.physics.constants import STANDARD_AIR_DENSITY
 _MOST_SHOWN = 25
 
 
+@in_its_units
 def select_fans(
     design: Design | None = None,
     *,

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from attrs import evolve, frozen
 
 from tunnel.api.common.arguments import check_single, listed
+from tunnel.api.common.own_units import in_its_units
 from tunnel.api.common.records import CalibrationFactor
 from tunnel.api.common.result import StudyResult
 from tunnel.api.common.tables import Map, Table, reading, source_of
@@ -27,6 +28,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
+@in_its_units
 def fit_losses(
     design: Design,
     table: Table,

@@ -6,6 +6,7 @@ from attrs import evolve
 
 from tunnel.api.common.arguments import Quantity, check_single, not_both, optional, value, with_keys
 from tunnel.api.common.curves import FLAGS, Curve, vendors_for
+from tunnel.api.common.own_units import in_its_units
 from tunnel.api.operate.result import OperatingPoint, operating_point
 from tunnel.core.errors import InputError, argument, refuse
 from tunnel.core.fields import ANY_SIGN
@@ -22,6 +23,7 @@ from tunnel.files.text.unit_names import is_in_hertz
 from tunnel.model.design import Design
 
 
+@in_its_units
 def operate(
     design: Design,
     *,

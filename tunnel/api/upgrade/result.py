@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from attrs import frozen
 
 from tunnel.api.common.documents import write_pdf
+from tunnel.api.common.own_units import document
 from tunnel.api.common.result import StudyResult
 from tunnel.api.upgrade.records import PresentSpeed, UpgradeOption
 from tunnel.core.errors import argument, refuse
@@ -59,8 +60,9 @@ class UpgradeStudy(StudyResult, ByMethod):
         refuse(not self.options, f"there is no option to draw. {self.answer}")
         return before_and_after(self._found.present, self._found.choices[0].outcome)
 
+    @document
     def write(
-        self, path: FileName, *, option: int = 1, paper: str = "a4", force: bool = False
+        self, path: FileName, *, option: int = 1, paper: str | None = None, force: bool = False
     ) -> None:
         """Write the paper as .pdf, or the design of an option, counted from 1, as .toml."""
         if disk.kind_of(self.guarded(path, force), "pdf", "toml") == "pdf":

@@ -7,6 +7,7 @@ from attrs import evolve
 
 from tunnel.api.common.arguments import Quantity, check_single, listed, optional, value, with_keys
 from tunnel.api.common.curves import Curve, Vendors, all_quotations, one_quotation
+from tunnel.api.common.own_units import in_its_units
 from tunnel.api.upgrade.records import present_speed, upgrade_option
 from tunnel.api.upgrade.result import UpgradeStudy
 from tunnel.core.errors import argument, refuse
@@ -20,6 +21,7 @@ from tunnel.studies.upgrade.schemes import Prices
 from tunnel.studies.upgrade.today import today
 
 
+@in_its_units
 def upgrade(
     design: Design,
     *,

@@ -12,7 +12,6 @@ from tunnel.physics.constants import GRAVITY
 RADIANS_PER_RPM = math.pi / 30
 CORDIER_RANGE = (0.5, 10.0)
 _CORDIER = (1.0923, -0.7622, 0.2175, -0.0459)  # ln Ds in powers of ln Ns, fitted within 1.7 %
-_R20 = (100, 112, 125, 140, 160, 180, 200, 224, 250, 280, 315, 355, 400, 450, 500, 560, 630, 710, 800, 900)  # fmt: skip # noqa: E501
 AXIAL_BAND = (160.0, 280.0)  # of Mokrani's n_s
 
 
@@ -75,10 +74,3 @@ def cordier_diameter(specific_speed: Real) -> Real:
 def tip_speed(diameter: float, rpm: float) -> float:
     """Return the speed of the tips in m/s, for a diameter in m."""
     return rpm * RADIANS_PER_RPM * diameter / 2
-
-
-def preferred_numbers(low: float, high: float) -> list[float]:
-    """Return the R20 series between two values."""
-    decades = range(math.floor(math.log10(low)), math.floor(math.log10(high)) + 1)
-    series = (float(f"{step}e{decade - 2}") for decade in decades for step in _R20)
-    return [number for number in series if low <= number <= high]

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from tunnel.core.findings import Finding
 from tunnel.core.units import (
     DENSITY,
-    ELECTRICAL,
     FRACTION,
     LENGTH,
     POWER,
@@ -19,8 +18,8 @@ from tunnel.fans.drives.drive import Drive
 from tunnel.fans.drives.frequency import curve_frequency
 from tunnel.fans.settings.supply import RATED_AMBIENT, Supply
 
-# The largest usual inverters for one phase, in W, as trade guides give them.
-_ON_230_VOLTS, _ON_120_VOLTS = 2200.0, 1100.0
+# The largest usual inverters for one phase, in W, as trade guides give them: 3 hp and 1.5 hp.
+_ON_230_VOLTS, _ON_120_VOLTS = 2240.0, 1120.0
 _LOW_VOLTAGE = 180.0
 _MOST_SINGLE_PHASE_CURRENT = 40.0  # A: our own limit for one circuit
 # An inverter's current falls by a hundredth for each 100 m above 1000 m, by ABB's ACQ580 manual.
@@ -65,16 +64,21 @@ def surroundings(supply: Supply) -> str:
     return " and ".join(places)
 
 
+def largest_on_one_phase(voltage: float) -> float:
+    """Return the rating in W of the largest motor that a single-phase drive usually takes."""
+    return _ON_120_VOLTS if voltage < _LOW_VOLTAGE else _ON_230_VOLTS
+
+
 def _single_phase(name: str, drive: Drive, count: int) -> Iterator[Finding]:
     voltage, current = drive.supply.voltage, count * drive.full_load_current
-    most = _ON_120_VOLTS if voltage < _LOW_VOLTAGE else _ON_230_VOLTS
+    most = largest_on_one_phase(voltage)
     draws = f"{show(current, digits=2)} A from one phase at {show(voltage, VOLTAGE)}"
     if current > _MOST_SINGLE_PHASE_CURRENT:
         message = f"It would draw {draws}. Bring in three phases, or lower the speed."
         yield Finding("single-phase", "fail", name, message, current, _MOST_SINGLE_PHASE_CURRENT)
     elif drive.motor.rating > most:
         message = (
-            f"Its {drive.motor.size} motor is above the {show(most, ELECTRICAL)} that single-phase "
+            f"Its {drive.motor.size} motor is above the {show(most, POWER, 2)} that single-phase "
             f"drives usually reach, and draws {draws}. Bring in three phases, or use a three-phase "
             "inverter of twice its rating."
         )

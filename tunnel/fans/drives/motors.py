@@ -8,10 +8,10 @@ import numpy as np
 from attrs import evolve, frozen
 
 from tunnel.core.data import catalog
-from tunnel.core.units import ELECTRICAL, conversion, show
-from tunnel.fans.curves.similarity import preferred_numbers
+from tunnel.core.units import POWER, conversion, show
 from tunnel.fans.settings.supply import Supply
 from tunnel.physics.constants import KILOWATT
+from tunnel.physics.preferred_numbers import preferred_numbers
 
 # An estimate: slip is the rotor's loss, and that is about three tenths of a motor's losses.
 _ROTOR_SHARE = 0.3
@@ -19,12 +19,12 @@ _MOST_ESTIMATED_SLIP = 0.09  # the smallest motors lose most of the rest in thei
 # Estimates of how the loss at full load divides. Iron and friction go as the square of the speed,
 # the windings' as that of the current, and a little is needed to magnetise it at all.
 _STANDING_SHARE, _SPEED_SHARE, _CURRENT_SHARE = 0.05, 0.35, 0.6
-_LARGEST_SPECIAL = 1e6  # kW
+_LARGEST_SPECIAL = 1e6  # kW or hp
 _MOST_SLIP = 0.15  # that a quoted speed may imply
 _USUAL_POLES = 4
 # Slow motors are made only in the larger sizes. Estimates: each two poles past 8 add a share to the
 # loss, and each two past 4 take a share from the power factor.
-_MANY_POLES, _SMALLEST_SLOW = (10, 12), 7.5 * KILOWATT
+_MANY_POLES = dict.fromkeys((10, 12), 7.5 * KILOWATT) | dict.fromkeys((14, 16, 18), 1000 * KILOWATT)
 _LOSS_PER_POLE_PAIR, _FACTOR_PER_POLE_PAIR = 0.12, 0.04
 
 
@@ -71,9 +71,7 @@ class Motor:
     @property
     def size(self) -> str:
         return (
-            show(self.rating, ELECTRICAL, 3)
-            if self.horsepower is None
-            else f"{self.horsepower:.3g} hp"
+            show(self.rating, POWER, 3) if self.horsepower is None else f"{self.horsepower:.3g} hp"
         )
 
     def __str__(self) -> str:
@@ -142,7 +140,7 @@ def slip_at(rpm: float, poles: int, frequency: float) -> float | None:
 def pole_counts(supply: Supply, power: float = 0.0) -> list[int]:
     """Return the numbers of poles that motors have. Those for a large power, in W, have more."""
     usual = list(catalog("motors")[supply.standard]["poles"])
-    return [*usual, *_MANY_POLES] if power >= _SMALLEST_SLOW else usual
+    return usual + [poles for poles, least in _MANY_POLES.items() if power >= least]
 
 
 def smallest_motor(power: float, poles: int, supply: Supply) -> Motor | None:
@@ -161,8 +159,9 @@ def _motors(poles: int, supply: Supply) -> tuple[Motor, ...]:
     standard = list((_nema if supply.standard == "nema" else _iec)(poles, supply.frequency))
     note = "This is beyond the standard motors. Its rating and efficiency are estimates."
     special = evolve(standard[-1], efficiency_class="special", note=note, horsepower=None)
-    ratings = preferred_numbers(standard[-1].rating / KILOWATT + 1, _LARGEST_SPECIAL)
-    return (*standard, *(evolve(special, rating=rating * KILOWATT) for rating in ratings))
+    unit = conversion("hp", "W")[0] if supply.standard == "nema" else KILOWATT
+    ratings = preferred_numbers(standard[-1].rating / unit + 1, _LARGEST_SPECIAL)
+    return (*standard, *(evolve(special, rating=rating * unit) for rating in ratings))
 
 
 def _slower(motor: Motor, poles: int) -> Motor:

@@ -6,10 +6,11 @@ from attrs import evolve
 
 from tunnel.circuit.chain import Chain
 from tunnel.core.errors import refuse
+from tunnel.core.notation import SI
 from tunnel.core.progress import step_by_step
 from tunnel.fans.curves.curve import FanCurve
 from tunnel.fans.curves.generic import family
-from tunnel.fans.curves.similarity import Duty, preferred_numbers
+from tunnel.fans.curves.similarity import Duty
 from tunnel.fans.installation.clearance import takes_a_scroll
 from tunnel.fans.performance.fan_group import demand_of
 from tunnel.fans.performance.offers import Offers, lineup
@@ -20,6 +21,7 @@ from tunnel.fans.selection.requirements import requirements
 from tunnel.fans.selection.selection import Outcome, Rejection, Selection
 from tunnel.fans.selection.trial import judge, try_in
 from tunnel.fans.settings.criteria import Criteria
+from tunnel.parts.base.stock import Stock, stock_in
 from tunnel.parts.datasheet import family_names
 
 _WHEELS = (0.05, 20.0)  # m
@@ -41,7 +43,7 @@ def select_for_duty(
         return Duty(whole.flow / bank.abreast, whole.pressure / bank.stages, whole.density)
 
     outcomes: list[Outcome] = []
-    for curve in [*curves, *_generic_fans([share(duty)], criteria)]:
+    for curve in [*curves, *_generic_fans([share(duty)], criteria, stock_in(SI))]:
         if static and curve.mouth is None:
             outcomes.append(Rejection(curve, (Fault("a static duty needs its outlet's size"),)))
             continue
@@ -81,7 +83,7 @@ def _search(cases: Mapping[str, Chain], required: Selection, offers: Offers) -> 
     """Try every vendor's fan and every generic wheel near its best size, and rank them."""
     drawn, criteria = next(iter(cases.values())), required.criteria
     largest = required.casing if criteria.keep_casing else None
-    generic = _generic_fans(required.shares, criteria, largest)
+    generic = _generic_fans(required.shares, criteria, drawn.stock, largest)
     if not drawn.fluid.is_air:
         generic = iter(())
     elif criteria.families is None and not takes_a_scroll(drawn):
@@ -96,13 +98,13 @@ def _search(cases: Mapping[str, Chain], required: Selection, offers: Offers) -> 
 
 
 def _generic_fans(
-    shares: Sequence[Duty], criteria: Criteria, largest: float | None = None
+    shares: Sequence[Duty], criteria: Criteria, stock: Stock, largest: float | None = None
 ) -> Iterator[FanCurve]:
     """Yield each family in the sizes near its best.
 
     In a kept casing, a wheel may be made to measure.
     """
-    standard = preferred_numbers(*_WHEELS)
+    standard = stock.wheels(*_WHEELS)
     for name in family_names() if criteria.families is None else criteria.families:
         model, diameters = family(name), standard
         if largest is not None and not model.is_scroll:

@@ -4,8 +4,11 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
+from attrs import evolve
+
 from tunnel.core.errors import about, pick, quote, refuse, slug
 from tunnel.core.fields import Spec, is_relative, keys
+from tunnel.core.notation import Notation
 from tunnel.core.readout import ReadLine, Readout
 from tunnel.files.designs.reader import top_level
 from tunnel.files.designs.toml_text import parse_toml
@@ -136,10 +139,8 @@ def _value(table: Table, column: int, cell: Cell, spec: Spec) -> Any:
     found = (cell, "") if isinstance(cell, float) else leading_number(normalised(text), decimal)
     header = table.headers[column]
     if found is None or found[1] or header.unit(spec.dimension) is None:
-        return write(
-            parse(cell if isinstance(cell, float) else text, spec.dimension, decimal=decimal),
-            spec.dimension,
-        )
+        value = parse(cell if isinstance(cell, float) else text, spec.dimension, decimal=decimal)
+        return write(value, spec.dimension)
     unit = header.required_unit(spec.dimension) or ""
     table.use(column, slug(header.name), unit)
     scale, offset = unit_to_si(unit, spec.dimension)
@@ -151,7 +152,8 @@ def _text(cell: Cell) -> str:
 
 
 def write_parts(design: Design, path: Path) -> None:
-    document = to_document(design)
+    # Programs read this table, so only a design that states its units leaves SI.
+    document = to_document(design if design.circuit.units else evolve(design, typed_in=Notation()))
     rows: list[dict[str, Value]] = []
     for table in document.pop("component"):
         rows.append({})

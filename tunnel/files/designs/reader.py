@@ -12,6 +12,7 @@ from tunnel.circuit.recording import with_records
 from tunnel.core.data import shipped
 from tunnel.core.errors import InputError, about, pick, quote, refuse, slug
 from tunnel.core.fields import keys
+from tunnel.core.notation import SYSTEMS, US, Notation, printed_as
 from tunnel.files import disk
 from tunnel.files.designs.extends import overlay
 from tunnel.files.designs.objects import (
@@ -23,6 +24,7 @@ from tunnel.files.designs.objects import (
 )
 from tunnel.files.designs.toml_text import MOST_NESTING, parse_toml
 from tunnel.files.text.encodings import decode
+from tunnel.files.text.habits import notation_from
 from tunnel.files.text.unit_names import is_in_hertz
 from tunnel.model.circuit import Circuit
 from tunnel.model.design import Case, Design, Source
@@ -32,6 +34,7 @@ FORMAT = 1
 LARGEST_DESIGN = 1 * disk.MEGABYTE
 MOST_EXTENDS = 16
 MOST_CASES = 50
+US_MAINS = "60 Hz"
 
 
 def load(design: str | os.PathLike[str]) -> Design:
@@ -130,6 +133,28 @@ def _with_twins(circuit: Circuit, sources: tuple[Source, ...]) -> Circuit:
 
 
 def from_document(document: Mapping[str, Any], title: str = "") -> Design:
+    with printed_as(notation := notation_of(document)):
+        return _built(document, title, notation)
+
+
+def notation_of(document: Mapping[str, Any]) -> Notation:
+    """Return the units that a design states, or else those of its first section."""
+
+    def entry(table: object, *names: str) -> Any:
+        pairs = table.items() if isinstance(table, Mapping) else ()
+        return next((value for key, value in pairs if slug(key) in names), None)
+
+    section = entry(next(iter(document.get("component", ())), None), "inlet")
+    stated = slug(str(document.get("units")))
+    return notation_from(
+        stated if stated in SYSTEMS else None,
+        entry(section, "width", "diameter", "perimeter"),
+        document.get("speed"),
+        entry(document.get("site"), "max_power"),
+    )
+
+
+def _built(document: Mapping[str, Any], title: str, notation: Notation) -> Design:
     with about("fluid"):
         fluid = read_object(Fluid, document.get("fluid", {}))
     density = float(fluid.properties.density)
@@ -142,7 +167,11 @@ def from_document(document: Mapping[str, Any], title: str = "") -> Design:
     circuit = Circuit(tuple(components), **read_fields(Circuit, own, density))
 
     rest = {name: document[name] for name in keys(Design) if name in document}
-    design = Design(circuit=circuit, **read_fields(Design, {"title": title} | rest, density))
+    if circuit.units == US:
+        with about("selection"):
+            rest["selection"] = {"frequency": US_MAINS} | canonical(rest.get("selection", {}))
+    settings = read_fields(Design, {"title": title} | rest, density)
+    design = Design(circuit=circuit, typed_in=notation, **settings)
     cases = [_case(design, table, n) for n, table in enumerate(document.get("case", []), 1)]
     return evolve(design, cases=tuple(cases))
 

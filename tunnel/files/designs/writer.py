@@ -9,6 +9,7 @@ from typing import Any
 
 import tomlkit
 
+from tunnel.core.notation import US, only_in
 from tunnel.files import disk
 from tunnel.files.designs.annotations import (
     ITSELF,
@@ -30,15 +31,11 @@ _COMMENT_WIDTH = 96
 _MAY_HOLD_PATHS = ("file", "catalog", "curve")
 
 
-def save(
-    design: Design, path: Path, heading: str = "", comments: Mapping[str, str] | None = None
-) -> None:
-    disk.write_bytes(path, text_of(design, path.parent, heading, comments).encode())
+def save(design: Design, path: Path, heading: str = "") -> None:
+    disk.write_bytes(path, text_of(design, path.parent, heading).encode())
 
 
-def text_of(
-    design: Design, folder: Path, heading: str = "", comments: Mapping[str, str] | None = None
-) -> str:
+def text_of(design: Design, folder: Path, heading: str = "") -> str:
     """Return a design's text for a file in `folder`.
 
     It keeps the comments of the files that it came from.
@@ -52,7 +49,7 @@ def text_of(
     document = to_document(design)
     annotations = _annotations(design, document)
     map_paths(document, relative)
-    return to_text(document, heading, comments, annotations)
+    return to_text(document, heading, None, annotations)
 
 
 def _annotations(design: Design, document: Mapping[str, Any]) -> Annotations:
@@ -154,7 +151,15 @@ def changes_since_reading(design: Design) -> list[str]:
 
 
 def to_document(design: Design) -> dict[str, Any]:
+    """Return a design's keys, in its own units."""
+    with only_in(design.notation):
+        return _document(design)
+
+
+def _document(design: Design) -> dict[str, Any]:
     own = write_object(design)
+    if design.circuit.units == US:  # the usual mains are then another, so they are always stated
+        own.setdefault("selection", {})["frequency"] = f"{design.selection.frequency:g} Hz"
     circuit = write_object(design.circuit)
     document = {"format": FORMAT, "title": design.title, "circuit": design.circuit.kind}
     document |= {name: value for name, value in circuit.items() if name != "component"}

@@ -9,8 +9,9 @@ import numpy as np
 from tunnel.circuit import layout
 from tunnel.core.arrays import Array
 from tunnel.core.errors import InputError, quote
+from tunnel.core.notation import US
 from tunnel.files import disk
-from tunnel.files.exports.dxf import METRES, LengthUnit, dxf_of
+from tunnel.files.exports.dxf import METRES, UNITS, LengthUnit, dxf_of
 from tunnel.files.exports.marks import INTERNALS, JET, JOINTS, WALLS, Lettering, Line, Mark
 from tunnel.files.tables.writer import Value, write_table
 from tunnel.model.circuit import Circuit
@@ -20,6 +21,11 @@ from tunnel.studies.workshop.patterns.straight import FILLET, loft_of, straight_
 
 _LAYERS = {WALLS: "#000000", JET: "#56B4E9", JOINTS: "#999999", INTERNALS: "#0072B2"}
 WALL_POINTS = 51
+
+
+def usual_unit(circuit: Circuit) -> LengthUnit:
+    """Return the unit of an export: metres, unless the design states that it is in US units."""
+    return UNITS["in"] if circuit.units == US else METRES
 
 
 def write_dxf(circuit: Circuit, path: Path, unit: LengthUnit = METRES) -> None:

@@ -231,10 +231,6 @@ def span(section: Section, plane: str) -> Real:
     return section.width if plane == "horizontal" else section.height
 
 
-def up_to_the_millimetre(length: Real) -> float:
-    return math.ceil(round(float(length) * 1000, 6)) / 1000
-
-
 def short_side(section: Section) -> Real:
     return plain(np.minimum(section.width, section.height))
 

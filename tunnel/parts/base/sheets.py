@@ -7,7 +7,8 @@ from typing import NamedTuple
 from attrs import frozen
 
 from tunnel.core.data import catalog
-from tunnel.core.units import SMALL_LENGTH, show, unit_of
+from tunnel.core.notation import prints_us
+from tunnel.core.units import SMALL_LENGTH, show
 from tunnel.parts.base.materials import material
 from tunnel.physics.constants import INCH
 
@@ -85,7 +86,7 @@ class Sheet:
         """The stiffeners that go with it, the lightest first."""
         made_of = sheets()[self.stiffeners]
         entry = catalog("sheets")["bars"]["metal" if made_of.is_metal else "wood"]
-        sizes = (_in_metres(one, one) for one in entry["inch" if _is_in_inches() else "mm"])
+        sizes = (_in_metres(one, one) for one in entry["inch" if prints_us() else "mm"])
         return [Bar(depth, thickness, made_of, entry["noun"]) for depth, thickness in sizes]
 
 
@@ -102,11 +103,7 @@ def sheets() -> dict[str, Sheet]:
     return found
 
 
-def _is_in_inches() -> bool:
-    return unit_of(SMALL_LENGTH) is SMALL_LENGTH.customary
-
-
 def _in_metres(millimetres: Sequence[float], inches: Sequence[float]) -> list[float]:
-    if _is_in_inches():
+    if prints_us():
         return [round(size * INCH, 9) for size in inches]
     return [size / 1000 for size in millimetres]

@@ -44,7 +44,11 @@ def idelchik(mean_friction_factor: Real, inverse_area_ratio: Real, full_angle: R
     "Contraction (Mokrani)",
     r"K = \frac{\bar{f}}{4\sin(\alpha/2)}\left[\frac{a}{b}(1-m) + \frac{1-m^2}{2}\right]",
     source=MOKRANI,
-    band=Band(0.9, 4.0, "An estimate: on the outlet velocity it is 1/m² times as much"),
+    band=Band(
+        0.9,
+        4.0,
+        "An estimate: on the outlet velocity it is greater by the square of the area ratio",
+    ),
 )
 def mokrani(
     mean_friction_factor: Real, inverse_area_ratio: Real, full_angle: Real, side_ratio: Real

@@ -66,8 +66,8 @@ def sheet_duct(perimeter_ratio: float, length: float) -> Array:
 
 @formula(
     "Sound along a round or a stiff duct",
-    words="From 0.07 dB/m at 63 Hz to 0.16 from 1 kHz, and about half that beyond 0.76 m across. "
-    "The table is for round ducts. Its use for plywood, plate and concrete is ours.",
+    words="From 0.07 dB/m at 63 Hz to 0.16 dB/m from 1 kHz, and about half that beyond 0.76 m "
+    "across. The table is for round ducts. Its use for plywood, plate and concrete is ours.",
     source=ASHRAE_SOUND,
     band=Decibels(2, "Our estimate, for a whole run"),
 )

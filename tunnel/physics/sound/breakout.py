@@ -37,7 +37,7 @@ def share_let_out(area_ratio: float, transmission_loss: Array) -> Array:
     "Transmission loss of a rectangular metal duct",
     r"R = 10\,\lg\left[f m^2/(w + h)\right] - 13\ \ (f < 613/\sqrt{w h}),\quad "
     r"20\,\lg(f m) - 45",
-    words="m is the wall's mass for each square metre. R is 45 dB at most.",
+    words="m is the wall's mass over its area, in SI units. R is 45 dB at most.",
     source=ASHRAE_SOUND,
     band=Decibels(5, "Our estimate. It is for sheet, and thick plate gives less above 2 kHz"),
 )

@@ -23,7 +23,7 @@ _ASK = "Its insertion loss is extrapolated: give the vendor's."
 @formula(
     "Insertion loss of a splitter silencer (an estimate)",
     r"D = \min\left[50,\ a\,L^b\,(s/0.1)^d\,(t/0.2)^e\right]",
-    words="s is the gap and t the splitters' thickness, in metres. a, b, d and e are fitted in "
+    words="s is the gap and t the splitters' thickness, in SI units. a, b, d and e are fitted in "
     "each octave.",
     source="Our fit to 83 silencers of the NAP catalogue, as the Trace project lists them",
     ranges=(

@@ -4,8 +4,9 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 
 from tunnel.core.findings import grouped
+from tunnel.core.prose import restated
 from tunnel.core.readout import Readout
-from tunnel.core.units import FRACTION, show
+from tunnel.core.units import FRACTION, THERMAL_RESISTANCE, show
 from tunnel.facility.loads import why_not_loaded
 from tunnel.fans.curves.generic import family_source
 from tunnel.fans.operation.installed_fans import InstalledFans
@@ -195,7 +196,7 @@ def _its_fan(review: Review, fans: InstalledFans) -> Iterator[Block]:
     if facility.fan is not None:
         yield from selection.remarks(facility.fan)
     if fans.curve.family is not None:
-        yield note(f"This generic model: {family_source(fans.curve.family)}")
+        yield note(f"This generic model: {restated(family_source(fans.curve.family))}")
     if review.operation is not None and review.envelope is not None and review.envelope.rows:
         yield Heading("Its range of speed" + ", on an inverter" * (not fans.variable), 2)
         yield from operate.envelope_table(review.operation, review.envelope)
@@ -279,7 +280,7 @@ def _method(review: Review) -> Iterator[Block]:
             f"P is the {fluid.mover}'s shaft power, with the loss of a motor in the stream. Each "
             f"wall has its own conduction{', the Colburn analogy inside,' * fluid.is_air} and an "
             "estimate of "
-            f"{ROOM_SIDE_RESISTANCE} m² K/W to the room."
+            f"{show(ROOM_SIDE_RESISTANCE, THERMAL_RESISTANCE, 2)} to the room."
         )
     if review.selection is not None:
         yield Heading("Fan similarity", 2)

@@ -12,6 +12,7 @@ from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import Flowable
 
 from tunnel.core.errors import pick
+from tunnel.core.notation import prints_us
 from tunnel.files import disk
 from tunnel.report import blocks
 from tunnel.report.blocks import Block
@@ -95,12 +96,13 @@ def write_pdf(
     path: Path,
     *,
     author: str = "",
-    paper: str = "a4",
+    paper: str | None = None,
     attachments: Mapping[str, bytes] | None = None,
 ) -> None:
     """Write blocks as a PDF. They must open with a title, on a page of its own or not."""
     opening = content[0].blocks[0] if isinstance(content[0], blocks.Page) else content[0]
     assert isinstance(opening, blocks.Title)
+    paper = paper or ("letter" if prints_us() else "a4")
     title, size = opening.text, PAPERS[pick("paper", paper, PAPERS)]
     styles.register_fonts()
     figures: dict[int, Picture] = {}

@@ -19,7 +19,7 @@ from tunnel.model.design import Design
 from tunnel.model.turbulence_target import Level, Target
 from tunnel.parts import Component, Duct, Screen
 from tunnel.parts.base.placement import Placement
-from tunnel.parts.base.sections import up_to_the_millimetre
+from tunnel.parts.base.stock import Mesh
 from tunnel.parts.honeycomb import usual_honeycomb
 from tunnel.parts.screens import SCREEN_SPACING_WIRES
 from tunnel.studies.advise.options import Option, option_of
@@ -34,8 +34,7 @@ from tunnel.studies.advise.proposal import (
 from tunnel.studies.advise.state import State
 
 LEAST_POWER, LEAST_LENGTH = "calmer flow", "calmer flow in less length"
-# Wires to the inch, and the wire in m. The last four are the screens that Scheiman measured.
-_MESHES = ((16, 0.35e-3), (20, 0.23e-3), (28, 0.19e-3), (36, 0.165e-3), (42, 0.14e-3))
+_COARSEST_MESH = 16  # wires to the inch. A coarser screen sheds more than it is worth
 _MOST_SCREENS = 4  # beyond about five in all, their own turbulence tells
 _MORE_SETTLING = 0.5  # in diameters
 
@@ -50,7 +49,7 @@ class Calming(NamedTuple):
 class Scheme(NamedTuple):
     """One set of changes to a settling chamber."""
 
-    mesh: tuple[int, float]
+    mesh: Mesh
     adds_a_honeycomb: bool
     swaps_the_last: bool  # its last screen is changed for one of this mesh
     lengthens: bool
@@ -129,9 +128,10 @@ def _trials(circuit: Circuit, target: Target) -> Iterator[Trial]:
     screens = [one.name for one in chamber if isinstance(one.component, Screen)]
     may_swap = bool(screens) and screens[-1] not in _changed_by_a_case(target.design)
     choices = {False, lacks_a_honeycomb}, {False, may_swap}, (False, True)
-    for scheme in (Scheme(*one) for one in product(_MESHES, *choices)):
+    meshes = [one for one in circuit.stock.meshes if one.wires >= _COARSEST_MESH]
+    for scheme in (Scheme(*one) for one in product(meshes, *choices)):
         # With no screen to add or to change, every mesh gives the same scheme.
-        fewest = int(not scheme.swaps_the_last and scheme.mesh != _MESHES[0])
+        fewest = int(not scheme.swaps_the_last and scheme.mesh != meshes[0])
         for count in range(fewest, _MOST_SCREENS + 1):
             with suppress(InputError):
                 proposal = _proposal(circuit, scheme._replace(screens=count))
@@ -158,7 +158,9 @@ def _proposal(circuit: Circuit, scheme: Scheme) -> Proposal:
     parts, steps = circuit.named_components(), []
     if scheme.adds_a_honeycomb:
         first = [*chamber, end][0]
-        honeycomb = usual_honeycomb(unused_name(circuit, "Added honeycomb"), first.inlet)
+        honeycomb = usual_honeycomb(
+            unused_name(circuit, "Added honeycomb"), first.inlet, circuit.stock
+        )
         added[first.name] = [honeycomb, *added.get(first.name, [])]
         cell = show(honeycomb.cell, SMALL_LENGTH, 3)
         steps.append(f"add a honeycomb of {cell} cells ahead of {first.name}")
@@ -171,7 +173,7 @@ def _proposal(circuit: Circuit, scheme: Scheme) -> Proposal:
         count = "a screen" if scheme.screens == 1 else f"{scheme.screens} screens"
         steps.append(f"add {count} of {weave} ahead of {behind.name}")
     if scheme.lengthens:
-        length = up_to_the_millimetre(_MORE_SETTLING * float(end.inlet.hydraulic_diameter))
+        length = circuit.stock.at_least(_MORE_SETTLING * float(end.inlet.hydraulic_diameter))
         duct = Duct(name=unused_name(circuit, "Added settling length"), length=length)
         added[end.name] = [*added.get(end.name, []), duct]
         steps.append(f"add {metres(length)} of settling length")
@@ -204,7 +206,7 @@ def _screens(circuit: Circuit, behind: Placement, scheme: Scheme) -> list[Compon
     parts: list[Component] = []
     for number in range(1, scheme.screens + 1):
         if wakes:
-            gap = up_to_the_millimetre(max(mixed, *wakes))
+            gap = circuit.stock.at_least(max(mixed, *wakes))
             parts.append(Duct(name=unused_name(circuit, f"Added gap {number}"), length=gap))
         parts.append(
             Screen(name=unused_name(circuit, f"Added screen {number}"), wire=wire, mesh=mesh)

@@ -1,1 +1,1 @@
-"""A first design from a test section, a speed and a site, by the design rules."""
+"""A first design for a test section, a speed, a purpose and a place, by the design rules."""

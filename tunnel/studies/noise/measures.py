@@ -22,7 +22,6 @@ from tunnel.studies.noise.records import BladeTone
 from tunnel.studies.noise.silencing import silencer_in
 
 BOTH_SIDES = "silencers on both sides"
-_LINING = 0.05  # m: the thickest that was fitted
 
 
 class Measure(NamedTuple):
@@ -85,15 +84,15 @@ def _one_after_another(pair: list[Measure], circuit: Circuit) -> Proposal | None
 def _lined(circuit: Circuit) -> Proposal | None:
     """Line all that may be: not the fan, the test section or what leads straight to it."""
     kept = {place.whole_name for place in circuit.settling_run} if circuit.has_test_section else ()
-    parts, lined = circuit.named_components(), []
+    parts, lined, lining = circuit.named_components(), [], circuit.stock.lining
     for index, place, part in circuit.each(Walled):
         is_hard = isinstance(part, Fan) or any(one.component.tests for one in place.pieces)
         if place.wall_area and part.lining is None and not (is_hard or place.name in kept):
-            parts[index] = evolve(part, name=place.name, lining=_LINING, roughness=None)
+            parts[index] = evolve(part, name=place.name, lining=lining, roughness=None)
             lined.append(index)
     if not lined:
         return None
-    what = f"Line {named(circuit, lined)} with {show(_LINING, SMALL_LENGTH, 2)} of faced absorbent"
+    what = f"Line {named(circuit, lined)} with {show(lining, SMALL_LENGTH, 2)} of faced absorbent"
     cost = "It lies outside the sections as drawn."
     if circuit.names[lined[-1]] not in what:
         cost += f" The parts are {', '.join(circuit.names[index] for index in lined)}."
@@ -104,7 +103,7 @@ def _thickened(circuit: Circuit) -> Proposal | None:
     parts, doubled = circuit.named_components(), []
     for index, place, part in circuit.each(Walled):
         if place.wall_area:
-            doubled.append(2 * float(wall_of(place, circuit).thickness))
+            doubled.append(circuit.stock.at_least(2 * wall_of(place, circuit).thickness))
             parts[index] = evolve(part, name=place.name, wall_thickness=doubled[-1])
     if not doubled:
         return None

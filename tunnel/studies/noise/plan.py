@@ -10,11 +10,10 @@ from tunnel.facility.resolve import resolve
 from tunnel.model.design import Design
 from tunnel.model.turbulence_target import Target
 from tunnel.studies.noise.measures import measures, with_measures
-from tunnel.studies.noise.remedies import USUAL_LENGTH, WORTH_SAYING, Ranked, Step, step_of
+from tunnel.studies.noise.remedies import WORTH_SAYING, Ranked, Step, step_of
 from tunnel.studies.noise.survey import NoiseSurvey, noise_survey
 from tunnel.studies.noise.trials import Trial
 
-_LENGTHS = (USUAL_LENGTH, 2.4)  # m, of the silencers
 _IN_HAND = (0.5, 3.0)  # dB below the limit, since fans come in sizes and cooling may be added
 _FIXED_COST = 0.1  # of today's input: what any step is taken to cost, in weighing it by its power
 
@@ -53,9 +52,10 @@ def quiet_plan(survey: NoiseSurvey, singles: Ranked) -> QuietPlan | None:
 def _attempts(survey: NoiseSurvey, singles: Ranked) -> Iterator[list[Step]]:
     """Yield each different choice of steps, with more in hand and longer silencers each time."""
     target, seen = Target.of(survey.facility.design), list[list[str]]()
-    for length in _LENGTHS:
+    lengths = singles.start.circuit.stock.silencers
+    for length in lengths:
         for in_hand in _IN_HAND:
-            known = singles.tried if length == USUAL_LENGTH else {}
+            known = singles.tried if length == lengths[0] else {}
             chosen = _chosen(singles.start, length, in_hand, target, known)
             if chosen and (whats := [step.proposal.what for step in chosen]) not in seen:
                 seen.append(whats)

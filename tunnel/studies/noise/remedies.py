@@ -24,7 +24,6 @@ from tunnel.studies.noise.records import NoiseRemedy
 from tunnel.studies.noise.survey import NoiseSurvey
 from tunnel.studies.noise.trials import Trial, as_it_is
 
-USUAL_LENGTH = 1.2  # m, of a silencer
 LARGER_WHEEL = "slower, larger wheel"
 WORTH_SAYING = 0.5  # dB: less than this prints as nothing
 _MOST_PROMISED = 15.0  # dB: our own limit, beyond which paths that are not counted take over
@@ -57,7 +56,7 @@ class Ranked(NamedTuple):
 def ranked(survey: NoiseSurvey) -> Ranked:
     """Rank the remedies by what they take off where the limit binds, or else at the operator."""
     start, tried, left_out = as_it_is(survey), dict[str, Step](), dict[str, str]()
-    for measure in measures(start.circuit, USUAL_LENGTH):
+    for measure in measures(start.circuit, start.circuit.stock.silencers[0]):
         try:
             tried[measure.name] = step_of(start, measure)
         except InputError as error:

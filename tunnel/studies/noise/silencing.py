@@ -5,8 +5,8 @@ from attrs import evolve
 from tunnel.core.units import SMALL_LENGTH, show
 from tunnel.model.circuit import Circuit
 from tunnel.parts import Component, Diffuser, Inlet, Silencer, Transition
-from tunnel.parts.base.sections import Rectangle, Section, resized, up_to_the_millimetre
-from tunnel.physics.sound.silencers import WIDEST_GAP
+from tunnel.parts.base.sections import Rectangle, Section, resized
+from tunnel.parts.base.stock import Stock
 from tunnel.studies.advise.proposal import (
     Proposal,
     changed,
@@ -17,7 +17,6 @@ from tunnel.studies.advise.proposal import (
 )
 from tunnel.studies.noise.joints import Joint, stretches
 
-_SPLITTER = 0.2  # m thick. With the widest gap that was fitted, it loses least
 # Our own proportions, in the fan's diameters: a box at its intake, and the ways to and from it.
 _BOX, _LIP, _LEAD = 1.6, 0.2, 1.5
 _EXIT_WIDENING, _EXIT_LENGTH = 1.4, 3.5
@@ -61,32 +60,33 @@ def _parts_for(joint: Joint, name: str, length: float) -> tuple[Silencer, list[C
 
     A transition keeps it off a fan, and can be reshaped for whichever wheel is chosen.
     """
+    stock = joint.circuit.stock
     section, link = joint.section, f"Transition for {name}"
 
     def diameters(count: float) -> float:
-        return up_to_the_millimetre(count * section.hydraulic_diameter)
+        return stock.at_least(count * section.hydraulic_diameter)
 
     lead = Transition(name=link, outlet=section, length=diameters(_LEAD))
     if not joint.is_a_fans_open_end:
-        silencer = _silencer(name, section, length)
+        silencer = _silencer(name, section, length, stock)
         if joint.ahead and joint.ahead.drives:
             return silencer, [lead, silencer]
         return silencer, [silencer, lead] if joint.is_at_a_fan else [silencer]
     if joint.behind is None:
-        wider = resized(section, _EXIT_WIDENING)
+        wider = stock.cut(resized(section, _EXIT_WIDENING))
         diffuser = Diffuser(name=link, outlet=wider, length=diameters(_EXIT_LENGTH))
-        silencer = _silencer(name, wider, length)
+        silencer = _silencer(name, wider, length, stock)
         return silencer, [diffuser, silencer]
     box = Rectangle(diameters(_BOX), diameters(_BOX))
     lip = Inlet(name=f"Lip of {name}", inlet=box, radius=diameters(_LIP))
-    silencer = _silencer(name, box, length)
+    silencer = _silencer(name, box, length, stock)
     return silencer, [lip, silencer, lead]
 
 
-def _silencer(name: str, section: Section, length: float) -> Silencer:
+def _silencer(name: str, section: Section, length: float, stock: Stock) -> Silencer:
     """Return the usual silencer, scaled down if the section does not hold one splitter and gap."""
-    scale = min(float(max(section.width, section.height)) / (_SPLITTER + WIDEST_GAP), 1.0)
-    thickness, gap = (round(scale * size, 4) for size in (_SPLITTER, WIDEST_GAP))
+    scale = min(float(max(section.width, section.height)) / sum(stock.splitter), 1.0)
+    thickness, gap = (stock.at_most(scale * size) for size in stock.splitter)
     return Silencer(name=name, length=length, thickness=thickness, gap=gap, nose="round")
 
 

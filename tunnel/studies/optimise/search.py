@@ -11,7 +11,9 @@ from tunnel.circuit.basis import EXPECTED
 from tunnel.circuit.recording import holding_calibrations
 from tunnel.core.arrays import Array
 from tunnel.core.errors import InputError, about, argument, refuse
+from tunnel.core.notation import US, only_in
 from tunnel.core.records import Keyed, Record
+from tunnel.core.units import BORE, rounded
 from tunnel.fans.operation.installed_fans import install_fans
 from tunnel.fans.performance.fan_group import FanGroup
 from tunnel.fans.selection.rating import pitched
@@ -198,9 +200,21 @@ def _rounded(problem: Problem, scaled: Array) -> dict[str, float]:
     A search may end a hair from such an edge, as with a contraction that barely narrows.
     """
     exact = {path: float(one) for path, one in problem.values(scaled).items()}
-    rounded = {path: float(f"{one:.{_DIGITS}g}") for path, one in exact.items()}
+    written = {path: _as_written(problem.design, path, one) for path, one in exact.items()}
     try:
-        problem.design.varied(rounded).solve()
+        problem.design.varied(written).solve()
     except InputError:
         return exact
-    return rounded
+    return written
+
+
+def _as_written(design: Design, path: str, value: float) -> float:
+    """Round a value. A length in a design of US units is round in inches."""
+    if (
+        design.notation.system == US
+        and design.locate(path).spec.dimension.base == "m"
+        and value > 0
+    ):
+        with only_in(design.notation):
+            return rounded(value, BORE, _DIGITS)
+    return float(f"{value:.{_DIGITS}g}")

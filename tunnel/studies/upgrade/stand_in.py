@@ -7,7 +7,7 @@ from attrs import evolve
 
 from tunnel.circuit.settings import Heat
 from tunnel.core.errors import refuse
-from tunnel.core.units import ELECTRICAL, FRACTION, POWER, SPEED, show
+from tunnel.core.units import FRACTION, POWER, SPEED, show
 from tunnel.fans.curves.generic import family, named_model
 from tunnel.fans.curves.similarity import Duty
 from tunnel.fans.drives.frequency import in_rpm
@@ -105,7 +105,7 @@ def _efficiency(design: Design, duty: Duty, supply: Supply) -> tuple[float, str]
     least = duty.air_power / (motor * supply.derating)
     refuse(
         least > BEST_CREDIBLE_EFFICIENCY,
-        f"a motor of {show(motor, ELECTRICAL, 3)} cannot give today's speed, at which the air "
+        f"a motor of {show(motor, POWER, 3)} cannot give today's speed, at which the air "
         f"alone takes {show(duty.air_power, POWER, 3)}. Check the speed, the motor and the design.",
     )
     if least > stated:

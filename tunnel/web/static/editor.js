@@ -72,6 +72,7 @@ function show(reply) {
   byId("bench").classList.toggle("is-stale", Boolean(reply.error));
   say(byId("stale"), reply.error && `These results are out of date. ${reply.error}`);
   if (!reply.error) showResults(reply);
+  showEntries(reply.entries);
   if (reply.notice) notice(reply.notice, { lasting: true });
   showFault(reply.refusal ?? reply.error, Boolean(reply.refusal));
   if (!byId("source").dataset.typing && byId("source").value !== state.text) {
@@ -83,6 +84,17 @@ function show(reply) {
     one.setAttribute("aria-current", isPart || one.dataset.settings === table);
   }
   showStatus();
+}
+
+/** A field that the user has changed keeps what was typed. */
+function showEntries(studies) {
+  for (const [study, entries] of Object.entries(studies)) {
+    const form = document.querySelector(`[data-study="${study}"]`);
+    for (const [name, [defaultValue, placeholder]] of Object.entries(entries)) {
+      const input = form.elements[name];
+      if (input) Object.assign(input, { defaultValue, placeholder });
+    }
+  }
 }
 
 function showResults(reply) {

@@ -141,6 +141,8 @@ on("submit", "#new-form", async (form, event) => {
   say(byId("new-error"), "");
   const outcome = await run("new", Object.fromEntries(new FormData(form)));
   if (outcome?.error) say(byId("new-error"), outcome.error);
-  else if (outcome)
-    await begin({ name: "new-tunnel.toml", stamp: null, ...outcome }, { saved: null });
+  else if (outcome) {
+    await begin({ name: "new-tunnel.toml", stamp: null, text: outcome.text }, { saved: null });
+    notice(outcome.notice, { lasting: true });
+  }
 });

@@ -14,7 +14,7 @@ export const state = {
   stamp: null, // of the file that it was read from
   selected: [],
   baseline: null,
-  units: "si",
+  units: "", // the design's own
   panel: "results",
   past: [],
   future: [],

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from attrs import evolve
 
 from tunnel.core.findings import Finding
+from tunnel.core.notation import prints_us
 from tunnel.core.units import (
     BORE,
     DENSITY,
@@ -110,8 +111,8 @@ def _specific_speed_step(selection: Selection) -> Iterator[str]:
     needed, rpm = selection.drawn_share, selection.two_pole_rpm
     low, high = needed.axial_band
     yield (
-        f"Specific speed, as Mokrani defines it: for a head of {needed.head:.4g} m of air, n_s = "
-        "N √Q / H^0.75 is "
+        f"Specific speed, as Mokrani defines it: for a head of {show(needed.head, LENGTH)} of "
+        f"air, n_s = N √Q / H^0.75{', in SI units,' * prints_us()} is "
         f"{show(needed.mokrani_specific_speed(rpm))} at {show(rpm, SHAFT_SPEED)}. The axial band, "
         f"n_s of {AXIAL_BAND[0]:g} to {AXIAL_BAND[1]:g}, is "
         f"{show(low)} to {show(high, SHAFT_SPEED)}."

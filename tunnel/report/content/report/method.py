@@ -5,6 +5,8 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 import attrs
 
 from tunnel.core.fields import Key, keys
+from tunnel.core.notation import prints_us
+from tunnel.core.prose import restated
 from tunnel.core.units import FRACTION, LENGTH, NUMBER, Dimension, show
 from tunnel.fans.settings.criteria import USUAL_MARGIN
 from tunnel.model.circuit import Result
@@ -65,9 +67,9 @@ def formulas(records: Iterable[Correlation | AnyFormula]) -> Iterator[Block]:
         yield Heading(one.title, 2)
         yield from map(Equation, one.equations)
         if isinstance(one, Formula) and one.words:
-            yield Text(one.words)
+            yield Text(restated(one.words))
         yield note(
-            f"Source: {one.source}. Range: {describe_ranges(one.ranges)}. "
+            f"Source: {restated(one.source)}. Range: {describe_ranges(one.ranges)}. "
             f"Uncertainty: {describe_band(one)}."
         )
 
@@ -211,6 +213,8 @@ def principles(result: Result) -> Iterator[Block]:
         "layer on each diffuser and, in a tunnel, an estimate for leaks, steps and joints.",
         "Each correlation is cited with the work from which it was taken, often a secondary one.",
     ]
+    if prints_us():
+        lines.append("A formula whose constants have dimensions takes its inputs in SI units.")
     if result.circuit.is_compressible:
         lines.append(
             "The local Mach number follows the isentropic area relation at the stated total "

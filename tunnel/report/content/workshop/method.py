@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from tunnel.core.prose import restated
 from tunnel.physics.formula import AnyFormula
 from tunnel.physics.shell import forces, panels, tubes, vanes
 from tunnel.report.blocks import Block, Facts, Heading
@@ -12,7 +13,9 @@ def sources(sized: Sizing) -> Iterator[Block]:
     """Yield the source of each formula and of each material that is used."""
     pairs = [(one.title, f"{one.source}.") for one in _formulas(sized)]
     sheets = {wall.build.sheet.grade: wall.build.sheet for wall in sized.walls if wall.build}
-    pairs += [(f"Strength of {grade}", f"{sheet.source}.") for grade, sheet in sheets.items()]
+    pairs += [
+        (f"Strength of {grade}", f"{restated(sheet.source)}.") for grade, sheet in sheets.items()
+    ]
     pairs.append(("Stock sizes", "Usual ones, which are not confirmed. Ask the supplier."))
     yield Heading("Sources")
     yield Facts(pairs)

@@ -21,8 +21,8 @@ def gentler_diffusers(subject: Subject) -> Iterator[Proposal]:
         diffusion = judged[id(place)]
         gentle = float(diffusion.gentle_angle())
         angle = gentle if diffusion.angle > 1.01 * gentle else float(diffusion.steady_angle())
-        length = float(cone_length(place.inlet, place.outlet, angle / 2))
-        extra = length - float(place.length)
+        length = circuit.stock.at_least(cone_length(place.inlet, place.outlet, angle / 2))
+        extra = round(length - float(place.length), 9)
         if extra > 0.01 * length:
             parts = changed(circuit, {index: {"length": length, "half_angle": None}})
             what = (

@@ -24,8 +24,8 @@ def collector(subject: Subject) -> Iterator[Proposal]:
     for index, place, section in subject.each(TestSection):
         following = circuit.listed[(index + 1) % len(circuit.listed)]
         width = float(place.inlet.width)
-        to_the_millimetre = math.floor(1000 * width * math.sqrt(_FILLED_COLLECTOR)) / 1000
-        throat = resized(place.inlet, max(to_the_millimetre / width, 1.0))
+        filled = circuit.stock.at_most(width * math.sqrt(_FILLED_COLLECTOR))
+        throat = circuit.stock.cut(resized(place.inlet, max(filled / width, 1.0)))
         is_wide = place.outlet.area > throat.area * (1 + _WORTH_NARROWING)
         if section.open_jet and is_wide and following.component.diffuses:
             diffuser = {"inlet": None, "outlet": following.outlet, "length": following.length}
@@ -45,7 +45,7 @@ def collector(subject: Subject) -> Iterator[Proposal]:
 def bellmouth(subject: Subject) -> Iterator[Proposal]:
     first = subject.circuit.placements[0]
     if first.component.admits:
-        radius = _ROUND_LIP * first.inlet.hydraulic_diameter
+        radius = subject.circuit.stock.at_least(_ROUND_LIP * first.inlet.hydraulic_diameter)
         parts = [part for part in subject.circuit.named_components() if not part.admits]
         name = first.name if first is subject.circuit.listed[0] else "Inlet"
         what = f"Round the lip of {name} to a radius of {metres(radius)}"
@@ -72,14 +72,17 @@ def exit_diffuser(subject: Subject) -> Iterator[Proposal]:
 def _wider_exit(circuit: Circuit, area_ratio: float) -> Proposal:
     way_out = circuit.placements[-1]
     end = len(circuit.components) - circuit.components[-1].discharges
-    outlet, last = resized(way_out.inlet, math.sqrt(area_ratio)), circuit.listed[end - 1]
+    stock, last = circuit.stock, circuit.listed[end - 1]
+    outlet = stock.cut(resized(way_out.inlet, math.sqrt(area_ratio)))
     if end and last.component.diffuses and not getattr(last.component, "screens", ()):
-        length = max(float(cone_length(last.inlet, outlet, USUAL_ANGLE / 2)), float(last.length))
+        length = max(
+            stock.at_least(cone_length(last.inlet, outlet, USUAL_ANGLE / 2)), float(last.length)
+        )
         sizes = {"outlet": outlet, "length": length, "half_angle": None}
         what = f"Widen {last.name} from {last.outlet} to {outlet}, over {metres(length)}"
         parts = changed(circuit, {end - 1: sizes})
         return Proposal("exit diffuser", what, parts, added_length=length - float(last.length))
-    length = float(cone_length(way_out.inlet, outlet, USUAL_ANGLE / 2))
+    length = stock.at_least(cone_length(way_out.inlet, outlet, USUAL_ANGLE / 2))
     parts = circuit.named_components()
     parts.insert(end, Diffuser(name="Exit diffuser", outlet=outlet, length=length))
     what = (

@@ -31,7 +31,7 @@ def better_vanes(subject: Subject) -> Iterator[Proposal]:
         if corner.vane is not None:
             continue
         by_formula = corner.chosen(METHODS[circuit.method], place) is corners.eckert
-        radius = round(_LARGE_RADIUS * float(place.span), 3)
+        radius = circuit.stock.nearest(_LARGE_RADIUS * place.span)
         if by_formula and corner.vane_gap(place) <= corners.WIDEST_GAP:
             if corner.vane_radius(place) < radius:
                 larger[index] = {"radius": radius, "chord": None, "vanes": None}
@@ -70,7 +70,7 @@ def other_vanes(subject: Subject) -> Iterator[Proposal]:
         least = _MINOR * max(map(subject.loss_of, found), default=0.0)
         found = {index: at for index, at in found.items() if subject.loss_of(index) >= least}
         if found:
-            chords = {i: round(USUAL_CHORD * float(place.span), 3) for i, place in found.items()}
+            chords = {i: circuit.stock.nearest(USUAL_CHORD * at.span) for i, at in found.items()}
             fresh = {"vane": new, "correlation": None, "vanes": None, "radius": None}
             parts = changed(circuit, {i: fresh | {"chord": chord} for i, chord in chords.items()})
             chord = span(chords.values(), metres)
@@ -81,7 +81,8 @@ def other_vanes(subject: Subject) -> Iterator[Proposal]:
 def vanes_in_bends(subject: Subject) -> Iterator[Proposal]:
     for cls in () if subject.circuit.kind == "line" else (SharpBend, Bend):
         for index, place, bend in subject.each(cls):
-            parts, radius = subject.circuit.named_components(), _LARGE_RADIUS * place.span
+            parts = subject.circuit.named_components()
+            radius = subject.circuit.stock.nearest(_LARGE_RADIUS * place.span)
             parts[index] = Corner(
                 name=place.name,
                 inlet=bend.inlet,

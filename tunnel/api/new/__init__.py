@@ -1,0 +1,1 @@
+"""Make a first design."""
