@@ -1,5 +1,6 @@
 """Small circuits and files that many tests share."""
 
+import re
 from pathlib import Path
 
 from tunnel import Circle, Circuit, Duct, Fluid, Rectangle
@@ -37,3 +38,10 @@ def duct(length=1.0, inlet=SQUARE, **keys):
 
 def levels(result, rule):
     return {one.component: one.level for one in result.findings if one.rule == rule}
+
+
+def metric_figures(text):
+    """Each metric unit that follows a figure, opens a bracket, or is named as "in mm"."""
+    lengths = "m/s|km/h|m³/s|m²|m³|m\\^\\d|dB/m|[µckm]?m"
+    others = "[kMG]?Pa|[kM]?Wh?|kg|t|k?N|k?J|L|°C|degC|K"
+    return re.findall(rf"(?:\d\s?|[(\[]|\bin )(?:{lengths}|{others})(?![\w°])", text)

@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
-from tests.helpers import ROOT
+from tests.helpers import ROOT, metric_figures
 from tests.web.served import Served
 
 LENGTH = "#field-component-1-length"  # of the teaching tunnel's first diffuser
@@ -62,9 +62,26 @@ def test_from_a_new_tunnel_to_its_pdf(visit, tmp_path, run):
         with page.expect_download() as taken:
             page.get_by_role("button", name="Design report").click()
         first_page = PdfReader(taken.value.path()).pages[0].extract_text()
-        assert "30.5 m/s" in " ".join(first_page.split())
-        page.select_option("#units", "us")
-        assert_figures_are_the_commands(page, run, "typed.toml", "--units", "us")
+        assert "100 ft/s" in " ".join(first_page.split())
+        assert metric_figures(first_page + page.inner_text("body")) == []
+        page.select_option("#units", "si")
+        assert_figures_are_the_commands(page, run, "typed.toml", "--units", "si")
+
+
+def test_a_new_tunnel_takes_its_place_and_says_what_was_given_up(visit, tmp_path, run):
+    wanted = {"width": "0.5 m", "height": "0.4 m", "speed": "60 m/s", "altitude": "1500 m"}
+    flags = [f"--{key}={value}" for key, value in wanted.items()]
+    run("new", *flags, "--phases=1", "--frequency=60 Hz", "--nearest", "-o", "typed.toml")
+    with Served(tmp_path) as server:
+        page = visit(server.address)
+        page.get_by_text("Purpose and place").click()
+        for key, value in wanted.items():
+            page.fill(f"#new-form [name={key}]", value)
+        page.select_option("#new-form [name=phases]", "1")
+        page.select_option("#new-form [name=frequency]", "60 Hz")
+        page.get_by_role("button", name="Design it").click()
+        assert_figures_are_the_commands(page, run, "typed.toml")
+        expect(page.locator("#notice")).to_contain_text("not 60 m/s. Above it")
 
 
 def test_from_a_vendors_file_to_an_operating_point(visit, tmp_path, write, ask):
