@@ -121,6 +121,7 @@ def _alternative(option: Option, answer: Answer) -> Alternative:
     level = figures.flow_quality and figures.flow_quality.turbulence_intensity
     return Alternative(
         name=option.sized.draft.choices.layout,
+        plane=option.sized.draft.choices.plane if answer.brief.kind == "closed" else None,
         size=figures.outside_size,
         input_power=facility.expected.input_power,
         motor_power=fan.motor_power if fan else None,

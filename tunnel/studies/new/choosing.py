@@ -20,10 +20,9 @@ def best_design(brief: Brief) -> Sized | Miss:
     flawed: list[Miss] = []
     for large in (False, True):
         tried: set[float] = set()
-        for found in within_room(brief, large=large):
-            untried = [draft for draft in found if draft.wheel not in tried]
+        for found in within_room(brief, tried, large=large):
             outcomes = []
-            for draft in _best_of_each_wheel(brief, untried, flawed):
+            for draft in _best_of_each_wheel(brief, found, flawed):
                 tried.add(draft.wheel)
                 outcomes.append(driven(draft, design_of(brief, draft)))
             if passed := [one for one in outcomes if isinstance(one, Sized)]:

@@ -1,6 +1,6 @@
 """The layouts of a brief as they are drawn, before any has a fan: their size and their power."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from typing import Any
 
 from attrs import frozen
@@ -60,35 +60,41 @@ class Compromise(Record):
     """The length of room that it saves, in m."""
 
 
-def within_room(brief: Brief, *, large: bool = False) -> Iterator[list[Draft]]:
-    """Yield the drafts of each tier that the room holds, with the usual wheels or larger ones."""
-    first, *others = tiers(brief)
-    yield [draft for draft in drafts(brief, first, large=large) if draft.fill <= 1]
+def within_room(brief: Brief, tried: Container[float], *, large: bool) -> Iterator[list[Draft]]:
+    """Yield the drafts of each tier that the room holds, with the usual wheels or larger ones.
+
+    A wheel is left out from the moment that the caller adds it to those `tried`.
+    """
+
+    def held(options: list[Choices]) -> list[Draft]:
+        return [one for one in drafts(brief, options, tried, large=large) if one.fill <= 1]
+
+    first, *others = every = list(tiers(brief))
+    yield held(first)
     if not brief.site.has_room:  # the later tiers only save room
         others = others[:1]
-    hopeful = {one.choices.arrangement for one in tightest(brief, large=large) if one.fill <= 1}
+    hopeful = {one.choices.arrangement for one in held(every[-1])}
     for tier in others:
-        options = [choices for choices in tier if choices.arrangement in hopeful]
-        yield [draft for draft in drafts(brief, options, large=large) if draft.fill <= 1]
-
-
-def tightest(brief: Brief, *, large: bool = False) -> Iterator[Draft]:
-    *_, last = tiers(brief)
-    return drafts(brief, last, large=large)
+        yield held([choices for choices in tier if choices.arrangement in hopeful])
 
 
 def fits(brief: Brief) -> bool:
     """Say whether the room holds any layout of a brief."""
     if not brief.site.has_room:
         return True
-    return any(one.fill <= 1 for large in (False, True) for one in tightest(brief, large=large))
+    *_, tightest = tiers(brief)
+    found = (one for large in (False, True) for one in drafts(brief, tightest, large=large))
+    return any(one.fill <= 1 for one in found)
 
 
-def drafts(brief: Brief, options: list[Choices], *, large: bool = False) -> Iterator[Draft]:
+def drafts(
+    brief: Brief, options: list[Choices], tried: Container[float] = (), *, large: bool = False
+) -> Iterator[Draft]:
+    """Yield each option's drawing with each wheel that suits it, other than those `tried`."""
     for choices in options:
         motors_side = 2 if choices.plane == "horizontal" else 1
         for wheel in layouts.wheels(brief, choices, large=large):
-            draft = drawn(brief, choices, wheel)
+            draft = None if wheel in tried else drawn(brief, choices, wheel)
             if draft and draft.shares[motors_side] > 1 and brief.kind != "blower":
                 draft = drawn(brief, choices._replace(inner_motor=True), wheel)
             if draft is not None:

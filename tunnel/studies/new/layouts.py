@@ -41,7 +41,8 @@ _SHEET_REYNOLDS = 2.1e4  # on the chord
 _SCREEN_K = 0.9  # a little under theirs
 # Area ratios.
 _FIRST_DIFFUSER, _EXIT_DIFFUSER, _WIDE_ANGLE, _EXPANSION = 2.0, 1.6, 1.6, 1.2
-_WIDEST_DIFFUSER = 3.0
+_LONGEST_FIRST_DIFFUSER, _WIDEST_DIFFUSER = 2.4, 3.0
+_FAN_TRANSITION = 1.04  # so that rounding up does not make the leg wider than the fan
 # A wheel's area over the test section's: the least, the most that is usual, and the most of all.
 _WHEEL_AREAS = {"closed": (2.0, 3.0, 4.5), "open": (2.0, 3.0, 3.0), "blower": (2.0, 5.0, 7.0)}
 _MOUTH_ASPECT = 1.25  # width over height
@@ -88,7 +89,7 @@ def wheels(brief: Brief, choices: Choices, *, large: bool = False) -> list[float
 
 def _closed(brief: Brief, choices: Choices, wheel: Circle, chamber: Section) -> list[Component]:
     plane, stock, test = choices.plane, brief.stock, working_section(brief, choices)
-    first = _by_ratio("First diffuser", test.outlet or brief.test, _FIRST_DIFFUSER, brief, choices)
+    first = _first_diffuser(test.outlet or brief.test, wheel, brief, choices)
     assert first.outlet is not None
     fast = first.outlet
     last = like(chamber, chamber.area / _WIDE_ANGLE, stock) if choices.wide_angle else chamber
@@ -119,6 +120,20 @@ def _closed(brief: Brief, choices: Choices, wheel: Circle, chamber: Section) -> 
         *front_end(brief, choices, chamber),
     ]
     return _with_the_shorter_leg_free(parts, plane)
+
+
+def _first_diffuser(
+    inlet: Section, wheel: Circle, brief: Brief, choices: Choices
+) -> Diffuser | Transition:
+    """Return the diffuser behind the test section.
+
+    The efficient one slows the air nearly to the fan's speed, so the first corners lose less.
+    """
+    ratio = _FIRST_DIFFUSER
+    if not choices.compact:
+        to_the_fan = float(wheel.area / inlet.area) / _FAN_TRANSITION
+        ratio = min(max(to_the_fan, ratio), _LONGEST_FIRST_DIFFUSER)
+    return _by_ratio("First diffuser", inlet, ratio, brief, choices)
 
 
 def _narrowed(section: Section, plane: str, stock: Stock) -> Section:

@@ -12,6 +12,8 @@ class Alternative(Record):
 
     name: str
     """The layout: "efficient" or "compact"."""
+    plane: str | None
+    """The plane of its loop: "horizontal" or "vertical". None if it has no loop."""
     size: Dimensions
     """Its size over its walls and its motor."""
     input_power: float

@@ -28,6 +28,8 @@ def side_by_side(layouts: Sequence[Alternative], motors: Sequence[str]) -> Itera
         row("Noise, about", lambda one: show(one.noise, SOUND_LEVEL)),
         row("Fits the place", lambda one: "yes" if one.fits else "no"),
     ]
+    if any(one.plane == "vertical" for one in layouts):
+        rows.insert(0, row("Loop", lambda one: str(one.plane)))
     titles = [one.name.capitalize() + " (this design)" * one.written for one in layouts]
     other = next(one for one in layouts if not one.written)
     yield Heading("The two layouts")
