@@ -189,6 +189,14 @@ def test_the_limit_on_speed_is_the_true_one_whatever_was_asked(refused):
     assert not Path("n.toml").exists()
 
 
+def test_no_layout_passes_below_the_lowest_speed(refused):
+    flags = ("new", "--width=0.13 m", "--height=0.14 m", "-o", "n.toml")
+    message = refused(*flags, "--speed=2 m/s")
+    lowest = float(re.search(r"lowest speed that passes is (\S+) m/s\. Below it, \w", message)[1])
+    assert t.new_design(0.13, 0.14, lowest).verdict.level == "pass"
+    assert "Reynolds" in refused(*flags, f"--speed={lowest - 0.1:.1f} m/s", "--layout=compact")
+
+
 def test_a_large_tunnel_s_motor_is_near_its_input():
     facility = t.new_design(4, 3, 100).facility
     assert facility.motor_power < 1.25 * facility.rated.input_power

@@ -82,6 +82,11 @@ class Choices(NamedTuple):
         return COMPACT if self.compact else EFFICIENT
 
     @property
+    def as_the_air_sees_it(self) -> "Choices":
+        """The same choices without those that change no loss."""
+        return self._replace(clearance=0.0, inner_motor=False)
+
+    @property
     def arrangement(self) -> tuple[str, bool, bool, bool, bool]:
         return self.plane, self.compact, self.expanding, self.wide_angle, self.exit_diffuser
 

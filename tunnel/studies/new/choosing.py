@@ -3,12 +3,11 @@
 from collections.abc import Iterator
 
 from tunnel.studies.new.brief import COMPACT, Brief
-from tunnel.studies.new.drafts import Draft, within_room
+from tunnel.studies.new.drafts import Draft, Tried, within_room
 from tunnel.studies.new.driving import Miss, Sized, design_of, driven, flaws
 from tunnel.studies.new.front_end import TEST
 
 _UPRIGHT = 1.03  # a horizontal loop is easier to reach, which is worth this much of power or size
-_FLAWED_AT_MOST = 3  # drafts of one wheel in a tier. More than that share a cause
 
 
 def best_design(brief: Brief) -> Sized | Miss:
@@ -19,11 +18,11 @@ def best_design(brief: Brief) -> Sized | Miss:
     misses: list[Miss] = []
     flawed: list[Miss] = []
     for large in (False, True):
-        tried: set[float] = set()
+        tried = Tried()
         for found in within_room(brief, tried, large=large):
             outcomes = []
-            for draft in _best_of_each_wheel(brief, found, flawed):
-                tried.add(draft.wheel)
+            for draft in _best_of_each_wheel(brief, found, tried, flawed):
+                tried.wheels.add(draft.wheel)
                 outcomes.append(driven(draft, design_of(brief, draft)))
             if passed := [one for one in outcomes if isinstance(one, Sized)]:
                 return min(passed, key=lambda one: _merit(brief, one.draft, one.input_power))
@@ -33,15 +32,17 @@ def best_design(brief: Brief) -> Sized | Miss:
     return min(misses or flawed, key=lambda one: abs(one.speed_factor - 1), default=Miss())
 
 
-def _best_of_each_wheel(brief: Brief, found: list[Draft], flawed: list[Miss]) -> Iterator[Draft]:
+def _best_of_each_wheel(
+    brief: Brief, found: list[Draft], tried: Tried, flawed: list[Miss]
+) -> Iterator[Draft]:
     """Yield each wheel's best draft that keeps the rules, and note why any better one does not."""
     for wheel in sorted({draft.wheel for draft in found}):
         own = (draft for draft in found if draft.wheel == wheel)
-        ranked = sorted(own, key=lambda draft: _merit(brief, draft, None))
-        for draft in ranked[:_FLAWED_AT_MOST]:
+        for draft in sorted(own, key=lambda draft: _merit(brief, draft, None)):
             if not (findings := flaws(design_of(brief, draft))):
                 yield draft
                 break
+            tried.add_flawed(draft)
             flawed.append(Miss(findings))
 
 

@@ -1,9 +1,9 @@
 """The layouts of a brief as they are drawn, before any has a fan: their size and their power."""
 
-from collections.abc import Container, Iterator
+from collections.abc import Iterator
 from typing import Any
 
-from attrs import frozen
+from attrs import field, frozen
 
 from tunnel.circuit import extent
 from tunnel.core.cached import cached_property
@@ -46,6 +46,20 @@ class Draft:
         return float(result.expected_loss * result.flow)
 
 
+@frozen
+class Tried:
+    """What a search need not draw again: the wheels that it drove, and the drafts that failed."""
+
+    wheels: set[float] = field(factory=set)
+    _flawed: set[tuple[Choices, float]] = field(factory=set)
+
+    def add_flawed(self, draft: Draft) -> None:
+        self._flawed.add((draft.choices.as_the_air_sees_it, draft.wheel))
+
+    def has(self, choices: Choices, wheel: float) -> bool:
+        return wheel in self.wheels or (choices.as_the_air_sees_it, wheel) in self._flawed
+
+
 @frozen(eq=False)
 class Compromise(Record):
     """A departure from the ideal layout. Its figures are None if it cannot be undone alone."""
@@ -60,10 +74,10 @@ class Compromise(Record):
     """The length of room that it saves, in m."""
 
 
-def within_room(brief: Brief, tried: Container[float], *, large: bool) -> Iterator[list[Draft]]:
+def within_room(brief: Brief, tried: Tried, *, large: bool) -> Iterator[list[Draft]]:
     """Yield the drafts of each tier that the room holds, with the usual wheels or larger ones.
 
-    A wheel is left out from the moment that the caller adds it to those `tried`.
+    A draft is left out from the moment that the caller adds it to those `tried`.
     """
 
     def held(options: list[Choices]) -> list[Draft]:
@@ -88,13 +102,13 @@ def fits(brief: Brief) -> bool:
 
 
 def drafts(
-    brief: Brief, options: list[Choices], tried: Container[float] = (), *, large: bool = False
+    brief: Brief, options: list[Choices], tried: Tried | None = None, *, large: bool = False
 ) -> Iterator[Draft]:
     """Yield each option's drawing with each wheel that suits it, other than those `tried`."""
     for choices in options:
         motors_side = 2 if choices.plane == "horizontal" else 1
         for wheel in layouts.wheels(brief, choices, large=large):
-            draft = None if wheel in tried else drawn(brief, choices, wheel)
+            draft = None if tried and tried.has(choices, wheel) else drawn(brief, choices, wheel)
             if draft and draft.shares[motors_side] > 1 and brief.kind != "blower":
                 draft = drawn(brief, choices._replace(inner_motor=True), wheel)
             if draft is not None:
