@@ -1,5 +1,6 @@
 """A design in US units is answered in them, in every output but JSON."""
 
+import re
 from pathlib import Path
 
 import pytest
@@ -72,6 +73,10 @@ def test_no_other_study_shows_one(run, closed, command):
     shown = run(command[0], closed, *command[1:])
     written = "".join(map(text_of, Path().rglob("*.pdf")))
     assert metric_figures(shown.out + shown.err + written) == []
+
+
+def test_a_remedy_gives_its_sizes_in_inches(run, closed):
+    assert re.search(r"vanes of chord [\d.]+ in\b", " ".join(run("advise", closed).out.split()))
 
 
 def test_the_units_that_are_asked_for_come_first(run, closed):

@@ -167,6 +167,12 @@ def test_both_layouts_are_shown_and_each_can_be_had(run):
     assert re.search(r"Efficient \(this design\) +Compact", shown)
 
 
+def test_a_compact_loop_leaves_room_between_its_legs_for_their_walls():
+    circuit = t.new_design("30 in", "20 in", "100 mph", layout="compact").design.circuit
+    (cross_leg,) = (one for one in circuit.components if one.name == "Second cross leg")
+    assert cross_leg.length >= 2 * circuit.site.wall > 2 * INCH
+
+
 def test_the_layout_that_fits_is_written():
     efficient, compact = t.new_design(0.6, 0.45, 30, room=(10, 5, 3)).alternatives
     assert (efficient.fits, efficient.written) == (False, False)

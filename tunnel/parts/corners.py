@@ -11,7 +11,7 @@ from tunnel.core.arrays import Real, anywhere, plain
 from tunnel.core.errors import refuse
 from tunnel.core.fields import Bounds, choice, number, one_of, quantity
 from tunnel.core.findings import Check, Finding, at_least
-from tunnel.core.units import ANGLE, LENGTH, show
+from tunnel.core.units import ANGLE, BORE, LENGTH, show
 from tunnel.parts.base.acoustics import at_its_face
 from tunnel.parts.base.component import Elbow
 from tunnel.parts.base.materials import Wall
@@ -210,7 +210,7 @@ class Corner(Mitre):
             basis = "a fifth of the width" if self.radius is None else "from the radius"
             yield f"a chord of {show(self.vane_chord(place), LENGTH)}, {basis}"
         if self.radius is None:
-            yield f"a radius of {show(self.vane_radius(place), LENGTH)}, from the chord"
+            yield f"a radius of {show(self.vane_radius(place), BORE)}, from the chord"
         if self.vanes is None:
             yield f"{show(self.count(place))} vanes, {corners.CLOSE_GAP} of a chord apart"
 

@@ -25,10 +25,10 @@ from tunnel.parts.screens import SCREEN_SPACING_WIRES
 from tunnel.studies.advise.options import Option, option_of
 from tunnel.studies.advise.proposal import (
     Proposal,
+    as_cut,
     facing_leg_lengthened,
     fits_the_room,
     from_its_inlet,
-    metres,
     unused_name,
 )
 from tunnel.studies.advise.state import State
@@ -176,7 +176,7 @@ def _proposal(circuit: Circuit, scheme: Scheme) -> Proposal:
         length = circuit.stock.at_least(_MORE_SETTLING * float(end.inlet.hydraulic_diameter))
         duct = Duct(name=unused_name(circuit, "Added settling length"), length=length)
         added[end.name] = [*added.get(end.name, []), duct]
-        steps.append(f"add {metres(length)} of settling length")
+        steps.append(f"add {as_cut(length)} of settling length")
     new = [part for group in added.values() for part in group]
     longer = sum(float(getattr(part, "length", 0.0)) for part in new)
     if longer:

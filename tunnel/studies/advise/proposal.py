@@ -11,7 +11,8 @@ from tunnel.checks.site import room_checks
 from tunnel.circuit import layout
 from tunnel.circuit.chain import Part
 from tunnel.core.arrays import ROUNDING, Real
-from tunnel.core.units import LENGTH, show
+from tunnel.core.notation import prints_us
+from tunnel.core.units import BORE, show
 from tunnel.model.circuit import Circuit, Result
 from tunnel.parts import Component, Duct, Spires
 from tunnel.parts.base.placement import Placement
@@ -145,5 +146,6 @@ def span(values: Iterable[float], write: Callable[[float], str]) -> str:
     return " to ".join(dict.fromkeys(map(write, (ordered[0], ordered[-1]))))
 
 
-def metres(value: Real) -> str:
-    return show(value, LENGTH, 3)
+def as_cut(length: Real) -> str:
+    """Write a part's size to three figures in metres, or to four in inches."""
+    return show(length, BORE, 4 if prints_us() else 3)

@@ -100,7 +100,9 @@ def _closed(brief: Brief, choices: Choices, wheel: Circle, chamber: Section) -> 
 
     near, far = (max(span(one, plane) for one in leg) for leg in ((chamber, fast), (back, wheel)))
     corners = span(back, plane) + span(last, plane)
-    cross_leg = (max(near + far, corners) * _BETWEEN_LEGS[choices.compact] - corners) / 2
+    touching = max(near + far, corners) / 2  # between the legs' centre lines
+    apart = max(_BETWEEN_LEGS[choices.compact] * touching, touching + 2 * (brief.site.wall or 0.0))
+    cross_leg = apart - corners / 2
     fourth = _corner(4, brief, plane, between, last)
     overhang = _VANES_OVERHANG * (fourth.chord or USUAL_CHORD * span(between, plane))
     into_the_chamber = [Duct(name="Chamber", length=stock.round_up(overhang))]

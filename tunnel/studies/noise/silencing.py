@@ -9,10 +9,10 @@ from tunnel.parts.base.sections import Rectangle, Section, resized
 from tunnel.parts.base.stock import Stock
 from tunnel.studies.advise.proposal import (
     Proposal,
+    as_cut,
     changed,
     facing_leg_lengthened,
     from_its_inlet,
-    metres,
     unused_name,
 )
 from tunnel.studies.noise.joints import Joint, stretches
@@ -51,7 +51,7 @@ def silencer_in(circuit: Circuit, side: str, length: float) -> Proposal | None:
         behind, parts = parts[at], facing_leg_lengthened(circuit, parts, at, longer, name)
         at += parts[at] is not behind  # the facing leg's new duct may come ahead of it
         cost += " The facing leg grows too."
-    what = f"Fit a {metres(length)} silencer {where}"
+    what = f"Fit a {as_cut(length)} silencer {where}"
     return Proposal(f"silencer {side}", what, _inserted(circuit, parts, at, added), cost, longer)
 
 

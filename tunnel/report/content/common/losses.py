@@ -10,6 +10,7 @@ from tunnel.circuit.profile import Profile
 from tunnel.circuit.scatter import Scatter
 from tunnel.core.units import (
     AREA,
+    BORE,
     DENSITY,
     FLOW,
     FRACTION,
@@ -144,7 +145,7 @@ def parts_table(circuit: Chain) -> Table:
         ]
         for number, place in enumerate(circuit.placements, 1)
     ]
-    return Table([*columns, Column("Length", LENGTH)], rows)
+    return Table([*columns, Column("Length", BORE)], rows)
 
 
 def loss_table(result: Result, numbered_as: Result | None = None) -> Table:

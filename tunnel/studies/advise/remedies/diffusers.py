@@ -8,7 +8,7 @@ from tunnel.core.changes import apply
 from tunnel.core.units import ANGLE, show
 from tunnel.parts import Diffuser, DiffuserScreen, Duct, Nozzle
 from tunnel.parts.base.cones import cone_length
-from tunnel.studies.advise.proposal import Proposal, Subject, changed, facing_leg_lengthened, metres
+from tunnel.studies.advise.proposal import Proposal, Subject, as_cut, changed, facing_leg_lengthened
 from tunnel.studies.advise.remedies.obstacles import OPEN_POROSITY
 
 
@@ -26,7 +26,7 @@ def gentler_diffusers(subject: Subject) -> Iterator[Proposal]:
         if extra > 0.01 * length:
             parts = changed(circuit, {index: {"length": length, "half_angle": None}})
             what = (
-                f"Lengthen {place.name} from {metres(place.length)} to {metres(length)}, "
+                f"Lengthen {place.name} from {as_cut(place.length)} to {as_cut(length)}, "
                 f"for {show(angle, ANGLE)}"
             )
             cost = "The facing leg grows too." * (circuit.kind == "closed")
@@ -62,6 +62,6 @@ def _taking_duct(
     if not (circuit.has_test_section and circuit.listed[other] in circuit.settling_run):
         parts = changed(circuit, {index: {}})
         parts[index] = apply(parts[index], {(key,): length + duct.length})
-        name, longer = parts.pop(other).name, metres(length + duct.length)
+        name, longer = parts.pop(other).name, as_cut(length + duct.length)
         what = f"Let {what} take the length of {name}"
         yield Proposal(f"absorb {name}", what, parts, f"It becomes {longer} long, and {name} goes.")

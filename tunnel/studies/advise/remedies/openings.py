@@ -10,7 +10,7 @@ from tunnel.model.circuit import Circuit
 from tunnel.parts import Diffuser, Inlet, TestSection
 from tunnel.parts.base.cones import cone_length
 from tunnel.parts.base.sections import resized
-from tunnel.studies.advise.proposal import Proposal, Subject, changed, fits_the_room, metres
+from tunnel.studies.advise.proposal import Proposal, Subject, as_cut, changed, fits_the_room
 
 _ROUND_LIP = 0.2  # a share of the hydraulic diameter
 _EXIT_AREA_RATIOS = (2.0, 1.75, 1.5, 1.25)  # the first that fits the room is proposed
@@ -48,7 +48,7 @@ def bellmouth(subject: Subject) -> Iterator[Proposal]:
         radius = subject.circuit.stock.at_least(_ROUND_LIP * first.inlet.hydraulic_diameter)
         parts = [part for part in subject.circuit.named_components() if not part.admits]
         name = first.name if first is subject.circuit.listed[0] else "Inlet"
-        what = f"Round the lip of {name} to a radius of {metres(radius)}"
+        what = f"Round the lip of {name} to a radius of {as_cut(radius)}"
         yield Proposal(
             "bellmouth", what, [Inlet(name=name, inlet=first.inlet, radius=radius), *parts]
         )
@@ -79,13 +79,13 @@ def _wider_exit(circuit: Circuit, area_ratio: float) -> Proposal:
             stock.at_least(cone_length(last.inlet, outlet, USUAL_ANGLE / 2)), float(last.length)
         )
         sizes = {"outlet": outlet, "length": length, "half_angle": None}
-        what = f"Widen {last.name} from {last.outlet} to {outlet}, over {metres(length)}"
+        what = f"Widen {last.name} from {last.outlet} to {outlet}, over {as_cut(length)}"
         parts = changed(circuit, {end - 1: sizes})
         return Proposal("exit diffuser", what, parts, added_length=length - float(last.length))
     length = stock.at_least(cone_length(way_out.inlet, outlet, USUAL_ANGLE / 2))
     parts = circuit.named_components()
     parts.insert(end, Diffuser(name="Exit diffuser", outlet=outlet, length=length))
     what = (
-        f"Add a diffuser after {last.name}, from {way_out.inlet} to {outlet} over {metres(length)}"
+        f"Add a diffuser after {last.name}, from {way_out.inlet} to {outlet} over {as_cut(length)}"
     )
     return Proposal("exit diffuser", what, parts, added_length=length)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from tunnel.core.units import SMALL_LENGTH, show
 from tunnel.parts import Contraction
 from tunnel.parts.base.walled import Walled
-from tunnel.studies.advise.proposal import Proposal, Subject, changed, metres, named, span
+from tunnel.studies.advise.proposal import Proposal, Subject, as_cut, changed, named, span
 
 _WORN = 1.35  # a measured loss over the method's: beyond what workmanship explains
 _MOST_RENEWED = 6  # parts, in a stretch that can be called one fault
@@ -45,5 +45,5 @@ def walls(subject: Subject) -> Iterator[Proposal]:
     for index, place, _ in subject.each(Contraction):
         if place.component.role == "straight_contraction":
             parts = changed(circuit, {index: {"shape": "fifth_order", "correlation": None}})
-            what = f"Give {place.name} a fifth-order contour, over its {metres(place.length)}"
+            what = f"Give {place.name} a fifth-order contour, over its {as_cut(place.length)}"
             yield Proposal(f"contour {place.name}", what, parts)

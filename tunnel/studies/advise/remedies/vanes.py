@@ -10,9 +10,9 @@ from tunnel.physics.methods import METHODS
 from tunnel.studies.advise.proposal import (
     Proposal,
     Subject,
+    as_cut,
     changed,
     is_measured,
-    metres,
     named,
     span,
 )
@@ -54,7 +54,7 @@ def better_vanes(subject: Subject) -> Iterator[Proposal]:
         what = f"Fit {count} vanes, Idelchik's reduced number, in {named(circuit, [*more])}"
         yield Proposal("more vanes", what, changed(circuit, more), basis.strip(), baseline=baseline)
     if larger:
-        radii = span((one["radius"] for one in larger.values()), metres)
+        radii = span((one["radius"] for one in larger.values()), as_cut)
         what = f"Fit new vanes of radius {radii} in {named(circuit, [*larger])}"
         parts, cost = changed(circuit, blind | larger), f"Their wakes are longer.{basis}"
         yield Proposal("larger vanes", what, parts, cost, baseline=baseline)
@@ -73,7 +73,7 @@ def other_vanes(subject: Subject) -> Iterator[Proposal]:
             chords = {i: circuit.stock.nearest(USUAL_CHORD * at.span) for i, at in found.items()}
             fresh = {"vane": new, "correlation": None, "vanes": None, "radius": None}
             parts = changed(circuit, {i: fresh | {"chord": chord} for i, chord in chords.items()})
-            chord = span(chords.values(), metres)
+            chord = span(chords.values(), as_cut)
             what = f"Fit {new} vanes of chord {chord} in {named(circuit, [*found])}"
             yield Proposal(f"{new} vanes", what, parts, cost)
 
@@ -91,5 +91,5 @@ def vanes_in_bends(subject: Subject) -> Iterator[Proposal]:
                 turn=bend.turn,
                 **bend.shell,
             )
-            what = f"Make {place.name} a corner with vanes of radius {metres(radius)}"
+            what = f"Make {place.name} a corner with vanes of radius {as_cut(radius)}"
             yield Proposal(f"vanes in {place.name}", what, parts)
