@@ -168,7 +168,7 @@ def test_both_layouts_are_shown_and_each_can_be_had(run):
 
 
 def test_a_compact_loop_leaves_room_between_its_legs_for_their_walls():
-    circuit = t.new_design("30 in", "20 in", "100 mph", layout="compact").design.circuit
+    circuit = t.new_design("30 in", "20 in", "100 mph", room="40 x 18 x 11 ft").design.circuit
     (cross_leg,) = (one for one in circuit.components if one.name == "Second cross leg")
     assert cross_leg.length >= 2 * circuit.site.wall > 2 * INCH
 
@@ -205,7 +205,8 @@ def test_no_layout_passes_below_the_lowest_speed(refused):
 
 def test_a_large_tunnel_s_motor_is_near_its_input():
     facility = t.new_design(4, 3, 100).facility
-    assert facility.motor_power < 1.25 * facility.rated.input_power
+    # With enough poles it runs near its rated speed, and is within one step of the R20 series.
+    assert facility.motor_power < 1.12 * facility.rated.input_power
 
 
 def test_what_was_typed_is_written_back_as_typed():

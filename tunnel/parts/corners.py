@@ -208,7 +208,7 @@ class Corner(Mitre):
             return
         if self.chord is None:
             basis = "a fifth of the width" if self.radius is None else "from the radius"
-            yield f"a chord of {show(self.vane_chord(place), LENGTH)}, {basis}"
+            yield f"a chord of {show(self.vane_chord(place), BORE)}, {basis}"
         if self.radius is None:
             yield f"a radius of {show(self.vane_radius(place), BORE)}, from the chord"
         if self.vanes is None:
