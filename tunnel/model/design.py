@@ -141,6 +141,11 @@ class Design:
         return self.typed_in._replace(system=self.circuit.units or self.typed_in.system)
 
     @property
+    def table_notation(self) -> Notation:
+        """The units of its tables. Programs read those, so they leave SI only if it says so."""
+        return self.notation if self.circuit.units else Notation()
+
+    @property
     def paths(self) -> list[Path]:
         return [source.path for source in self.sources]
 

@@ -188,9 +188,7 @@ class FanStudy(StudyResult):
         """Write the purchase paper as .pdf, or its table as .csv or .xlsx."""
         path = self.guarded(path, force)
         if disk.kind_of(path, "pdf", "csv", "xlsx") != "pdf":
-            # Programs read this table, so only a design that states its units leaves SI.
-            is_stated = self._design is not None and self._design.circuit.units is not None
-            with printed_as(self.notation if is_stated else Notation()):
+            with printed_as(self._design.table_notation if self._design else Notation()):
                 write_table(path, procurement.export_table(self._passing(path)).exported())
             return
         from tunnel.report.pages.fans import fan_study, first_pages, vendors_page

@@ -8,7 +8,6 @@ from attrs import evolve
 
 from tunnel.core.errors import about, pick, quote, refuse, slug
 from tunnel.core.fields import Spec, is_relative, keys
-from tunnel.core.notation import Notation
 from tunnel.core.readout import ReadLine, Readout
 from tunnel.files.designs.reader import top_level
 from tunnel.files.designs.toml_text import parse_toml
@@ -152,8 +151,7 @@ def _text(cell: Cell) -> str:
 
 
 def write_parts(design: Design, path: Path) -> None:
-    # Programs read this table, so only a design that states its units leaves SI.
-    document = to_document(design if design.circuit.units else evolve(design, typed_in=Notation()))
+    document = to_document(evolve(design, typed_in=design.table_notation))
     rows: list[dict[str, Value]] = []
     for table in document.pop("component"):
         rows.append({})

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from attrs import evolve
 
 from tunnel.core.errors import InputError
-from tunnel.core.units import FRACTION, SHAFT_SPEED, SPEED, show
+from tunnel.core.units import FRACTION, NUMBER, SHAFT_SPEED, SPEED, rounded, show
 from tunnel.facility.placing import CoolingPart
 from tunnel.fans.drives.drive import Drive
 from tunnel.fans.drives.motors import commutated_motor, smallest_motor
@@ -96,7 +96,8 @@ def driven(tunnel: Equipped, leave: Leave, cooling: CoolingPart | None) -> Drive
     if leave.larger_motor and drive is not None:
         tunnel = tunnel.with_drive(motor=_motor_for(fans, drive, points, ratio))
     if ratio < _JUST_OVER * at_the_target:
-        tunnel = tunnel.at(min(_rounded_down(fans.expected_at(ratio).speed), target))
+        reached = rounded(fans.expected_at(ratio).speed, NUMBER, 4, math.floor)
+        tunnel = tunnel.at(min(reached, target))
     return Driven(tunnel, ceiling.bound)
 
 
@@ -149,9 +150,3 @@ def _motor_for(fans: InstalledFans, drive: Drive, points: list[Running], ratio: 
     if motor is None:
         raise InputError("no motor is large enough")
     return motor.rating
-
-
-def _rounded_down(speed: float) -> float:
-    """Return a speed to four figures, at no more than it is."""
-    places = 3 - math.floor(math.log10(speed))
-    return round(math.floor(speed * 10.0**places) / 10.0**places, places)

@@ -7,7 +7,7 @@ from attrs import evolve
 
 from tunnel.circuit.settings import Heat
 from tunnel.core.errors import refuse
-from tunnel.core.units import FRACTION, POWER, SPEED, show
+from tunnel.core.units import FRACTION, NUMBER, POWER, SPEED, rounded, show
 from tunnel.fans.curves.generic import family, named_model
 from tunnel.fans.curves.similarity import Duty
 from tunnel.fans.drives.frequency import in_rpm
@@ -125,7 +125,7 @@ def _usual_rpm(name: str, duty: Duty, diameter: float | None) -> float:
     wheel = diameter or best.specific_diameter(size) / duty.specific_diameter(1.0)
     heads = duty.pressure / duty.density / (best.pressure / best.density)
     rpm = (model.rpm or 1.0) * size / wheel * math.sqrt(heads)
-    return round(rpm, 2 - math.floor(math.log10(rpm)))
+    return rounded(rpm, NUMBER, 3)
 
 
 def _rounded(value: float) -> float:
