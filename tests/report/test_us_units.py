@@ -79,6 +79,25 @@ def test_a_remedy_gives_its_sizes_in_inches(run, closed):
     assert re.search(r"vanes of chord [\d.]+ in\b", " ".join(run("advise", closed).out.split()))
 
 
+def sized_insert(design):
+    return t.size_nozzle(design, target="150 mph").design
+
+
+def upgrade_s_insert(design):
+    options = t.upgrade(design, target="150 mph").options
+    return next(one.design for one in options if "insert" in one.name)
+
+
+@pytest.mark.parametrize(("inserted", "to_the_inch"), [(sized_insert, 80), (upgrade_s_insert, 8)])
+def test_an_insert_is_cut_in_inches(closed, inserted, to_the_inch):
+    t.save(inserted(t.load(closed)), "insert.toml")
+    text = Path("insert.toml").read_text()
+    sides = re.search(r'throat = { width = "(\S+) in", height = "(\S+) in" }', text).groups()
+    steps = [float(side) * to_the_inch for side in sides]
+    assert steps == approx([round(one) for one in steps], abs=1e-9)
+    assert metric_figures(text) == []
+
+
 def test_the_units_that_are_asked_for_come_first(run, closed):
     assert "53.64 m/s" in run("analyse", closed, "--units=si").out  # 120 mph
     run("report", closed, "--units=si", "-o", "si.pdf")

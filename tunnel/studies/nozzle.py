@@ -24,6 +24,7 @@ from tunnel.parts import Duct, Grid, Nozzle, TestSection
 from tunnel.parts.base.cones import cone_angle
 from tunnel.parts.base.placement import Placement
 from tunnel.parts.base.sections import Circle, Rectangle, Section, side_ratio
+from tunnel.parts.base.stock import Stock, in_steps
 
 ASPECT_RATIOS = (1.5, 2.0)  # that Mokrani recommends, after Rebuffet
 # Shares of the test section's length, as in the insert that Mokrani built.
@@ -42,7 +43,7 @@ class Wishes:
     throat_length: float | None = None
     divergent_length: float | None = None
     grid: Grid | None = None
-    decimals: int = 4  # of a metre, in the throat's sizes
+    fineness: int = 10  # the throat is cut to the stock's least step over this
 
 
 @frozen(eq=False)
@@ -239,7 +240,7 @@ def with_insert(bare: Circuit, area: float, wishes: Wishes) -> Circuit:
     index, place, host = working
     refuse(host.open_jet or host.outlet is not None, "an insert needs closed, parallel walls")
     room = float(place.length)
-    throat = _throat(place.inlet, area, wishes)
+    throat = _throat(place.inlet, area, wishes, bare.stock)
 
     convergent = wishes.convergent_length or bare.stock.nearest(_CONVERGENT_SHARE * room)
     widest = float(max(throat.width, throat.height))
@@ -282,19 +283,19 @@ def _working(circuit: Circuit, cls: type[Part]) -> tuple[int, Placement, Part] |
     return next((found for found in circuit.each(cls) if found[1] is working), None)
 
 
-def _throat(host: Section, area: float, wishes: Wishes) -> Section:
+def _throat(host: Section, area: float, wishes: Wishes, stock: Stock) -> Section:
     """Return a throat of an area in m², long side along the host's, by default near 1.6 to 1."""
-    aspect_ratio, decimals = wishes.aspect_ratio, wishes.decimals
+    aspect_ratio, step = wishes.aspect_ratio, stock.least_step / wishes.fineness
     if isinstance(host, Circle):
         refuse(aspect_ratio is not None, "a round test section takes a round throat")
-        return Circle(round(math.sqrt(4 * area / math.pi), decimals))
+        return Circle(in_steps(math.sqrt(4 * area / math.pi), step, round))
     longest, shortest = float(max(host.width, host.height)), float(min(host.width, host.height))
     if aspect_ratio is None:
         aspect_ratio = min(max(1.6, area / shortest**2), longest**2 / area)
 
     def cut(side: float, wall: float) -> float:
         """Round a side, unless it is the host's own to within that rounding."""
-        return wall if abs(side - wall) < 10.0**-decimals / 2 else round(side, decimals)
+        return wall if abs(side - wall) < step / 2 else in_steps(side, step, round)
 
     long = cut(math.sqrt(area * aspect_ratio), longest)
     short = cut(area / long, shortest)

@@ -39,15 +39,15 @@ class Stock:
 
     def at_least(self, length: Real) -> float:
         """Return a length at the next millimetre, or the next eighth of an inch."""
-        return _in_steps(length, self.least_step, math.ceil)
+        return in_steps(length, self.least_step, math.ceil)
 
     def at_most(self, length: Real) -> float:
         """Return a length at the millimetre, or the eighth of an inch, below it."""
-        return _in_steps(length, self.least_step, math.floor)
+        return in_steps(length, self.least_step, math.floor)
 
     def nearest(self, length: Real) -> float:
         """Return a length at the nearest millimetre, or the nearest eighth of an inch."""
-        return _in_steps(length, self.least_step, round)
+        return in_steps(length, self.least_step, round)
 
     def cut(self, section: Section) -> Section:
         """Return a section with its sizes at the nearest millimetre, or eighth of an inch."""
@@ -60,11 +60,11 @@ class Stock:
 
     def round_up(self, length: Real) -> float:
         """Return the next round size, whose step grows with it."""
-        return _in_steps(length, self._step_at(length), math.ceil)
+        return in_steps(length, self._step_at(length), math.ceil)
 
     def round_down(self, length: Real) -> float:
         """Return the round size below a length."""
-        return _in_steps(length, self._step_at(length), math.floor)
+        return in_steps(length, self._step_at(length), math.floor)
 
     def wheels(self, low: float, high: float) -> list[float]:
         """Return the diameters of fan between two, the smallest first."""
@@ -99,5 +99,6 @@ def stock_in(system: str) -> Stock:
     )
 
 
-def _in_steps(length: Real, step: float, whole: Callable[[float], int]) -> float:
+def in_steps(length: Real, step: float, whole: Callable[[float], int]) -> float:
+    """Return a length in m as a whole number of steps. `whole` says which way it is rounded."""
     return round(whole(round(float(length) / step, 6)) * step, _DECIMALS)

@@ -21,7 +21,6 @@ from tunnel.studies.upgrade.schemes import INSERT, Prices, Step, step, step_of
 
 _LEAST_SAVING = 0.015  # a share of the loss
 _MOST_REMEDIES = 6  # that are mixed: every set of them is screened
-_TO_THE_MILLIMETRE = 3  # decimals of a metre
 
 
 class Rebuilt(NamedTuple):
@@ -93,7 +92,7 @@ def inserted(circuit: Circuit, throat: float) -> Circuit:
     The insert takes the place of the test section's walls. Whatever a given k holds beyond their
     friction is not its to remove, and stays as a loss behind it.
     """
-    narrowed = with_insert(circuit.at(1.0), throat, Wishes(decimals=_TO_THE_MILLIMETRE))
+    narrowed = with_insert(circuit.at(1.0), throat, Wishes(fineness=1))
     name = circuit.working.name
     parts, index = list(narrowed.components), circuit.names.index(name)
     if (given := circuit.working.component.k) is not None:
