@@ -273,3 +273,15 @@ def test_an_inverter_and_a_blade_angle(write):
 def test_a_price_for_no_remedy_is_refused(refused):
     money = ["--hours", "100 h", "--energy-price", "0.2", "--price", "profled vanes=10"]
     assert '"profiled vanes"' in refused("advise", "enp-1986", *money)
+
+
+def test_a_plan_keeps_its_prices_and_names_those_that_no_longer_apply(run, tmp_path):
+    money = ["--hours", "900 h", "--energy-price", "0.2", "--price", "open Screen 1=40"]
+    run("advise", "teaching-tunnel", *money, "-o", "planned.toml")
+    planned = t.load("planned.toml")
+    assert planned.cost.price_of("remedy", "open Screen 1") == 40
+    renamed = tmp_path / "renamed.toml"
+    renamed.write_text(planned.paths[0].read_text().replace('"Screen 1"', '"Gauze"'))
+    assert "Priced, but not on offer: open Screen 1." in " ".join(
+        run("advise", renamed).out.split()
+    )

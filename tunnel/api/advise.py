@@ -69,7 +69,7 @@ def advise(
     check_single(design)
     design = with_money(design, hours, energy_price, prices)
     facility, vendors = facility_of(design, curve)
-    found = counsel(state_of(facility, basis_named(basis)), design)
+    found = counsel(state_of(facility, basis_named(basis)), design, prices or ())
     planned, dropped = advice.design_after(design, found.plan.after.design)
     # A fan that is yet to be bought is only taken to keep its efficiency, so choose it again.
     is_to_buy = found.plan.before.plant.assumed is not None

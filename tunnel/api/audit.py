@@ -135,7 +135,7 @@ def audit(
         found = engine.audit(design, runs, installed, names, against)
     notes += [*found.notes, *(installed.notes if installed else ())]
     priced = with_money(found.design, hours, energy_price, prices)
-    advised = counsel(as_it_stands(priced, _as_found(found), EXPECTED), priced)
+    advised = counsel(as_it_stands(priced, _as_found(found), EXPECTED), priced, prices or ())
     return AuditStudy(
         **advised.savings,
         method=priced.circuit.method,

@@ -1,16 +1,16 @@
 """Price, rank and plan remedies, for `advise` and for `audit`."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from attrs import evolve, frozen
 
 from tunnel.api.common.arguments import Quantity, optional, value
-from tunnel.core.errors import about, argument, refuse
+from tunnel.core.errors import about, argument, pick, refuse, slug
 from tunnel.core.fields import NOT_NEGATIVE
 from tunnel.core.records import Record
 from tunnel.core.units import HOURS, NUMBER
-from tunnel.fans.settings.cost import Cost, Price, Usage
+from tunnel.fans.settings.cost import USUAL_DISCOUNT, USUAL_YEARS, Cost, Price, Usage
 from tunnel.model.design import Design
 from tunnel.model.turbulence_target import Target
 from tunnel.report.blocks import Block, Heading, Text, listed
@@ -21,9 +21,6 @@ from tunnel.studies.advise.options import Option, too_large
 from tunnel.studies.advise.plan import Remedy
 from tunnel.studies.advise.state import State
 
-# For a design that has no [cost] table. Every output that rests on them states them.
-_USUAL_YEARS, _USUAL_DISCOUNT = 10, 0.05
-
 
 def with_money(
     design: Design, hours: Quantity, energy_price: Quantity, prices: Mapping[str, Quantity] | None
@@ -33,7 +30,7 @@ def with_money(
         design = evolve(design, usage=(Usage(speed=float(design.solve().speed), hours=yearly),))
     cost = design.cost
     if (tariff := optional("energy_price", energy_price, NUMBER, NOT_NEGATIVE)) is not None:
-        usual = Cost(energy_price=tariff, years=_USUAL_YEARS, discount_rate=_USUAL_DISCOUNT)
+        usual = Cost(energy_price=tariff, years=USUAL_YEARS, discount_rate=USUAL_DISCOUNT)
         cost = usual if cost is None else evolve(cost, energy_price=tariff)
     if prices:
         needs = f"{argument('hours')} and {argument('energy_price')}, or [[usage]] and [cost]"
@@ -43,7 +40,9 @@ def with_money(
             Price(remedy=name, amount=value("price", amount, NUMBER, NOT_NEGATIVE))
             for name, amount in prices.items()
         )
-        cost = evolve(cost, prices=(*given, *cost.prices))
+        replaced = set(map(slug, prices))
+        kept = (one for one in cost.prices if slug(one.remedy or "") not in replaced)
+        cost = evolve(cost, prices=(*given, *kept))
     return evolve(design, cost=cost)
 
 
@@ -72,6 +71,7 @@ class Counsel(NamedTuple):
     too_large: list[str]  # the remedies that the room does not hold
     ways: list[Remedy]  # to meet the turbulence target
     why_no_way: str
+    unused_prices: list[str]  # those of the design's remedies that are not on offer
 
     @property
     def savings(self) -> "Savings":
@@ -95,11 +95,17 @@ class Counsel(NamedTuple):
         yield from content.ranked(self.remedies, self.plan.before.design.cost)
         if self.too_large:
             yield Text(f"Left out, for want of room: {listed(self.too_large)}.")
+        if self.unused_prices:
+            yield Text(f"Priced, but not on offer: {listed(self.unused_prices)}.")
         yield from content.basis(self.plan)
 
 
-def counsel(state: State, design: Design) -> Counsel:
-    """Try each remedy on a tunnel, and plan them. The `design` has the cases that a state lacks."""
+def counsel(state: State, design: Design, priced: Iterable[str] = ()) -> Counsel:
+    """Try each remedy on a tunnel, and plan them. The `design` has the cases that a state lacks.
+
+    A remedy that a call has `priced` must be on offer. One that the design prices need not be,
+    since it may have been carried out.
+    """
     options = advice.worthwhile(state)
     remedies = list(map(advice.appraised, options))
     target = Target.of(design)
@@ -111,9 +117,13 @@ def counsel(state: State, design: Design) -> Counsel:
         too_large=too_large(state),
         ways=list(map(advice.appraised, ways)),
         why_no_way=why_no_way,
+        unused_prices=[],
     )
-    if (cost := state.design.cost) is not None:
-        with about("price"):
-            names = [one.name for one in (*found.remedies, *found.plan.steps, *found.ways)]
-            cost.check_prices("remedy", [*names, *found.too_large])
-    return found
+    offered = [one.name for one in (*found.remedies, *found.plan.steps, *found.ways)]
+    offered += found.too_large
+    with about("price"):
+        for name in priced:
+            pick("remedy", name, offered)
+    known, prices = set(map(slug, offered)), design.cost.prices if design.cost else ()
+    unused = [one.remedy for one in prices if one.remedy and slug(one.remedy) not in known]
+    return found._replace(unused_prices=unused)

@@ -94,7 +94,7 @@ def select_fans(
         if design.cost is not None:
             offered = (*offers.curves, *map(family, family_names()))
             with about("cost: price"):
-                design.cost.check_prices("fan", [one.name for one in offered])
+                design.cost.check_fans([one.name for one in offered])
         facility = resolve(evolve(design, selection=criteria), offers, choose=True)
         assert facility.selection is not None
         chosen, specify = facility.selection, partial(specified, facility)

@@ -11,6 +11,8 @@ from tunnel.core.units import FRACTION, HOURS, SPEED
 
 KILOWATT_HOUR = 3.6e6
 YEAR = 366 * 24 * 3600.0
+# For a design that gives only a price of energy. Every output that rests on them states them.
+USUAL_YEARS, USUAL_DISCOUNT = 10, 0.05
 # What a price may be put on, beside a fan or a remedy.
 MOTOR, INVERTER, CASING = "motor", "inverter", "casing"
 _SIGNS = {"€": ("EUR",), "£": ("GBP",), "¥": ("JPY", "CNY"), "$": ("USD", "CAD", "AUD", "NZD")}
@@ -37,9 +39,13 @@ class Price:
     """What a fan costs with its motor and drive, or a remedy, or any other item, by its name."""
 
     fan: str | None = text(None)
+    """The name of a fan."""
     remedy: str | None = text(None)
+    """The name of a remedy, in place of a fan."""
     item: str | None = text(None)
+    """Any other item, such as a motor, an inverter or a casing."""
     amount: float = number(bounds=NOT_NEGATIVE)
+    """Its price."""
 
     def __attrs_post_init__(self) -> None:
         one_of(self, "fan", "remedy", "item")
@@ -60,7 +66,7 @@ class Cost:
     currency: str = text("")
     """The currency, which is printed beside each sum."""
     prices: tuple[Price, ...] = several(Price, key="price")
-    """The prices of fans, remedies and other items, as [{ item = "motor", amount = 900 }]."""
+    """The prices of fans, remedies and other items."""
 
     def price_of(self, kind: Literal["fan", "remedy", "item"], name: str) -> float | None:
         """Return the price that is given for a fan, a remedy or an item. Any may be an item."""
@@ -69,11 +75,11 @@ class Cost:
         )
         return next((one.amount for one in named), None)
 
-    def check_prices(self, kind: Literal["fan", "remedy"], names: Sequence[str]) -> None:
-        """Refuse a price for a fan or a remedy that is not on offer: it is a misspelling."""
+    def check_fans(self, names: Sequence[str]) -> None:
+        """Refuse a price for a fan that is not on offer: it is a misspelling."""
         for price in self.prices:
-            if (name := getattr(price, kind)) is not None:
-                pick(kind, name, names)
+            if price.fan is not None:
+                pick("fan", price.fan, names)
 
     def present_value(self, yearly: float) -> float:
         """Return the present value of a sum that is paid at the end of each year."""

@@ -228,10 +228,7 @@ def design_after(design: Design, after: Design) -> tuple[Design, list[str]]:
     """
     drive = {key: getattr(design.circuit, key) for key in ("speed", "flow", "head")}
     circuit = with_forms_of(design.circuit, evolve(after.circuit, **drive))
-    cost = after.cost and evolve(
-        after.cost, prices=tuple(one for one in after.cost.prices if not one.remedy)
-    )
-    written, dropped = evolve(after, circuit=circuit, cost=cost), []
+    written, dropped = evolve(after, circuit=circuit), []
     for case in design.cases:
         try:
             written = evolve(written, cases=(*written.cases, case))
