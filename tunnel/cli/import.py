@@ -7,16 +7,13 @@ import typer
 
 from tunnel.api.common.result import StudyResult
 from tunnel.cli import options, output
-from tunnel.core.errors import about
 from tunnel.files import disk
-from tunnel.files.designs.parts_table import read_parts
-from tunnel.files.designs.reader import from_document, load
-from tunnel.files.designs.writer import save, to_document
+from tunnel.files.designs.parts_table import imported
+from tunnel.files.designs.reader import load
+from tunnel.files.designs.writer import save
 from tunnel.files.tables.table import Reading
 from tunnel.report.blocks import Text, bullets, counted
 from tunnel.report.content.common.readouts import as_read
-
-_RIVALS = {"speed", "flow", "head"}
 
 
 def command(
@@ -38,17 +35,9 @@ def command(
     Example: tunnel import parts.xlsx --speed "40 m/s" -o my-tunnel.toml
     """
     disk.guard(destination, [file], force=force, keep_existing=True)
-    document = {} if like is None else to_document(load(like))
     how = Reading(reading.sheet, reading.decimal, reading.map or (), reading.encoding)
-    listed, notes, readout = read_parts(file, how)
-    for layer in (listed, options.stated(speed=speed, circuit=circuit)):
-        if layer.keys() & _RIVALS:
-            document = {key: value for key, value in document.items() if key not in _RIVALS}
-        document |= layer
-    with about(str(file)):
-        design = from_document(document, file.stem)
-    if not document.keys() & _RIVALS:
-        notes.append("It has no speed yet: add one to the file.")
+    base = None if like is None else load(like)
+    design, notes, readout = imported(file, how, base, options.stated(speed=speed, circuit=circuit))
     save(design, destination)
     count = len(design.circuit.components)
     said = [Text(f"Wrote {destination}, with {counted(count, 'component')}."), *bullets(notes)]

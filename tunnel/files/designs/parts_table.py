@@ -9,7 +9,7 @@ from attrs import evolve
 from tunnel.core.errors import about, pick, quote, refuse, slug
 from tunnel.core.fields import Spec, is_relative, keys
 from tunnel.core.readout import ReadLine, Readout
-from tunnel.files.designs.reader import top_level
+from tunnel.files.designs.reader import from_document, top_level
 from tunnel.files.designs.toml_text import parse_toml
 from tunnel.files.designs.writer import inline, to_document
 from tunnel.files.tables import mapping
@@ -28,6 +28,27 @@ from tunnel.parts import KINDS
 
 _TOP_LEVEL = ("format", "case", *keys(Circuit), *keys(Design))
 _REMARKS = {"note", "notes", "comment", "comments", "remark", "remarks", "no", "no.", "number"}
+_DRIVES = {"speed", "flow", "head"}
+
+
+def imported(
+    path: Path, reading: Reading, like: Design | None, stated: Mapping[str, Any]
+) -> tuple[Design, list[str], Readout]:
+    """Make a design from a table of parts, with notes on what was left, and a readout.
+
+    The table's keys override those of `like`, and the `stated` keys override both.
+    """
+    document = {} if like is None else to_document(like)
+    listed, notes, readout = read_parts(path, reading)
+    for layer in (listed, stated):
+        if layer.keys() & _DRIVES:
+            document = {key: value for key, value in document.items() if key not in _DRIVES}
+        document |= layer
+    with about(str(path)):
+        design = from_document(document, path.stem)
+    if not document.keys() & _DRIVES:
+        notes.append("It has no speed yet: add one to the file.")
+    return design, notes, readout
 
 
 def read_parts(path: Path, reading: Reading) -> tuple[dict[str, Any], list[str], Readout]:

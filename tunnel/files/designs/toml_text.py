@@ -86,7 +86,7 @@ def mended(text: str) -> str:
         if token["header"]:
             return re.sub(r"(?<=\w)[ -]+(?=\w)", "_", token["header"].strip().lower())
         if token["equals"]:
-            return re.sub(" +", "_", token["words"]) + " ="
+            return re.sub(" +", "_", token["words"]) + re.sub(r"[^\t=]", " ", token["equals"])
         if token["words"] and token["words"].lower() in ("true", "false"):
             return token["words"].lower()
         if token["bracket"]:

@@ -40,16 +40,21 @@ def text_of(design: Design, folder: Path, heading: str = "") -> str:
 
     It keeps the comments of the files that it came from.
     """
+    document = to_document(design)
+    annotations = _annotations(design, document)
+    return to_text(seen_from(folder, document), heading, None, annotations)
+
+
+def seen_from(folder: Path, document: dict[str, Any]) -> dict[str, Any]:
+    """Make each path in a document relative to a folder, and return the document."""
 
     def relative(named: str) -> str:
         with suppress(ValueError):  # on another drive it stays absolute
             return Path(os.path.relpath(named, folder)).as_posix()
         return named
 
-    document = to_document(design)
-    annotations = _annotations(design, document)
     map_paths(document, relative)
-    return to_text(document, heading, None, annotations)
+    return document
 
 
 def _annotations(design: Design, document: Mapping[str, Any]) -> Annotations:
@@ -94,7 +99,7 @@ def to_text(
         defaults = [key for key in own if key not in table and own[key].typed is not None]
         for key in [*table, *defaults]:
             remarks = own.pop(key, Remarks())
-            line = f"{key} = {remarks.typed or _in_lines(table[key])}"
+            line = f"{key} = {remarks.typed or in_lines(table[key])}"
             lines += _annotated(line, remarks)
         lines += _orphans([own])
     ending = _orphans(left.values())
@@ -120,7 +125,7 @@ def _annotated(line: str, remarks: Remarks) -> list[str]:
     return [*remarks.above, *remarks.beside[:-1], "  ".join([line, *remarks.beside[-1:]])]
 
 
-def _in_lines(value: Any) -> str:
+def in_lines(value: Any) -> str:
     """Write a value, with a line for each member of a long list."""
     if isinstance(value, list) and len(inline(value)) > 2 * _COMMENT_WIDTH:
         return "[\n" + "".join(f"    {inline(member)},\n" for member in value) + "]"
