@@ -88,7 +88,7 @@ def names_in(package):
 
 
 def test_a_study_has_its_commands_name_in_every_layer():
-    studies = {study.name for study in STUDIES}
+    studies = set(STUDIES)
     assert names_in("api") - {"registry"} == studies <= names_in("cli")
     for layer in ("studies", "report/content", "report/pages"):
         assert names_in(layer) <= studies

@@ -120,7 +120,7 @@ def test_the_paths_in_the_architecture_exist():
     ] == []
 
 
-def test_the_recipe_for_a_study_gives_a_command_and_a_tab(tmp_path):
+def test_the_recipe_for_a_study_gives_a_command_and_a_step(tmp_path):
     """Air at 20 °C has a viscosity of 1.506e-5 m²/s, so 40 m/s on 0.3 m is 797 000."""
     page = read(DOCS / "architecture.md")
     for folder in ("tunnel", "catalogs", "designs"):
@@ -128,23 +128,28 @@ def test_the_recipe_for_a_study_gives_a_command_and_a_tab(tmp_path):
     for _, body in BLOCK.findall(page):
         if named := NEW_FILE.match(body):
             (tmp_path / named[1]).write_text(body, encoding="utf-8")
-    registry, entry = tmp_path / "tunnel/api/registry.py", re.search(r"`(Study\(.*\))`", page)[1]
-    registry.write_text(read(registry).replace("STUDIES = (", f"STUDIES = ({entry},"), "utf-8")
+    registry, entry = (
+        tmp_path / "tunnel/api/registry.py",
+        re.search(r'`("reynolds": .*)` to', page)[1],
+    )
+    registry.write_text(read(registry).replace('"pipe": (),', f'"pipe": (), {entry},'), "utf-8")
     with (tmp_path / "tunnel/__init__.pyi").open("a") as exports:
         exports.write("from .api.reynolds import reynolds as reynolds\n")
     out = run_python(USES_THE_STUDY, tmp_path)
     assert out.count("797 000") == 2
-    assert re.search(r'id="tab-reynolds".*name="chord" value="0.1 m".*>Find<', out, re.DOTALL)
+    assert re.search(r'data-step="reynolds".*>Chord<.*placeholder="e.g. 0.1 m"', out, re.DOTALL)
 
 
 USES_THE_STUDY = """
 from pathlib import Path
-from tunnel.api.registry import TABS
 from tunnel.cli.app import main
-from tunnel.web import studies, templating
+from tunnel.web import live, page
+from tunnel.web.studies import tasks
+from tunnel.web.work import Work
 
 text = Path("designs/teaching-tunnel.toml").read_text(encoding="utf-8")
-print(studies.run("reynolds", studies.Order(Path.cwd(), "a.toml", text, {"chord": "0.3 m"})))
-print(templating.render("page", token="", studies=TABS, folder="", settings={}, outputs={}))
+work = Work(Path.cwd(), "a.toml", text, {"entries": {"reynolds": {"chord": "0.3 m"}}})
+print(tasks.run("reynolds", tasks.Order(work)))
+print(page.page("", Path.cwd()), live.view(work, live.Looking("reynolds"))["panes"]["form"])
 main(["reynolds", "teaching-tunnel", "--chord", "0.3 m"])
 """

@@ -14,7 +14,8 @@ from pytest import approx
 import tunnel as t
 from tests.fans.rigs import CASES, table
 from tunnel.files.designs.reader import shipped_designs
-from tunnel.web import live, studies
+from tunnel.web.studies import tasks
+from tunnel.web.work import Work
 
 
 def shared(figures):
@@ -75,9 +76,13 @@ def one_facility(path):
 
 def assert_the_page_and_the_pdf_agree(path, report):
     facility, text = report["facility"], path.read_text(encoding="utf-8")
-    order = studies.Order(path.parent.resolve(), path.name, text, {})
+    order = tasks.Order(Work(path.parent.resolve(), path.name, text))
     first_page = " ".join(PdfReader("report.pdf").pages[0].extract_text().split())
-    tabs = [plain(studies.run(tab, order)["html"]) for tab in ("uncertainty", "fans")]
+    panes = tasks.run("summary", order)["panes"]
+    tabs = [
+        plain(tasks.run("uncertainty", order)["html"]),
+        plain(panes["summary"] + panes["figures"]),
+    ]
     opening = {
         "pass": "passes every check",
         "conditions": "once this is",
@@ -88,13 +93,7 @@ def assert_the_page_and_the_pdf_agree(path, report):
         assert opening[report["verdict"]["level"]] in shown
         assert f"input {kilowatts(facility['expected']['input_power'])} expected" in shown
         assert f"load {kilowatts(facility['expected']['heat_load'])} expected" in shown
-    edited = live.view(text, path, (), {})
-    if facility["fan"]["source"] == "own":
-        colours = {"pass": "pass", "conditions": "warning", "revise": "fail"}
-        assert edited["standing"] == colours[report["verdict"]["level"]]
-    else:
-        assert edited["standing"] != "pass"
-        assert "provisional" in edited["panes"]["tiles"]
+    assert f'class="{report["verdict"]["level"]}"' in panes["summary"]
 
 
 def assert_adopted_as_reported(path, report, ask):

@@ -3,7 +3,9 @@ import shutil
 
 import pytest
 
+from tests.helpers import ROOT
 from tests.web.served import PATIENCE, Served
+from tests.web.tab import Tab
 
 # The browser must ask nothing of any other host.
 _QUIET = [
@@ -27,6 +29,17 @@ def teaching(served):
     return served.ask("open", shipped="teaching-tunnel")["text"]
 
 
+@pytest.fixture
+def opened(tmp_path):
+    """A server on a copy of the teaching tunnel, and that file."""
+    path = tmp_path / "mine.toml"
+    path.write_text("# Our own note.\n" + (ROOT / "designs/teaching-tunnel.toml").read_text())
+    with Served(tmp_path, path.name) as server:
+        yield server, path
+        if server.process.poll() is None:
+            assert server.stop() == (0, "")
+
+
 @pytest.fixture(scope="module")
 def browser():
     found = next(filter(None, map(shutil.which, ("chromium", "chromium-browser"))), None)
@@ -40,20 +53,25 @@ def browser():
         yield driver.chromium.launch(executable_path=found, args=_QUIET)
 
 
+def _is_a_fault(line):
+    """A test may stop its server while a tab still asks after a study."""
+    return line.type == "error" and "net::ERR_" not in line.text
+
+
 @pytest.fixture
 def visit(browser):
     """Open an address in a new tab. A tab that logs an error or leaves its server fails."""
-    context, faults = browser.new_context(viewport={"width": 1366, "height": 768}), []
+    context, faults = browser.new_context(viewport={"width": 1280, "height": 720}), []
     context.set_default_timeout(PATIENCE * 1000)
     own = ("http://127.0.0.1:", "blob:", "data:")
-    context.on("console", lambda line: line.type == "error" and faults.append(line.text))
+    context.on("console", lambda line: _is_a_fault(line) and faults.append(line.text))
     context.on("weberror", lambda fault: faults.append(str(fault.error)))
     context.on("request", lambda sent: sent.url.startswith(own) or faults.append(sent.url))
 
     def visit(address):
         page = context.new_page()
         page.goto(address)
-        return page
+        return Tab(page)
 
     yield visit
     context.close()

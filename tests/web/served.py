@@ -45,9 +45,9 @@ class Served:
         if self.process.poll() is None:
             self.stop()
 
-    def stop(self):
-        """By Ctrl-C. It gives the exit status, and what was written to standard error."""
-        self.process.send_signal(signal.SIGINT)
+    def stop(self, by=signal.SIGINT):
+        """It gives the exit status, and what was written to standard error."""
+        self.process.send_signal(by)
         try:
             _, errors = self.process.communicate(timeout=PATIENCE)
         finally:
@@ -75,10 +75,27 @@ class Served:
     def view(self, text, **more):
         return self.ask("view", name="design.toml", text=text, **more)
 
-    def study(self, study, text, **options):
-        job = self.ask("run", study=study, name="design.toml", text=text, options=options)["job"]
+    def edit(self, text, action, *route, value="", **more):
+        return self.view(text, edit={"action": action, "route": route, "value": value}, **more)
+
+    def start(self, task, text, subject="", tables=None, **entries):
+        """Tables are lists of files, or of their facts, by the name that their steps share."""
+        given = {
+            name: {one["file"]: one for one in map(_facts, files)}
+            for name, files in (tables or {}).items()
+        }
+        work = {"name": "design.toml", "text": text}
+        inputs = {"entries": {task: entries}, "tables": given}
+        return self.ask("run", task=task, subject=subject, inputs=inputs, **work)["job"]
+
+    def study(self, task, text, *subject, **given):
+        job = self.start(task, text, *subject, **given)
         deadline = time.monotonic() + PATIENCE
         while not (state := self.ask("poll", job=job))["done"]:
             assert time.monotonic() < deadline
             time.sleep(0.05)
         return state
+
+
+def _facts(table):
+    return {"file": table} if isinstance(table, str) else table

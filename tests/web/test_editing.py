@@ -1,14 +1,11 @@
-"""What each action does to a design's text, and what each study gives."""
+"""What each action does to a design's text."""
 
-import base64
-import html
 import re
 import tomllib
 
 import pytest
 
 import tunnel
-from tests.by_hand.rigs import LOOP
 from tests.helpers import LINE
 from tunnel.core.fields import keys
 from tunnel.files.designs.reader import shipped_designs
@@ -38,21 +35,17 @@ k = 2
 """
 
 
-def act(served, text, action, *route, value="", **more):
-    return served.view(text, edit={"action": action, "route": route, "value": value}, **more)
-
-
 def test_an_edit_changes_one_value_and_keeps_every_comment(served):
-    reply = act(served, TWO_LOSSES, "set", "component", 0, "k", value="1.5")
+    reply = served.edit(TWO_LOSSES, "set", "component", 0, "k", value="1.5")
     assert reply["text"] == TWO_LOSSES.replace("k = 0.5", "k = 1.5")
     assert reply["baseline"]["parts"] == pytest.approx({"A": 90, "B": 120})
 
 
 def test_the_change_since_the_baseline_is_shown(served):
     pinned = served.view(TWO_LOSSES)["baseline"]
-    panes = act(served, TWO_LOSSES, "set", "component", 1, "k", value="1", baseline=pinned)["panes"]
+    panes = served.edit(TWO_LOSSES, "set", "component", 1, "k", value="1", baseline=pinned)["panes"]
     assert "−40 %" in panes["tiles"]  # 150 Pa to 90 Pa
-    assert "−60 Pa" in panes["results"]
+    assert "−60 Pa" in panes["bars"]
 
 
 def test_us_units(served):
@@ -60,7 +53,7 @@ def test_us_units(served):
 
 
 def test_a_part_moves_with_its_comments_and_the_first_section_stays_first(served):
-    reply = act(served, TWO_LOSSES, "later", "component", 0)
+    reply = served.edit(TWO_LOSSES, "later", "component", 0)
     first, second = tomllib.loads(reply["text"])["component"]
     assert (first["name"], first["inlet"]) == ("B", {"diameter": "0.5 m"})
     assert "inlet" not in second
@@ -69,76 +62,191 @@ def test_a_part_moves_with_its_comments_and_the_first_section_stays_first(served
 
 
 def test_a_part_is_removed_but_never_the_last(served):
-    one = act(served, TWO_LOSSES, "remove", "component", 0)
+    one = served.edit(TWO_LOSSES, "remove", "component", 0)
     assert one["baseline"]["parts"] == pytest.approx({"B": 120})
-    none = act(served, one["text"], "remove", "component", 0)
+    none = served.edit(one["text"], "remove", "component", 0)
     assert none["refusal"] == "a circuit needs at least one part"
     assert none["text"] == one["text"]
 
 
 def test_a_bad_value_is_kept_with_its_error_and_its_form(served):
     route = ["component", 1]
-    reply = act(served, TWO_LOSSES, "set", *route, "length", value="3 kg", selected=route)
+    reply = served.edit(TWO_LOSSES, "set", *route, "length", value="3 kg", selected=route)
     assert "length" in reply["error"]
-    assert list(reply["panes"]) == ["form"]
+    assert list(reply["panes"]) == ["list", "form"]
     assert 'value="3 kg"' in reply["panes"]["form"]
 
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_every_kind_of_part_can_be_added_and_has_a_field_for_each_key(served, kind):
-    reply = act(served, LINE, "add", "component", 1, value=kind)
+    reply = served.edit(LINE, "add", "component", 1, value=kind)
     assert tomllib.loads(reply["text"])["component"][1]["kind"] == kind
-    labelled = set(re.findall(r'for="field-component-1-(\w+)', reply["panes"]["form"]))
+    labelled = set(re.findall(r'id="field-component-1-(\w+)', reply["panes"]["form"]))
     assert labelled >= set(keys(KINDS[kind]))
 
 
 @pytest.mark.parametrize("name", shipped_designs())
 def test_every_shipped_design_is_shown_and_its_parts_edited(served, name):
     text, design = served.ask("open", shipped=name)["text"], tunnel.load(name)
-    reply = act(served, text, "set", "component", 0, "name", value="Renamed")
+    reply = served.edit(text, "set", "component", 0, "name", value="Renamed")
     assert reply["error"] is None
     assert reply["panes"]["drawing"].count("<title>") == len(design.solve().components)
 
 
-def test_a_remedy_gives_a_design_that_loses_less(served, teaching):
-    texts = served.study("advise", teaching)["texts"]
-    before, after = (served.view(text)["baseline"]["figures"] for text in (teaching, texts[0]))
-    assert after["Pressure loss"] < before["Pressure loss"]
+NAMING = """
+[[case]]
+name = "Dusty"
+set = { "screen 1.wire" = "0.6 mm", "Screen 2.wire" = "0.4 mm" }  # by eye
+
+[[case]]
+name = "Torn"
+[case.set]
+"Screen 1".pitch = "3 mm"
+
+[[tolerance]]
+key = "Screen 1.wire"
+within = "5 %"
+
+[[calibration]]
+applies_to = "Screen 1"
+factor = 1.2
+
+[cost]
+energy_price = 0.2
+years = 10
+discount_rate = "5 %"
+price = [{ remedy = "open Screen 1", amount = 70 }]
+"""
 
 
-def test_a_sweep_gives_values_for_the_pointer(served):
-    swept = served.study("sweep", TWO_LOSSES, key="speed", low="10 m/s", high="20 m/s", points=3)
-    assert "600 Pa at 20 m/s" in swept["html"]
+def test_all_that_names_a_part_follows_its_new_name(served, teaching):
+    reply = served.edit(teaching + NAMING, "set", "component", 12, "name", value="Gauze no. 1")
+    found = tomllib.loads(reply["text"])
+    assert reply["error"] is None
+    assert [one["set"] for one in found["case"]] == [
+        {"Gauze no. 1.wire": "0.6 mm", "Screen 2.wire": "0.4 mm"},
+        {"Gauze no. 1.pitch": "3 mm"},
+    ]
+    assert found["tolerance"][0]["key"] == "Gauze no. 1.wire"
+    assert found["calibration"][0]["applies_to"] == "Gauze no. 1"
+    assert found["cost"]["price"] == [{"remedy": "open Gauze no. 1", "amount": 70}]
+    assert "# by eye" in reply["text"]
 
 
-@pytest.mark.parametrize(
-    ("study", "options", "shown"),
-    [
-        ("uncertainty", {}, "The method's sum 375 18.8"),
-        ("heat", {"hold": "25 degC"}, "Time constant 5 min"),
-        ("heat", {"hold": "25 degC"}, "To hold a rise of 5 K"),
-        ("audit", {}, "Test section inlet 0"),
-    ],
-)
-def test_the_other_studies_show_their_figures(served, study, options, shown):
-    text = LOOP[: LOOP.index("[curve]")] + LOOP[LOOP.index("[[component]]") :]
-    page = served.study(study, text, **options)["html"]
-    assert shown in " ".join(html.unescape(re.sub("<[^>]*>", " ", page)).split())
-    assert ("data:image" in page) == (study == "heat")
+def test_what_goes_with_a_removed_part_is_named(served, teaching):
+    reply = served.edit(teaching + NAMING, "remove", "component", 12)
+    found = tomllib.loads(reply["text"])
+    assert reply["error"] is None
+    assert found["case"] == [{"name": "Dusty", "set": {"Screen 2.wire": "0.4 mm"}}]
+    assert not found.keys() & {"tolerance", "calibration"}
+    for gone in ('case "Torn"', 'case "Dusty"', "tolerance on Screen 1, wire", "calibration"):
+        assert gone in reply["notice"]
 
 
-@pytest.mark.parametrize(
-    ("file", "start"),
-    [("specification.pdf", b"%PDF"), ("quotation.xlsx", b"PK"), ("outline.svg", b"<")],
-)
-def test_exports(served, teaching, file, start):
-    taken = served.study("export", teaching, file=file)
-    assert taken["file"] == f"design-{file}"
-    assert base64.b64decode(taken["content"]).startswith(start)
+def test_a_case_follows_a_part_whose_number_changes(served):
+    case = '[[case]]\nname = "Rough"\nset = { "Duct 2.k" = 3 }\n'
+    unnamed = re.sub('name = "[AB]"\n', "", TWO_LOSSES) + case
+    for action, index, wanted in (
+        ("add", 1, "Duct 3"),
+        ("earlier", 1, "Duct 1"),
+        ("remove", 0, "Duct"),
+    ):
+        reply = served.edit(unnamed, action, "component", index, value="duct")
+        assert tomllib.loads(reply["text"])["case"][0]["set"] == {f"{wanted}.k": 3}
 
 
-def test_long_work_does_not_hold_up_an_edit_and_can_be_cancelled(served, teaching):
-    job = served.ask("run", study="export", text=teaching, options={"file": "report.pdf"})["job"]
-    assert served.view(TWO_LOSSES)["error"] is None
-    served.ask("cancel", job=job)
-    assert served.ask("poll", job=job) == {"done": True, "error": "The study was cancelled."}
+def test_two_parts_cannot_be_given_one_name(served):
+    reply = served.edit(TWO_LOSSES, "set", "component", 0, "name", value="b")
+    assert (reply["refusal"], reply["text"]) == ('another part is named "b"', TWO_LOSSES)
+
+
+def test_cases_hours_costs_and_tolerances_are_typed_in_forms(served, teaching):
+    text = teaching
+    for action, route, value in (
+        ("add", ["case", 0], ""),
+        ("set", ["case", 0, "name"], "Wing"),
+        ("vary", ["case", 0, "set"], "Test section.model.area"),
+        ("set", ["case", 0, "set", "Test section.model.area"], "0.01 m2"),
+        ("vary", ["case", 0, "set"], "Screen 1.wire"),
+        ("add", ["usage", 0], ""),
+        ("set", ["usage", 0, "hours"], "120 h"),
+        ("set", ["cost", "energy_price"], "0.3"),
+        ("price", ["cost", "item", "motor"], "900"),
+        ("price", ["cost", "remedy", "larger vanes"], "50"),
+        ("price", ["cost", "item", "motor"], "950"),
+        ("price", ["cost", "remedy", "larger vanes"], ""),
+        ("add", ["tolerance", 0], ""),
+        ("set", ["tolerance", 0, "key"], "Corner 1.chord"),
+        ("set", ["selection", "families"], ["vane_axial_40"]),
+    ):
+        reply = served.edit(text, action, *route, value=value)
+        assert (reply["error"], reply["refusal"]) == (None, None)
+        text = reply["text"]
+    found = tomllib.loads(text)
+    assert found["case"][0]["set"] == {
+        "Test section.model.area": "0.01 m2",
+        "Test section.model.drag_coefficient": 1,
+        "Screen 1.wire": "0.56 mm",
+    }
+    assert found["usage"] == [{"speed": "40 m/s", "hours": "120 h"}]
+    assert found["cost"] == {
+        "energy_price": 0.3,
+        "years": 10,
+        "discount_rate": "5 %",
+        "price": [{"item": "motor", "amount": 950}],
+    }
+    assert found["tolerance"] == [{"key": "Corner 1.chord", "within": "5 %"}]
+    assert set(teaching.splitlines()) <= set(text.splitlines())
+
+
+def resized(served, text, part, key, **sides):
+    reply = {"text": text, "resized_from": None}
+    for side, value in sides.items():
+        route, was = ("component", part, key, side), reply["resized_from"]
+        reply = served.edit(reply["text"], "set", *route, value=value, resized_from=was)
+    return reply
+
+
+def rules_broken(text, write):
+    found = tunnel.load(write(text, "resized.toml")).solve().findings
+    return {one.rule for one in found} & {"closure", "section-mismatch"}
+
+
+def test_a_loop_is_scaled_with_its_test_section(served, teaching, write):
+    """Twice as wide and 1.125 times as tall is 1.5 times as large."""
+    reply = resized(served, teaching, 0, "inlet", width="1.2 m", height="0.675 m")
+    assert reply["offers"] == ["scale", "reclose", "keep"]
+    done = served.edit(reply["text"], "scale", resized_from=reply["resized_from"])
+    parts = {one["name"]: one for one in tomllib.loads(done["text"])["component"]}
+    assert parts["Corner 1"]["chord"] == "0.3 m"
+    assert parts["First diffuser"]["outlet"] == {"width": "1.8 m", "height": "1.01 m"}
+    assert parts["Fan transition"]["outlet"] == {"diameter": "1.68 m"}
+    assert parts["Contraction"]["outlet"] == {"width": "1.2 m", "height": "0.675 m"}
+    assert (parts["Contraction"]["length"], parts["Honeycomb"]["length"]) == ("2.4 m", "0.1 m")
+    assert (done["offers"], rules_broken(done["text"], write)) == ([], set())
+
+
+def test_a_loop_is_reclosed_round_its_test_section(served, teaching, write):
+    """Only a length changes along the legs, so the facing diffuser takes up the 0.5 m."""
+    reply = resized(served, teaching, 0, "inlet", width="0.55 m")
+    longer = served.edit(
+        reply["text"],
+        "set",
+        "component",
+        0,
+        "length",
+        value="2 m",
+        resized_from=reply["resized_from"],
+    )
+    assert "scale" in longer["offers"]
+    done = served.edit(longer["text"], "reclose")
+    assert "Second diffuser is 5.9 m" in done["notice"]
+    assert rules_broken(done["text"], write) == set()
+
+
+def test_a_size_that_is_put_back_needs_no_scaling(served, teaching):
+    wider = resized(served, teaching, 0, "inlet", width="0.7 m")
+    route, was = ("component", 0, "inlet", "width"), wider["resized_from"]
+    assert (
+        served.edit(wider["text"], "set", *route, value="60 cm", resized_from=was)["offers"] == []
+    )

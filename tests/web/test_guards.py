@@ -1,6 +1,7 @@
 """Nothing is lost, and nobody else is let in."""
 
 import json
+import signal
 import socket
 import subprocess
 
@@ -9,6 +10,7 @@ import pytest
 from tests.helpers import LINE, ROOT
 from tests.web.served import COMMAND, Served
 from tunnel.web import server
+from tunnel.web.workbench import ACTIONS
 
 OUTSIDE = "is outside the folder that was opened"
 CURVE = (ROOT / "tests/data/fans/long-duct-fan.csv").read_text()
@@ -79,11 +81,11 @@ def test_a_design_reads_nothing_outside_the_folder(served, teaching):
     (outside / "families.toml").write_text((ROOT / "catalogs/fan_families.toml").read_text())
     for base in ("../base.toml", outside / "base.toml", "../missing.toml"):
         assert OUTSIDE in served.view(f'extends = "{base}"')["error"]
-    with_curve = served.study("fans", f'{teaching}\n[curve]\nfile = "../fan.csv"\n')
+    with_curve = served.study("operate", f'{teaching}\n[curve]\nfile = "../fan.csv"\n')
     assert OUTSIDE in json.dumps(with_curve)
     assert "1782" not in json.dumps(with_curve)
     listed = 'extends = "teaching-tunnel"\n[selection]\ncatalog = "../families.toml"\n'
-    assert OUTSIDE in served.study("fans", listed)["error"]
+    assert OUTSIDE in served.study("specification", listed)["html"]
 
     (served.folder / "base.toml").write_text(LINE)
     assert served.view('extends = "base.toml"')["error"] is None
@@ -96,7 +98,7 @@ def test_a_link_that_leaves_the_folder_is_not_followed(served):
     assert OUTSIDE in served.ask("open", file="link.toml")["error"]
     assert OUTSIDE in served.view('extends = "link.toml"')["error"]
     assert OUTSIDE in served.ask("save", name="link.toml", text="", force=True)["error"]
-    assert "link.toml" not in served.ask("start")["html"]
+    assert "link.toml" not in served.ask("start")["panes"]["start-lists"]
     assert target.read_text() == LINE
 
 
@@ -125,10 +127,8 @@ def test_an_upload_never_replaces_another_file(served):
 
 
 def test_names_stay_text(served):
-    panes = served.view(LINE.replace("Main", "<u onclick='x'>&"), selected=["component", 0])[
-        "panes"
-    ]
-    for name in ("parts", "drawing", "results", "form"):
+    panes = served.view(LINE.replace("Main", "<u onclick='x'>&"))["panes"]
+    for name in ("list", "drawing", "bars", "losses", "form"):
         assert "&lt;u onclick=" in panes[name]
         assert "<u " not in panes[name]
 
@@ -166,9 +166,67 @@ def test_a_port_in_use_gets_a_message_or_the_next_one(served, monkeypatch):
         assert listener.getsockname()[1] > served.port
 
 
-def test_ctrl_c_stops_it_cleanly_with_a_study_running(tmp_path, served, teaching):
+@pytest.mark.parametrize("by", [signal.SIGINT, signal.SIGTERM])
+def test_it_stops_cleanly_with_a_study_running_and_a_request_half_sent(
+    by, tmp_path, served, teaching
+):
     with Served(tmp_path) as other:
         assert other.token != served.token
-        other.ask("run", study="export", text=teaching, options={"file": "report.pdf"})
-        assert other.stop() == (0, "")
+        other.start("paper", teaching, "report.pdf")
+        waiting = half_sent(other, "view")
+        other.ask("start")
+        assert other.stop(by) == (0, "")
+        waiting.close()
     socket.create_server(("127.0.0.1", other.port)).close()
+
+
+def half_sent(server, action):
+    connection = server.connection()
+    connection.putrequest("POST", f"/{server.token}/{action}")
+    connection.putheader("Content-Length", "1000")
+    connection.endheaders(b'{"name": ')
+    return connection
+
+
+def test_a_browser_may_leave_in_mid_request(tmp_path):
+    with Served(tmp_path) as other:
+        for action in ("view", "upload?name=cut.csv"):
+            connection = half_sent(other, action)
+            other.ask("start")
+            connection.close()
+        other.ask("start")
+        assert other.stop() == (0, "")
+    assert list(tmp_path.iterdir()) == []
+
+
+@pytest.mark.parametrize("action", [*ACTIONS, "upload"])
+def test_every_route_needs_the_token_the_host_and_the_origin(served, action):
+    own = f"/{served.token}/{action}"
+    assert served.request("POST", f"/{'0' * 32}/{action}", "{}").status == 403
+    assert served.request("POST", own, "{}", Host="other.invalid").status == 403
+    assert served.request("POST", own, "{}", Origin="http://other.invalid").status == 403
+    assert served.request("POST", own, "{}").status in (200, 400)
+
+
+def test_no_table_draft_or_other_design_is_outside_the_folder(served, teaching):
+    outside, work = served.folder.parent, {"name": "a.toml", "text": teaching}
+    (outside / "secret.csv").write_text(CURVE)
+    (outside / "secret.toml").write_text(LINE)
+    (outside / "secret.json").write_text("{}")
+    (served.folder / "linked.csv").symlink_to(outside / "secret.csv")
+    (served.folder / "a.studies.json").symlink_to(outside / "secret.json")
+    before = {one: one.read_bytes() for one in outside.glob("*.*")}
+    for file, why in (("../secret.csv", "not the name of a file"), ("linked.csv", OUTSIDE)):
+        assert why in served.ask("grid", table="bids", file=file, **work)["error"]
+        for step, table in (("bids", "bids"), ("audit", "readings"), ("import", "parts")):
+            assert why in json.dumps(served.study(step, teaching, tables={table: [file]}))
+    assert "not the name" in served.study("compare", teaching, others=["../secret.toml"])["html"]
+    grids = {"bids": {"name": "../out", "rows": [["a"], ["1"]]}}
+    assert (
+        "not the name"
+        in served.ask("table", table="bids", inputs={"grids": grids}, **work)["error"]
+    )
+    assert OUTSIDE in served.ask("save", inputs={"grids": grids}, **work)["error"]
+    for action in ("restore", "discard"):
+        assert served.ask(action, draft="../../secret")["error"] == "there is no such draft"
+    assert {one: one.read_bytes() for one in outside.glob("*.*")} == before

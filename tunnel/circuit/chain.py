@@ -1,6 +1,5 @@
 """Components placed one after another, with the fluid and the speed at which they run."""
 
-from collections import Counter
 from collections.abc import Iterator
 from copy import copy
 from itertools import takewhile
@@ -11,6 +10,7 @@ from attrs import evolve, frozen
 
 from tunnel.circuit import dimensions
 from tunnel.circuit.calibration import Calibration, Coverage, check_targets, covering
+from tunnel.circuit.naming import names_of
 from tunnel.circuit.settings import FlowTargets, Heat, Noise, Site
 from tunnel.core.arrays import Real, anywhere, array_shapes
 from tunnel.core.cached import cached_property
@@ -135,15 +135,7 @@ class Chain:
     @cached_property
     def names(self) -> tuple[str, ...]:
         """Each component's own name, or its kind, numbered if there are several."""
-        kinds = Counter(component.kind for component in self.components)
-        names, seen = [], Counter[str]()
-        for component in self.components:
-            name = component.kind.replace("_", " ").capitalize()
-            seen[component.kind] += 1
-            if kinds[component.kind] > 1:
-                name += f" {seen[component.kind]}"
-            names.append(component.name or name)
-        return tuple(names)
+        return names_of([(part.kind, part.name) for part in self.components])
 
     @cached_property
     def placements(self) -> tuple[Placement, ...]:

@@ -16,7 +16,7 @@ from tunnel.core.errors import ON_COMMAND_LINE, InputError
 from tunnel.version import __version__
 
 # Each is a module here, with a `command`: a function, or subcommands by name.
-COMMANDS = ("serve", "examples", *(study.name for study in STUDIES), "export", "import")
+COMMANDS = ("serve", "examples", *STUDIES, "export", "import")
 BAD_INPUT = 2
 _ALLOCATIONS_PER_COLLECTION = 500_000
 

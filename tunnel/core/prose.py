@@ -9,6 +9,7 @@ from tunnel.core.units import conversion, figures, shown, unit_of
 _DIMENSIONS = {
     "m/s": units.SPEED,
     "dB/m": units.ATTENUATION,
+    "kg/m3": units.DENSITY,
     "mm": units.SMALL_LENGTH,
     "m": units.LENGTH,
     "MPa": units.STRESS,

@@ -127,7 +127,7 @@ class Diffuser(Taper):
     diffuses = disturbs = True
 
     screens: tuple[DiffuserScreen, ...] = several(DiffuserScreen, key="screens")
-    """The screens of a wide-angle diffuser, as [{ porosity = 0.65 }]."""
+    """The screens of a wide-angle diffuser."""
 
     def validate(self) -> None:
         super().validate()

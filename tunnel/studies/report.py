@@ -85,7 +85,7 @@ class Review:
 def review(facility: Facility, spreads: Sequence[Spread] = ()) -> Review:
     """Run every study that a report shows on one facility."""
     design, fans, result = facility.design, facility.fans, facility.circuit.solve()
-    is_tunnel, selection = design.circuit.kind != "line", _selection_of(facility)
+    is_tunnel, selection = design.circuit.kind != "line", selection_of(facility)
     operation = span = None
     if fans is not None:
         with suppress(InputError):  # a fan that misses the circuit's curve has its finding
@@ -132,7 +132,8 @@ def _top_speed(facility: Facility) -> TopSpeed | None:
     return None
 
 
-def _selection_of(facility: Facility) -> Selection | None:
+def selection_of(facility: Facility) -> Selection | None:
+    """Return the search that chose a facility's fan, or else its own fan alone."""
     if facility.selection is not None or facility.fans is None or facility.fan is None:
         return facility.selection
     design = facility.design

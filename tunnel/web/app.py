@@ -1,35 +1,37 @@
 """The workbench's addresses."""
 
 import json
-import os
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 from starlette.applications import Starlette
 from starlette.concurrency import run_in_threadpool
-from starlette.requests import Request
+from starlette.requests import ClientDisconnect, Request
 from starlette.responses import HTMLResponse, Response
 from starlette.routing import Mount, Route
 from starlette.staticfiles import StaticFiles
 from starlette.types import ASGIApp
 
-from tunnel.api.registry import TABS
 from tunnel.core.errors import InputError, about, pick
 from tunnel.core.notation import printed_in
 from tunnel.files.designs.reader import LARGEST_DESIGN
 from tunnel.files.disk import confined_to
 from tunnel.files.tables.grid import LARGEST_TABLE
 from tunnel.files.text.encodings import decode
-from tunnel.studies.sweep import CIRCUIT_OUTPUTS
 from tunnel.web.folder import Changed
-from tunnel.web.forms import SETTINGS
 from tunnel.web.guard import Guard, TooLarge, body_within
-from tunnel.web.templating import render
+from tunnel.web.page import page
+from tunnel.web.wording import plain_error
 from tunnel.web.workbench import ACTIONS, Message, Workbench
 
 _LARGEST_REQUEST = 3 * LARGEST_DESIGN  # a design, escaped as JSON
 _MALFORMED = (LookupError, TypeError, AttributeError, ValueError, RecursionError)
+_KINDS: dict[str, Any] = {
+    **dict.fromkeys(("name", "text", "file", "job", "task", "subject", "step"), str),
+    **dict.fromkeys(("draft", "stamp"), str | None),
+    "inputs": dict,
+}
 
 
 def application(bench: Workbench, token: str, port: int) -> ASGIApp:
@@ -46,23 +48,18 @@ def application(bench: Workbench, token: str, port: int) -> ASGIApp:
         except Changed:
             return _reply({"conflict": True})
         except InputError as error:
-            return _reply({"error": str(error).replace(f"{root}{os.sep}", "")})
+            return _reply({"error": plain_error(error, root)})
 
-    async def page(_: Request) -> Response:
-        values: dict[str, Any] = {
-            "folder": root.name,
-            "settings": SETTINGS,
-            "outputs": CIRCUIT_OUTPUTS,
-        }
-        return HTMLResponse(render("page", token=token, studies=TABS, **values))
+    async def front(_: Request) -> Response:
+        return HTMLResponse(page(token, root))
 
     async def act(request: Request) -> Response:
         content = await body_within(request, _LARGEST_REQUEST)
         try:
             asked = json.loads(content)
             action = getattr(bench, pick("action", request.path_params["action"], ACTIONS))
-            for key in ("name", "text", "file", "tab", "job"):
-                if not isinstance(asked.get(key, ""), str):
+            for key, kind in _KINDS.items():
+                if key in asked and not isinstance(asked[key], kind):
                     raise TypeError(key)
         except _MALFORMED:
             return _reply({"error": "The request is not one that the page sends."}, 400)
@@ -73,7 +70,7 @@ def application(bench: Workbench, token: str, port: int) -> ASGIApp:
 
         try:
             return await run_in_threadpool(answered, work)
-        except (KeyError, IndexError, TypeError):
+        except _MALFORMED:
             return _reply(
                 {"error": "The request lacks something, or names what is not there."}, 400
             )
@@ -87,20 +84,25 @@ def application(bench: Workbench, token: str, port: int) -> ASGIApp:
             if not is_design:
                 return {"name": bench.folder.keep_upload(name, content)}
             with about(bench.folder.path(name).name):
-                return {"name": name, "text": decode(content).text, "stamp": None}
+                return {"name": name, "text": decode(content).text, "inputs": {}, "stamp": None}
 
         return await run_in_threadpool(answered, work)
 
     def too_large(_: Request, error: Exception) -> Response:
         return _reply({"error": str(error)}, 413)
 
+    def gone(*_: object) -> Response:
+        """Answer a browser that left in mid-request. Nobody reads it."""
+        return Response(status_code=400)
+
     routes = [
-        Route("/", page),
+        Route("/", front),
         Route(f"/{token}/upload", upload, methods=["POST"]),
         Route(f"/{token}/{{action}}", act, methods=["POST"]),
         Mount(f"/{token}/static", StaticFiles(directory=Path(__file__).with_name("static"))),
     ]
-    return Guard(Starlette(routes=routes, exception_handlers={TooLarge: too_large}), token, port)
+    handlers: dict[Any, Any] = {TooLarge: too_large, ClientDisconnect: gone}
+    return Guard(Starlette(routes=routes, exception_handlers=handlers), token, port)
 
 
 def _reply(message: Message, status: int = 200) -> Response:

@@ -31,12 +31,17 @@ class Chart(NamedTuple):
     series: list[Series]
 
 
-def chart(lines: Sequence[Line], across: Axis, up: Axis, *, from_zero: bool = False) -> Chart:
+def chart(
+    lines: Sequence[Line], across: Axis, up: Axis, *, from_zero: bool = False, whole: int = 1
+) -> Chart:
     """Return a chart of some lines.
 
-    The first line sets the axes, and the others are cut at them.
+    The first `whole` lines set the axes, and the others are cut at them.
     """
-    first = np.asarray(shown(lines[0].x, across[1])), np.asarray(shown(lines[0].y, up[1]))
+    first = (
+        np.asarray(shown(np.concatenate([one.x for one in lines[:whole]]), across[1])),
+        np.asarray(shown(np.concatenate([one.y for one in lines[:whole]]), up[1])),
+    )
     xs, ys = (_ticks(0.0 if from_zero else np.nanmin(one), np.nanmax(one)) for one in first)
 
     def placed(x: Array, y: Array) -> tuple[Array, Array]:

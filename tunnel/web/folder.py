@@ -1,14 +1,14 @@
-"""The folder that was opened: its designs, its uploads, and the drafts of unsaved work."""
+"""The folder that was opened: its designs, the inputs of their studies, and its uploads."""
 
 import hashlib
 import json
 import re
 import threading
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from itertools import count
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from tunnel.core.errors import InputError, about, quote, refuse
 from tunnel.files import disk
@@ -17,7 +17,10 @@ from tunnel.files.designs.reader import LARGEST_DESIGN
 from tunnel.files.tables.grid import LARGEST_TABLE
 from tunnel.files.text.encodings import decode
 
-DRAFTS = ".tunnel-drafts"
+INPUTS = ".studies.json"
+_FORMAT = 1
+_INPUTS_DEPTH = 3  # the kind of input, its step or its table, and then its own keys
+_LARGEST_INPUTS = 8 * LARGEST_DESIGN
 _PLAIN_NAME = re.compile(r'[^./\\\x00-\x1f:*?"<>|][^/\\\x00-\x1f:*?"<>|]{0,120}')
 _MOST_LISTED = 200
 
@@ -26,11 +29,11 @@ class Changed(Exception):
     """The error that a file is not the one that was opened."""
 
 
-class Draft(NamedTuple):
-    tab: str
-    name: str
+class Stored(NamedTuple):
     text: str
-    stamp: str | None  # of the file that it started from. None if there was none
+    inputs: Mapping[str, Any]
+    stamp: str  # it changes whenever the design's file, or that of its inputs, does
+    doubt: str = ""
 
 
 class Folder:
@@ -38,7 +41,7 @@ class Folder:
         self.root = root.resolve()
         self._writing = threading.Lock()
 
-    def _inside(self, path: Path) -> Path:
+    def inside(self, path: Path) -> Path:
         refuse(
             not path.resolve().is_relative_to(self.root),
             f"{path.name}: is outside the folder that was opened",
@@ -52,7 +55,7 @@ class Folder:
         refuse(
             not name.lower().endswith(endings), f"{name}: its name must end in {', '.join(endings)}"
         )
-        return self._inside(self.root / name)
+        return self.inside(self.root / name)
 
     def _listed(self, suffixes: Iterable[str]) -> Iterator[str]:
         for entry in sorted(self.root.iterdir()):
@@ -63,25 +66,50 @@ class Folder:
     def designs(self) -> list[str]:
         return [name for name in self._listed([".toml"]) if name != "pyproject.toml"][:_MOST_LISTED]
 
-    def read(self, name: str) -> tuple[str, str]:
-        """Return a design's text, and its stamp."""
-        path = self.path(name)
-        with about(name):
-            content = disk.read_bytes(path, LARGEST_DESIGN)
-            return decode(content).text, stamp_of(content)
+    def _inputs_path(self, name: str) -> Path:
+        return self.inside(self.path(name).with_suffix(INPUTS))
 
-    def save(self, name: str, text: str, stamp: str | None, *, force: bool) -> str:
-        """Write a design.
+    def read(self, name: str) -> Stored:
+        """Return a design's text, with what its studies were given when it was saved."""
+        with about(name):
+            content = disk.read_bytes(self.path(name), LARGEST_DESIGN)
+            text = decode(content).text
+        beside = self._inputs_path(name)
+        if not beside.exists():
+            return Stored(text, {}, stamp_of(content))
+        with about(beside.name):
+            kept = disk.read_bytes(beside, _LARGEST_INPUTS)
+        stamp = stamp_of(content + kept)
+        if (record := _record_in(kept)) is None:
+            return Stored(text, {}, stamp, f"{beside.name} cannot be read, so it is not used.")
+        is_older = record.get("design") != stamp_of(content)
+        doubt = f"{name} has changed since its readings and bids were saved. Check that they apply."
+        return Stored(text, record["inputs"], stamp, doubt * is_older)
+
+    def save(
+        self, name: str, text: str, inputs: Mapping[str, Any], stamp: str | None, *, force: bool
+    ) -> str:
+        """Write a design, and any inputs of its studies beside it. Return the new stamp.
 
         Unless forced, it goes only over the file of that `stamp`, or where there is no file.
         """
         path, content = self.path(name), text.encode(errors="replace")
         refuse(len(content) > LARGEST_DESIGN, "the design is larger than the limit of 1 MB")
+        beside, files = self._inputs_path(name), {path.name: content}
+        if inputs:
+            record = {"format": _FORMAT, "design": stamp_of(content), "inputs": inputs}
+            files[beside.name] = json.dumps(record, indent=1).encode()
+            refuse(len(files[beside.name]) > _LARGEST_INPUTS, "its grids are too large to save")
         with self._writing:
-            if path.exists() and not force and self.read(name)[1] != stamp:
+            if path.exists() and not force and self.read(name).stamp != stamp:
                 raise Changed
-            disk.write_bytes(path, content)
-        return stamp_of(content)
+            old = disk.read_bytes(beside, _LARGEST_INPUTS) if beside.exists() else None
+            if old is not None and _record_in(old) is None:  # it is not ours to destroy
+                files[f"{beside.name}.unread"] = old
+            disk.write_together(self.root, files)
+            if not inputs:
+                beside.unlink(missing_ok=True)
+        return stamp_of(content + files.get(beside.name, b""))
 
     def keep_upload(self, name: str, content: bytes) -> str:
         """Keep a file under its own name, or with a number if another file has that."""
@@ -97,30 +125,19 @@ class Folder:
                         break
         return path.name
 
-    def _draft_path(self, tab: str) -> Path:
-        refuse(not re.fullmatch(r"[\w-]{8,64}", tab, re.ASCII), "this tab has no name")
-        return self._inside(self.root / DRAFTS / f"{tab}.json")
 
-    def keep_draft(self, draft: Draft) -> None:
-        path = self._draft_path(draft.tab)
-        with self._writing:
-            disk.folder(path.parent)
-            disk.write_bytes(path, json.dumps(draft[1:]).encode())
+def _record_in(content: bytes) -> dict[str, Any] | None:
+    with suppress(ValueError, LookupError, TypeError, RecursionError):
+        record: dict[str, Any] = json.loads(content)
+        if record["format"] == _FORMAT and _is_nested(record["inputs"], _INPUTS_DEPTH):
+            return record
+    return None
 
-    def drop_draft(self, tab: str) -> None:
-        path = self._draft_path(tab)
-        with self._writing, suppress(OSError):
-            path.unlink(missing_ok=True)
-            path.parent.rmdir()
 
-    def drafts(self) -> list[Draft]:
-        """Return the drafts, the newest first."""
-        found = []
-        for entry in (self.root / DRAFTS).glob("*.json"):
-            with suppress(OSError, ValueError, TypeError):
-                content = disk.read_bytes(self._draft_path(entry.stem), 8 * LARGEST_DESIGN)
-                found.append((entry.stat().st_mtime, Draft(entry.stem, *json.loads(content))))
-        return [draft for _, draft in sorted(found, key=lambda one: -one[0])]
+def _is_nested(value: object, depth: int) -> bool:
+    if not isinstance(value, dict):
+        return False
+    return depth == 1 or all(_is_nested(inner, depth - 1) for inner in value.values())
 
 
 def stamp_of(content: bytes) -> str:

@@ -14,13 +14,19 @@ from tunnel.core.errors import InputError, pick, refuse
 from tunnel.core.notation import printed_in
 from tunnel.core.progress import heard_by
 from tunnel.files.disk import confined_to
-from tunnel.web.studies import JOBS, Order, run
+from tunnel.web.studies.tasks import TASKS, Order, run
+from tunnel.web.wording import plain_error
 
-_MOST_AT_ONCE = 6
+_MOST_AT_ONCE = 8
 _ABANDONED = 120.0  # seconds in which a page has not asked after its job
 _NICENESS = 5
 # These are loaded once, in the process that the jobs are forked from.
-_PRELOADED = [__name__, "tunnel.api.report", "tunnel.report.pages.report"]
+_PRELOADED = [
+    __name__,
+    "tunnel.web.studies.warm",
+    "tunnel.api.report",
+    "tunnel.report.pages.report",
+]
 
 
 class _Job:
@@ -56,7 +62,7 @@ class Jobs:
         self._lock = threading.RLock()
 
     def start(self, study: str, order: Order, units: str | None) -> str:
-        study = pick("study", study, JOBS)
+        study = pick("study", study, TASKS)
         with self._lock:
             for name, job in list(self._running.items()):
                 if time.monotonic() - job.asked > _ABANDONED:
@@ -98,11 +104,13 @@ def _work(study: str, order: Order, units: str | None, pipe: Connection) -> None
     with suppress(AttributeError):
         os.nice(_NICENESS)
 
-    def progress(_: str, done: int, total: int | None) -> None:
-        pipe.send({"progress": done / total if total else None})
+    def progress(doing: str, done: int, total: int | None) -> None:
+        pipe.send({"doing": doing, "progress": done / total if total else None})
 
-    try:
-        with confined_to(order.root), printed_in(units), heard_by(progress):
-            pipe.send({"done": True, **run(study, order)})
-    except InputError as error:
-        pipe.send({"done": True, "error": str(error).replace(f"{order.root}{os.sep}", "")})
+    root = order.work.root
+    with suppress(BrokenPipeError):  # the server is gone, and nobody is waiting
+        try:
+            with confined_to(root), printed_in(units), heard_by(progress):
+                pipe.send({"done": True, **run(study, order)})
+        except InputError as error:
+            pipe.send({"done": True, "error": plain_error(error, root)})

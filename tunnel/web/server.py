@@ -4,6 +4,7 @@ import errno
 import mimetypes
 import os
 import secrets
+import signal
 import socket
 from collections.abc import Callable
 from contextlib import suppress
@@ -20,14 +21,24 @@ from tunnel.web.workbench import Workbench
 
 USUAL_PORT = 8765
 _PORTS_TRIED = 50
+_PATIENCE = 30  # seconds for the requests in hand, once it is asked to stop
+
+
+class _Server(uvicorn.Server):
+    async def shutdown(self, sockets: list[socket.socket] | None = None) -> None:
+        """Hang up first, so that a request that is only half sent is not waited for."""
+        for connection in list(self.server_state.connections):
+            connection.transport.close()
+        await super().shutdown(sockets)
 
 
 def serve(design: str | None, port: int | None, announce: Callable[[str], object]) -> None:
-    """Serve the workbench until Ctrl-C.
+    """Serve the workbench until Ctrl-C, or until the system asks it to stop.
 
     `announce` is given the address, once that can be opened.
     """
     name_media_types()
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
     bench, token = _workbench(design), secrets.token_hex(16)
     with _listening(port) as listener, suppress(KeyboardInterrupt):
         bound = listener.getsockname()[1]
@@ -38,11 +49,11 @@ def serve(design: str | None, port: int | None, announce: Callable[[str], object
             ws="none",
             proxy_headers=False,
             server_header=False,
-            timeout_graceful_shutdown=2,
+            timeout_graceful_shutdown=_PATIENCE,
         )
         try:
             announce(f"http://{LOOPBACK}:{bound}/?token={token}")
-            uvicorn.Server(config).run([listener])
+            _Server(config).run([listener])
         finally:
             bench.jobs.close()
 

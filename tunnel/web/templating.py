@@ -1,5 +1,6 @@
 """The page's templates. Everything that is put into one is escaped."""
 
+import re
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
@@ -8,6 +9,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from tunnel.report import blocks, html
+from tunnel.web.wording import plain, plain_html
 
 _TEMPLATES = Environment(
     loader=FileSystemLoader(Path(__file__).with_name("templates")),
@@ -17,6 +19,10 @@ _TEMPLATES = Environment(
     lstrip_blocks=True,
     auto_reload=False,
 )
+_TEMPLATES.filters["plain"] = plain
+# A table that is wider than the page scrolls, and so must take the keyboard's focus.
+_SCROLLING = '<div class="wide" tabindex="0">{}</div>'
+_EMPTY_HEADER = re.compile(r"<th\b[^>]*></th>")
 
 
 def render(template: str, **values: Any) -> str:
@@ -26,4 +32,12 @@ def render(template: str, **values: Any) -> str:
 def blocks_html(content: Iterable[blocks.Block]) -> Markup:
     """Return blocks as HTML, without their title: the page has its own."""
     shown = (one for one in blocks.flat(content) if not isinstance(one, blocks.Title))
-    return Markup("".join(map(html.rendered, shown)))
+    return Markup(plain_html("".join(map(_rendered, shown))))
+
+
+def _rendered(block: blocks.Block) -> str:
+    if isinstance(block, blocks.Heading):
+        return render("heading", text=block.text)
+    if isinstance(block, blocks.Table):
+        return _SCROLLING.format(_EMPTY_HEADER.sub("<td></td>", html.rendered(block)))
+    return html.rendered(block)

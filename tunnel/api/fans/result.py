@@ -35,11 +35,10 @@ from tunnel.files.tables.writer import write_table
 from tunnel.model.design import Design
 from tunnel.report.blocks import Block, Heading, Text, Title, note
 from tunnel.report.content.common import losses
-from tunnel.report.content.common.facility import in_brief
 from tunnel.report.content.fans import procurement
 from tunnel.report.content.fans import purchase as purchase_paper
 from tunnel.report.content.fans import selection as content
-from tunnel.report.content.fans.lines import Line, fan_and_systems
+from tunnel.report.content.fans.lines import Line, bids_and_duty, fan_and_systems
 
 
 @frozen(kw_only=True, eq=False, repr=False, slots=False)
@@ -168,15 +167,22 @@ class FanStudy(StudyResult):
             yield note(f"{argument('detail')} gives each fan's drive, part load, noise and cost.")
         yield from content.notes_on(self._shown, level=1)
 
-    def facility_blocks(self) -> list[Block]:
-        """Return the verdict on the tunnel with the best fan, for the workbench to show."""
-        return [] if self._resolved is None else list(in_brief(self._resolved))
+    def bid_blocks(self) -> list[Block]:
+        """Return the choice among the bids, and their clauses side by side, for the workbench."""
+        return [
+            *purchase_paper.decision(self._purchase, self._selection),
+            *content.design_faults(self._findings),
+            Heading("Each bid against the specification"),
+            purchase_paper.side_by_side(self._purchase, self._selection),
+        ]
 
     def lines(self) -> list[Line]:
-        """Return the best fan's curve and the circuit's, for the page.
+        """Return curves for the page: those of any bids, or else the best fan's and the circuit's.
 
-        The fan runs at its duty's shaft speed.
+        A fan that passes runs at its duty's shaft speed.
         """
+        if self._purchase.has_bids:
+            return bids_and_duty(self._purchase, self._selection.duties.values())
         fans = self._resolved.fans if self._resolved else None
         if fans is not None:
             with suppress(InputError):  # a vendor's curve may end before it meets the circuit's

@@ -16,6 +16,8 @@ from tunnel.studies.upgrade.today import Today
 
 _SAMPLES = 80
 _HEADROOM = 1.12
+# In points from each crossing. They lie on opposite sides, since the crossings may be close.
+_LABELS = {"today": (-52, -3), "after": (16, -3)}
 
 
 def before_and_after(present: Today, outcome: Outcome) -> Figure:
@@ -47,9 +49,8 @@ def _crossing(
         spot = shown(point.flow, FLOW), shown(point.pressure, PRESSURE)
         axes.plot(*spot, "o", color=colour, zorder=3)
         speed = show(point.speed, SPEED, 3)
-        axes.annotate(
-            speed, spot, (16, -3), textcoords="offset points", color=colour, weight="bold"
-        )
+        offset = _LABELS[time]
+        axes.annotate(speed, spot, offset, textcoords="offset points", color=colour, weight="bold")
     except InputError:  # the curves do not cross, which the chart then shows
         solution = installation.solve()
     inflows = installation.demand(solution).inflows

@@ -1,72 +1,39 @@
-// The slider, the text tab and the keys.
+// The slider, and the keys that work anywhere.
 
 import { byId, on } from "./dom.js";
-import { edit, flush, inTurn, replaceText, showStatus, step } from "./editor.js";
+import { change } from "./editor.js";
 import { save } from "./files.js";
-import { record, state } from "./state.js";
+import { flush } from "./forms.js";
 
-const PAUSE = 350; // ms without typing, after which the text counts
 const slider = byId("speed");
-let dragged = null; // the text from before a drag
-let sending = false;
+let drag = null; // the group of the changes of one drag
 
-document.addEventListener("speed", ({ detail }) => {
-  byId("speed-row").hidden = !detail;
-  if (!detail) return;
-  byId("speed-text").textContent = detail.text;
-  slider.setAttribute("aria-valuetext", detail.text);
-  if (dragged !== null) return;
+document.addEventListener("shown", ({ detail: { slider: speed } }) => {
+  if (speed === undefined) return;
+  byId("speed-row").hidden = !speed;
+  if (!speed) return;
+  byId("speed-text").textContent = speed.text;
+  slider.setAttribute("aria-valuetext", speed.text);
+  if (drag) return;
   const most = Number(slider.max);
-  if (slider.dataset.unit !== detail.unit || detail.value >= most || detail.value < most / 10) {
-    Object.assign(slider, { min: detail.step, step: detail.step, max: detail.max });
+  if (slider.dataset.unit !== speed.unit || speed.value >= most || speed.value < most / 10) {
+    Object.assign(slider, { min: speed.step, step: speed.step, max: speed.max });
   }
-  slider.dataset.unit = detail.unit;
-  slider.value = detail.value;
+  slider.dataset.unit = speed.unit;
+  slider.value = speed.value;
 });
 
-/** Only the latest position is sent, so a fast drag never queues up. */
-async function sendSpeed() {
-  sending = true;
-  let sent;
-  while (sent !== slider.value) {
-    sent = slider.value;
-    const value = `${sent} ${slider.dataset.unit}`;
-    await edit({ action: "set", route: ["speed"], value }, { undoable: false });
-  }
-  sending = false;
-}
-
-let drag = Promise.resolve();
 slider.addEventListener("input", () => {
-  dragged ??= state.text;
-  if (!sending) drag = sendSpeed();
+  drag ??= crypto.randomUUID();
+  const value = `${slider.value} ${slider.dataset.unit}`;
+  change({ edit: { action: "set", route: ["speed"], value }, group: drag });
 });
-slider.addEventListener("change", async () => {
-  await drag;
-  inTurn(() => {
-    if (sending) return;
-    if (dragged !== null && dragged !== state.text) record(dragged);
-    dragged = null;
-    showStatus();
-  });
-});
-
-const source = byId("source");
-let pause;
-source.addEventListener("input", () => {
-  source.dataset.typing = "yes";
-  clearTimeout(pause);
-  pause = setTimeout(() => source.dispatchEvent(new Event("change")), PAUSE);
-});
-source.addEventListener("change", async () => {
-  if (!source.dataset.typing) return;
-  const typed = source.value;
-  await replaceText(typed);
-  if (source.value === typed) delete source.dataset.typing;
+slider.addEventListener("change", () => {
+  drag = null;
 });
 
 on("keydown", "body.editing", (_, event) => {
-  if (!(event.ctrlKey || event.metaKey)) return;
+  if (!(event.ctrlKey || event.metaKey) || byId("ask").open) return;
   const key = event.key.toLowerCase();
   if (key === "s") {
     event.preventDefault();
@@ -74,7 +41,6 @@ on("keydown", "body.editing", (_, event) => {
   } else if ((key === "z" || key === "y") && !event.target.dataset.typing) {
     event.preventDefault();
     flush();
-    if (key === "y" || event.shiftKey) step("future", "past");
-    else step("past", "future");
+    change({ travel: key === "y" || event.shiftKey ? ["future", "past"] : ["past", "future"] });
   }
 });

@@ -10,29 +10,6 @@ export function on(type, selector, handle) {
   });
 }
 
-/** Replace a pane with the server's HTML. The focus, what is being typed and open folds stay. */
-export function fill(pane, html) {
-  const focused = pane.contains(document.activeElement) ? document.activeElement : null;
-  const typing = focused?.matches("input") && focused.dataset.typing;
-  const opened = [...pane.querySelectorAll("details[open]")].map((one) => one.id);
-  const { value, selectionStart, selectionEnd } = focused ?? {};
-  pane.dataset.filling = "yes";
-  pane.innerHTML = html;
-  delete pane.dataset.filling;
-  for (const id of opened) byId(id)?.setAttribute("open", "");
-  const again = focused?.id && byId(focused.id);
-  if (!again) return;
-  again.closest("details")?.setAttribute("open", "");
-  again.focus();
-  if (typing) {
-    again.value = value;
-    again.dataset.typing = "yes";
-  }
-  if (again.matches("input") && again.value === value) {
-    again.setSelectionRange(selectionStart, selectionEnd);
-  }
-}
-
 export function say(element, text) {
   element.textContent = text ?? "";
   element.hidden = !text;
@@ -48,23 +25,28 @@ export function errorText(text) {
 
 let noticeTimer;
 
+export function closeNotice() {
+  byId("notice").hidden = true;
+  byId("notice-action").onclick = null;
+}
+
 /** A passing message. One with an action, or a lasting one, stays until it is closed. */
 export function notice(text, { label, action, lasting } = {}) {
   const box = byId("notice");
-  const close = () => {
-    box.hidden = true;
-  };
+  box.hidden = false;
   box.firstElementChild.textContent = text;
   say(byId("notice-action"), label);
   byId("notice-action").onclick = () => {
-    close();
+    closeNotice();
     action();
   };
-  byId("notice-close").onclick = close;
-  box.hidden = false;
   clearTimeout(noticeTimer);
-  if (!label && !lasting) noticeTimer = setTimeout(close, 5000);
+  if (!label && !lasting) noticeTimer = setTimeout(closeNotice, 5000);
 }
+
+export const complain = (text) => notice(text, { lasting: true });
+
+on("click", "#notice-close", closeNotice);
 
 export function download(name, content) {
   const link = document.createElement("a");

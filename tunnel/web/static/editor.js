@@ -1,59 +1,89 @@
-// Send each change to the server, and show what comes back.
+// Carry out each change in turn, and show what the server makes of it.
 
-import { byId, errorText, fill, notice, on, say } from "./dom.js";
+import { byId, closeNotice, complain, errorText, notice, on } from "./dom.js";
+import { fill } from "./morph.js";
 import { ask } from "./server.js";
-import { isUnsaved, keepDraft, record, remember, state } from "./state.js";
+import {
+  advance,
+  isUnsaved,
+  keepDraft,
+  remember,
+  state,
+  travel,
+  whenDraftIsDropped,
+  withValue,
+  work,
+} from "./state.js";
 
+const RESIZED = "The test section has a new size, and the other parts have not followed it.";
 let queue = Promise.resolve();
+let waiting = 0;
 let latest = null; // the figures that a baseline would pin
 let faulty = null; // the field whose edit broke the design
 
-/** One at a time, so that each starts from the text that the last one left. */
-export function inTurn(work) {
-  queue = queue.then(work).catch((error) => notice(String(error), { lasting: true }));
+/** One at a time, so that each starts from the work that the last one left. */
+export function inTurn(task) {
+  const count = (more) => {
+    waiting += more;
+    document.body.toggleAttribute("data-busy", waiting > 0);
+  };
+  count(1);
+  queue = queue
+    .then(task)
+    .catch((error) => complain(String(error)))
+    .finally(() => count(-1));
   return queue;
 }
 
-async function exchange(edit, field) {
-  const { name, text, selected, baseline, units } = state;
-  const reply = await ask("view", { name, text, selected, baseline, units, edit });
-  if (!reply.panes) return notice(reply.error, { lasting: true });
-  Object.assign(state, { text: reply.text, selected: reply.selected });
-  faulty = reply.error || reply.refusal ? (field ?? faulty) : null;
-  show(reply);
+/**
+ * Make a change: an `edit` of the design, `inputs` as pairs of a route and a value, new `content`,
+ * a `travel` through the history, or a new view to `look` at. It is remembered first, so that a
+ * reload in mid-change loses nothing.
+ */
+export function change(wanted) {
+  const { pending } = state;
+  if (!wanted.look) closeNotice(); // it was about the work as it stood
+  if (wanted.group && pending.length > 1 && pending.at(-1).group === wanted.group) pending.pop();
+  pending.push(wanted);
   remember();
-  keepDraft();
-  document.dispatchEvent(new Event("shown"));
+  return inTurn(catchUp);
 }
 
-export const refresh = () => inTurn(() => exchange());
-
-/** With `undoable` false, the caller records the step, as for a drag of the slider. */
-export function edit(change, { field, undoable = true } = {}) {
-  return inTurn(async () => {
-    const before = state.text;
-    await exchange(change, field);
-    if (undoable && state.text !== before) record(before);
-    showStatus();
-  });
+export async function catchUp() {
+  while (state.pending.length) {
+    const [next] = state.pending;
+    if (!next.edit) finish(next, locally);
+    const { selected, baseline, step, resizedFrom } = state;
+    const looking = { selected, baseline, step, resized_from: resizedFrom };
+    const reply = await ask("view", { ...work(), ...looking, edit: next.edit });
+    if (reply.isGone) return complain(reply.error);
+    if (next.edit) finish(next, () => take(reply, next));
+    if (!reply.panes) complain(reply.error);
+    else show(reply, next);
+  }
+  showStatus();
+  await keepDraft();
 }
 
-export function replaceText(text) {
-  return inTurn(() => {
-    if (text !== state.text) record(state.text);
-    state.text = text;
-    faulty = null;
-    return exchange();
-  });
+function finish(next, carryOut) {
+  state.pending.shift();
+  carryOut(next);
+  remember();
 }
 
-export function step(from, to) {
-  return inTurn(() => {
-    if (!state[from].length) return;
-    state[to].push(state.text);
-    state.text = state[from].pop();
-    return exchange();
-  });
+function locally({ inputs, content, travel: ends, look }) {
+  if (inputs) advance({ inputs: withValues(inputs) });
+  if (content) advance(content);
+  if (ends) travel(...ends);
+  Object.assign(state, look);
+}
+
+const withValues = (pairs = []) =>
+  pairs.reduce((inputs, [route, value]) => withValue(inputs, route, value), state.inputs);
+
+function take({ panes, text, selected, resized_from, refusal }, { inputs, group }) {
+  if (!panes || refusal) return;
+  advance({ text, selected, resizedFrom: resized_from, inputs: withValues(inputs) }, group);
 }
 
 export function showStatus() {
@@ -64,99 +94,58 @@ export function showStatus() {
   byId("pin").setAttribute("aria-pressed", Boolean(state.baseline));
   byId("pin").textContent = state.baseline ? "Unpin baseline" : "Pin as baseline";
   byId("units").value = state.units;
-  remember();
 }
 
-function show(reply) {
-  for (const [id, html] of Object.entries(reply.panes)) fill(byId(id), html);
-  byId("bench").classList.toggle("is-stale", Boolean(reply.error));
-  say(byId("stale"), reply.error && `These results are out of date. ${reply.error}`);
-  if (!reply.error) showResults(reply);
-  showEntries(reply.entries);
+function show(reply, { field, focuses }) {
   if (reply.notice) notice(reply.notice, { lasting: true });
-  showFault(reply.refusal ?? reply.error, Boolean(reply.refusal));
-  if (!byId("source").dataset.typing && byId("source").value !== state.text) {
-    byId("source").value = state.text;
+  if (!reply.error) faulty = null;
+  else if (!reply.refusal) faulty ??= field;
+  if (state.pending.length) {
+    if (reply.refusal) complain(reply.refusal);
+    return; // a later change will show all this
   }
-  const [table = "", index] = state.selected;
-  for (const one of document.querySelectorAll("[data-part], [data-settings]")) {
-    const isPart = table === "component" && one.dataset.part === String(index);
-    one.setAttribute("aria-current", isPart || one.dataset.settings === table);
-  }
-  showStatus();
-}
-
-/** A field that the user has changed keeps what was typed. */
-function showEntries(studies) {
-  for (const [study, entries] of Object.entries(studies)) {
-    const form = document.querySelector(`[data-study="${study}"]`);
-    for (const [name, [defaultValue, placeholder]] of Object.entries(entries)) {
-      const input = form.elements[name];
-      if (input) Object.assign(input, { defaultValue, placeholder });
-    }
-  }
-}
-
-function showResults(reply) {
-  latest = reply.baseline;
+  state.selected = reply.selected;
+  for (const fault of document.querySelectorAll(".fault")) fault.remove();
+  for (const [id, html] of Object.entries(reply.panes)) fill(byId(id), html);
   byId("title").textContent = reply.title;
   document.title = `${reply.title} · tunnel`;
-  byId("description").textContent = reply.description;
-  Object.assign(byId("verdict"), { textContent: reply.verdict, className: reply.standing });
-  document.dispatchEvent(new CustomEvent("speed", { detail: reply.slider }));
+  latest = reply.baseline ?? latest;
+  showTrouble(reply);
+  if (reply.refusal && !showFault(field, reply.refusal)) complain(reply.refusal);
+  else if (reply.error && !reply.offers.length) showFault(faulty, reply.error);
+  document.dispatchEvent(new CustomEvent("shown", { detail: reply }));
+  if (focuses) focusForm();
 }
 
-function showFault(message, isRefusal) {
-  const field = message && faulty && byId(faulty);
-  if (field) {
-    field.setAttribute("aria-invalid", "true");
-    field.closest("details")?.setAttribute("open", "");
-    field.after(errorText(message));
-  } else if (isRefusal) {
-    notice(message, { lasting: true });
+function showTrouble({ error, offers }) {
+  const advice = offers.includes("scale") ? RESIZED : "The loop does not close.";
+  const stale = error && `The results are out of date. ${error}`;
+  byId("stale").textContent = offers.includes("scale") ? advice : (stale ?? advice);
+  byId("trouble").hidden = !error && !offers.length;
+  byId("trouble").classList.toggle("is-an-error", Boolean(error));
+  for (const button of document.querySelectorAll("[data-way-on]")) {
+    button.hidden = !offers.includes(button.dataset.wayOn);
   }
+  byId("bench").classList.toggle("is-stale", Boolean(error));
+  for (const id of ["summary", "panel-circuit"]) byId(id).inert = Boolean(error);
 }
 
-function select(route) {
-  inTurn(() => {
-    state.selected = route;
-    return exchange();
-  });
+function showFault(id, message) {
+  const field = id && byId(id);
+  if (!field?.matches("input, select")) return false;
+  const line = errorText(message);
+  line.classList.add("fault");
+  field.setAttribute("aria-invalid", "true");
+  field.closest("details")?.setAttribute("open", "");
+  field.after(line);
+  return true;
 }
 
-function commit(input) {
-  delete input.dataset.typing;
-  const action = input.dataset.control === "shape" ? "shape" : "set";
-  edit({ action, route: JSON.parse(input.dataset.route), value: input.value }, { field: input.id });
-}
+export const focusForm = () => byId("form").querySelector("input, select, button")?.focus();
 
-/** Whatever is being typed counts, before a save or an export. */
-export function flush() {
-  for (const input of document.querySelectorAll("#form [data-typing]")) commit(input);
-  byId("source").dispatchEvent(new Event("change"));
-  return queue;
-}
-
-on("click", "[data-part]", (one) => select(["component", Number(one.dataset.part)]));
-on("click", "[data-settings]", (one) => select(one.dataset.settings ? [one.dataset.settings] : []));
-on("input", "#form input", (input) => {
-  input.dataset.typing = "yes";
-});
-on("change", "#form select[data-route]", commit);
-on("focusout", "#form input[data-typing]", (input) => {
-  if (!byId("form").dataset.filling) commit(input);
-});
-on("keydown", "#form input[data-typing]", (input, event) => event.key === "Enter" && commit(input));
-on("click", "#form [data-action]", ({ dataset }) => {
-  edit({ action: dataset.action, route: JSON.parse(dataset.route), value: byId("kind")?.value });
-});
-on("click", "#undo", () => step("past", "future"));
-on("click", "#redo", () => step("future", "past"));
-on("click", "#pin", () => {
-  state.baseline = state.baseline ? null : latest;
-  refresh();
-});
-on("change", "#units", (choice) => {
-  state.units = choice.value;
-  refresh();
-});
+whenDraftIsDropped(() => inTurn(keepDraft));
+on("click", "#undo", () => change({ travel: ["past", "future"] }));
+on("click", "#redo", () => change({ travel: ["future", "past"] }));
+on("click", "#pin", () => change({ look: { baseline: state.baseline ? null : latest } }));
+on("change", "#units", (choice) => change({ look: { units: choice.value } }));
+on("click", "[data-way-on]", ({ dataset }) => change({ edit: { action: dataset.wayOn } }));

@@ -1,71 +1,94 @@
-// Start a design, open one, save it, and take its documents away.
+// Open a design, save it, and keep it in step with its file.
 
-import { byId, download, fill, notice, on, say } from "./dom.js";
-import { flush, inTurn, refresh, showStatus } from "./editor.js";
-import { run } from "./jobs.js";
-import { ask, upload } from "./server.js";
-import { keepDraft, state } from "./state.js";
-import { optionsOf, showTab } from "./studies.js";
+import { byId, closeNotice, complain, download, notice, on, say } from "./dom.js";
+import { catchUp, change, inTurn, showStatus } from "./editor.js";
+import { flush } from "./forms.js";
+import { ask } from "./server.js";
+import {
+  advance,
+  contentOf,
+  isUnsaved,
+  keepDraft,
+  noWork,
+  remember,
+  snapshot,
+  state,
+  work,
+} from "./state.js";
+import { forgetResults } from "./studies.js";
 
-let drafts = [];
+const UNKEPT = "The unsaved work on the open design could not be kept. Go on, and lose it?";
 
-function showPage(editing) {
+export function showPage(editing) {
   byId("start").hidden = editing;
   byId("bench").hidden = !editing;
+  byId("back").hidden = editing || !state.name;
   document.body.classList.toggle("editing", editing);
+  if (!editing) say(byId("title"), "tunnel");
 }
 
-export async function resume() {
+async function showWork() {
+  state.pending.push({});
+  remember();
+  await catchUp();
   showPage(true);
-  await refresh();
-  showTab(state.panel);
 }
 
-/** It gives the design that the command named, if any. */
-export async function listFiles() {
-  const reply = await ask("start");
-  if (reply.error) return notice(reply.error, { lasting: true });
-  drafts = reply.drafts;
-  fill(byId("start-lists"), reply.html);
-  return reply.first;
+/** Put other work in this tab, once any unsaved work in it is safe as a draft. */
+async function replaceWork({ name, text, inputs, stamp }, more) {
+  if (!(await keepDraft()) && !confirm(UNKEPT)) return false;
+  closeNotice();
+  forgetResults();
+  Object.assign(state, noWork(), { name, text, inputs, stamp, step: "circuit", units: "" }, more);
+  return true;
 }
 
-export function showStart() {
-  byId("back").hidden = !state.name;
-  showPage(false);
+/** Begin on what `find` gives: a design, with any draft that it is or that carries it on. */
+export function begin(find, more = {}) {
+  flush();
+  return inTurn(async () => {
+    const found = await find();
+    if (found.error) return complain(found.error);
+    const saved = found.isNew || found.draft ? null : contentOf(found);
+    if (!(await replaceWork(found, { saved, draft: found.draft ?? null, ...more }))) return;
+    const draft = found.unsaved && (await ask("restore", { draft: found.unsaved }));
+    const isRestored = draft && !draft.error;
+    if (isRestored) advance({ ...snapshot(draft), draft: draft.draft });
+    await showWork();
+    const discard = () => change({ content: snapshot(found) });
+    if (isRestored) notice("Unsaved work was restored.", { label: "Discard it", action: discard });
+    else if (found.doubt || found.notice) complain(found.doubt || found.notice);
+    else if (found.has_drafts) complain("Open lists unsaved work on another file of this name.");
+    await checkFile();
+  });
 }
 
-/** Any unsaved work that it replaces stays as a draft, under the tab's old name. */
-async function begin({ name, text, stamp, error }, more = {}) {
-  if (error) return notice(error, { lasting: true });
-  await flush();
-  if (state.name) await keepDraft();
-  const fresh = {
-    selected: [],
-    baseline: null,
-    panel: "results",
-    past: [],
-    future: [],
-    drafts: [],
-  };
-  Object.assign(state, fresh, { name, text, stamp, saved: text, tab: crypto.randomUUID() }, more);
-  for (const id of ["tiles", "parts", "drawing", "results", "form"]) byId(id).replaceChildren();
-  await resume();
-}
+export const open = (what, more) => begin(() => ask("open", what), more);
 
-async function restore({ tab, ...draft }, opened) {
-  await begin(draft, { saved: null, drafts: [tab] });
-  const discard = async () => {
-    state.saved = state.text;
-    await (opened ? begin(opened) : keepDraft().then(listFiles).then(showStart));
-  };
-  notice("Unsaved work was restored.", { label: "Discard it", action: discard });
-}
+export const resume = () =>
+  inTurn(async () => {
+    await showWork();
+    await checkFile();
+  });
 
-export async function open(what) {
-  const opened = await ask("open", what);
-  const draft = drafts.find((one) => one.name === opened.name);
-  await (draft ? restore(draft, opened) : begin(opened));
+/** Follow a file that has changed on disk, unless that would lose unsaved work. */
+async function checkFile() {
+  const { name, stamp } = state;
+  if (!stamp) return;
+  const now = await ask("open", { file: name });
+  if (now.isGone || now.stamp === stamp || state.pending.length) return;
+  if (now.error) {
+    Object.assign(state, { stamp: null, saved: null });
+    complain(`${now.error}. The design is still here, unsaved.`);
+  } else if (isUnsaved() && contentOf(now) !== contentOf(state)) {
+    const action = () => open({ file: name });
+    const text = `${name} has changed on disk. This tab has your unsaved work, which will be kept.`;
+    return notice(text, { label: "Open the file", action });
+  } else {
+    advance({ ...snapshot(now), stamp: now.stamp, saved: contentOf(now) });
+    complain(now.doubt || `${name} had changed on disk, and is shown as it is now.`);
+  }
+  await showWork();
 }
 
 function askName(text, mayReplace) {
@@ -86,63 +109,30 @@ async function saveAsAsked(text, name) {
 }
 
 async function write(name, force = false) {
-  const { text } = state;
   const stamp = name === state.name ? state.stamp : null;
-  const reply = await ask("save", { name, text, stamp, force });
-  if (reply.error) return notice(reply.error, { lasting: true });
+  const reply = await ask("save", { ...work(), name, stamp, force });
+  if (reply.error) return complain(reply.error);
   if (reply.conflict) {
     const why = stamp ? "has changed on disk since it was opened here" : "already exists";
     return saveAsAsked(`${name} ${why}.`, name);
   }
-  Object.assign(state, { name, saved: text, stamp: reply.stamp });
-  await keepDraft();
+  Object.assign(state, { name, saved: contentOf(state), stamp: reply.stamp });
   showStatus();
+  await showWork();
   notice(`Saved ${name}.`);
 }
 
-export async function save() {
-  await flush();
-  await inTurn(() => write(state.name));
-}
-
-async function takeAway(file) {
-  byId("exports").hidePopover();
-  await flush();
-  if (file === "design.toml") return download(state.name, state.text);
-  const outcome = await run("export", { ...optionsOf("audit"), file });
-  if (!outcome) return;
-  if (outcome.error) return notice(outcome.error, { lasting: true });
-  download(
-    outcome.file,
-    Uint8Array.from(atob(outcome.content), (one) => one.charCodeAt(0)),
-  );
+export function save() {
+  flush();
+  inTurn(() => write(state.name));
 }
 
 on("click", "#save", save);
-on("click", "#save-as", async () => {
+on("click", "#save-as, #download", (button) => {
   byId("exports").hidePopover();
-  await flush();
-  await inTurn(() => saveAsAsked("Save the design in this folder."));
+  flush();
+  if (button.id === "download") inTurn(() => download(state.name, state.text));
+  else inTurn(() => saveAsAsked("Save the design in this folder."));
 });
-on("click", "[data-export]", (button) => takeAway(button.dataset.export));
-on("click", "#show-start", () => flush().then(keepDraft).then(listFiles).then(showStart));
 on("click", "#back", resume);
-on("click", "[data-file]", (button) => open({ file: button.dataset.file }));
-on("click", "[data-shipped]", (button) => open({ shipped: button.dataset.shipped }));
-on("click", "[data-draft]", (button) =>
-  restore(drafts.find((one) => one.tab === button.dataset.draft)),
-);
-on("change", "#design-file", async (input) => {
-  if (input.files.length) await begin(await upload(input.files[0]));
-  input.value = "";
-});
-on("submit", "#new-form", async (form, event) => {
-  event.preventDefault();
-  say(byId("new-error"), "");
-  const outcome = await run("new", Object.fromEntries(new FormData(form)));
-  if (outcome?.error) say(byId("new-error"), outcome.error);
-  else if (outcome) {
-    await begin({ name: "new-tunnel.toml", stamp: null, text: outcome.text }, { saved: null });
-    notice(outcome.notice, { lasting: true });
-  }
-});
+window.addEventListener("focus", () => !byId("bench").hidden && inTurn(checkFile));

@@ -2,42 +2,54 @@
 
 import { byId, on } from "./dom.js";
 import { ask } from "./server.js";
-import { state } from "./state.js";
+import { work } from "./state.js";
 
-const POLL = 120; // ms
+const POLL = 80; // ms
 const running = new Map();
 
-export function cancel(name) {
-  const ticket = running.get(name);
-  running.delete(name);
-  byId(`job-${name}`).hidden = true;
-  if (ticket?.job) ask("cancel", { job: ticket.job });
+function showProgress(task, ticket, { doing, progress } = {}) {
+  const box = byId(`job-${task}`);
+  if (!box) return;
+  box.hidden = !ticket;
+  const [bar, label] = box.children;
+  if (progress) bar.value = progress;
+  else bar.removeAttribute("value");
+  const text = `${doing ?? "Working"}…`;
+  if (label.textContent !== text) label.textContent = text;
+}
+
+export const isRunning = (task) => running.has(task);
+
+export function cancel(task) {
+  running.delete(task);
+  showProgress(task, null);
+}
+
+export function cancelAll() {
+  for (const task of [...running.keys()]) cancel(task);
 }
 
 /** Its outcome, or null if it was cancelled or overtaken. */
-export async function run(study, options = {}) {
-  cancel(study);
+export async function run(task, message = {}) {
   const ticket = {};
-  const box = byId(`job-${study}`);
-  const bar = box.querySelector("progress");
-  running.set(study, ticket);
-  bar.removeAttribute("value");
-  box.hidden = false;
-  const { text, units } = state;
-  let reply = await ask("run", { study, options, name: state.name ?? "", text, units });
-  ticket.job = reply.job;
-  while (running.get(study) === ticket && !reply.done && !reply.error) {
-    if (reply.progress) bar.value = reply.progress;
+  running.set(task, ticket);
+  showProgress(task, ticket);
+  let reply = await ask("run", { ...work(), task, ...message });
+  const { job } = reply;
+  while (running.get(task) === ticket && !reply.done && !reply.error) {
+    showProgress(task, ticket, reply);
     await new Promise((resume) => setTimeout(resume, POLL));
-    reply = await ask("poll", { job: ticket.job });
+    reply = await ask("poll", { job });
   }
-  if (running.get(study) !== ticket) {
-    if (ticket.job) ask("cancel", { job: ticket.job });
+  if (running.get(task) !== ticket) {
+    if (job) ask("cancel", { job });
     return null;
   }
-  running.delete(study);
-  box.hidden = true;
+  cancel(task);
   return reply;
 }
 
-on("click", "[data-cancel]", (button) => cancel(button.dataset.cancel));
+on("click", "[data-cancel]", ({ dataset }) => {
+  cancel(dataset.cancel);
+  document.dispatchEvent(new CustomEvent("cancelled", { detail: dataset.cancel }));
+});

@@ -2,7 +2,10 @@
 
 import "./charts.js";
 import "./controls.js";
-import { listFiles, open, resume, showStart } from "./files.js";
+import "./navigation.js";
+import "./tables.js";
+import { open, resume, showPage } from "./files.js";
+import { listFiles } from "./start.js";
 import { state } from "./state.js";
 
 if (state.name) {
@@ -10,5 +13,5 @@ if (state.name) {
 } else {
   const first = await listFiles();
   if (first) await open(first);
-  if (!state.name) showStart();
+  if (!state.name) showPage(false);
 }

@@ -8,9 +8,9 @@ async function post(address, body) {
   try {
     const reply = await fetch(new URL(address, BASE), { method: "POST", body });
     if (reply.status >= 500) return { error: "The server failed. Its terminal says why." };
-    return reply.status === 403 ? { error: GONE } : await reply.json();
+    return reply.status === 403 ? { error: GONE, isGone: true } : await reply.json();
   } catch {
-    return { error: GONE };
+    return { error: GONE, isGone: true };
   }
 }
 

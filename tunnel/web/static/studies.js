@@ -1,108 +1,130 @@
-// The tabs below the drawing. The study in view runs again when the design changes.
+// The summary and the step in view run again whenever the work that they rest on changes.
 
-import { byId, errorText, fill, notice, on } from "./dom.js";
-import { edit, replaceText } from "./editor.js";
-import { run } from "./jobs.js";
-import { upload } from "./server.js";
-import { remember, state } from "./state.js";
+import { byId, complain, download, errorText, notice, on } from "./dom.js";
+import { change, inTurn } from "./editor.js";
+import { flush } from "./forms.js";
+import { cancel, cancelAll, isRunning, run } from "./jobs.js";
+import { fill } from "./morph.js";
+import { state } from "./state.js";
 
-const SETTLE = 400; // ms after an edit
-const asked = new Map(); // what each study last ran on
+const SETTLE = 300; // ms after an edit
+const CHANGED = "The design has changed. Wait for the study to catch up.";
+const asked = new Map(); // what each task last ran on
 const offered = new Map(); // the designs that its buttons apply
-let readings = [];
 let timer;
+let lastStep;
 
-export function optionsOf(study) {
-  const form = document.querySelector(`[data-study="${study}"]`);
-  return { ...Object.fromEntries(new FormData(form)), files: readings };
+function subjectOf(task) {
+  const { name, text, units, inputs } = state;
+  const given = task === "summary" ? [] : [inputs.entries?.[task], inputs.tables];
+  return JSON.stringify([name, text, units, ...given]);
 }
 
-const subject = () => JSON.stringify([state.name, state.text, state.units]);
+const panesOf = (task) =>
+  task === "summary"
+    ? [byId("summary"), ...document.querySelectorAll(".of-facility")]
+    : [byId(`study-${task}`)];
 
-async function study(name, again = false) {
-  const pane = byId(`study-${name}`);
-  if (!pane || (asked.get(name) === subject() && !again)) return;
-  const mine = subject();
-  asked.set(name, mine);
-  pane.classList.add("outdated");
-  const outcome = await run(name, optionsOf(name));
-  if (!outcome) {
-    if (byId(`job-${name}`).hidden) asked.delete(name);
-    return;
+function markBusy(task, isBusy) {
+  for (const pane of panesOf(task)) pane.setAttribute("aria-busy", isBusy);
+}
+
+/** Take an outdated result away, and say how to get a new one. */
+function awaitRequest(step) {
+  asked.delete(step);
+  markBusy(step, false);
+  byId(`study-${step}`).replaceChildren();
+  byId(`waiting-${step}`).hidden = false;
+}
+
+async function update(task) {
+  const subject = subjectOf(task);
+  asked.set(task, subject);
+  markBusy(task, true);
+  if (task !== "summary") byId(`waiting-${task}`).hidden = true;
+  const outcome = await run(task);
+  if (!outcome || subject !== subjectOf(task)) return;
+  const [pane, ...others] = panesOf(task);
+  if (outcome.error) {
+    pane.replaceChildren(errorText(outcome.error));
+    for (const other of others) other.replaceChildren();
   }
-  if (outcome.error) pane.replaceChildren(errorText(outcome.error));
-  else fill(pane, outcome.html);
-  offered.set(name, { texts: outcome.texts, from: mine });
-  pane.classList.toggle("outdated", mine !== subject());
+  if (outcome.html) fill(pane, outcome.html);
+  for (const [id, html] of Object.entries(outcome.panes ?? {})) fill(byId(id), html);
+  offered.set(task, { offers: outcome.offers, subject });
+  markBusy(task, false);
 }
 
-export function showTab(wanted) {
-  const name = byId(`tab-${wanted}`) ? wanted : "results";
-  state.panel = name;
-  remember();
-  for (const tab of document.querySelectorAll("[data-tab]")) {
-    const chosen = tab.dataset.tab === name;
-    tab.setAttribute("aria-selected", chosen);
-    tab.tabIndex = chosen ? 0 : -1;
-    byId(`panel-${tab.dataset.tab}`).hidden = !chosen;
+document.addEventListener("shown", ({ detail: { error } }) => {
+  for (const [task, subject] of asked) {
+    if (subject === subjectOf(task)) continue;
+    cancel(task);
+    asked.delete(task);
   }
-  study(name);
-}
-
-document.addEventListener("shown", () => {
-  if (asked.get(state.panel) !== subject()) byId(`study-${state.panel}`)?.classList.add("outdated");
+  const panel = byId(`panel-${state.step}`);
+  const due = ["summary", ...(panel.matches(".study") ? [state.step] : [])].filter(
+    (task) => !asked.has(task),
+  );
+  if (due.includes(state.step) && "isSlow" in panel.dataset) awaitRequest(due.pop());
+  for (const task of due) markBusy(task, true);
   clearTimeout(timer);
-  timer = setTimeout(() => study(state.panel), SETTLE);
+  if (error) return;
+  // A run of edits is waited out. A new step, or a new design, starts at once.
+  const wait = lastStep === state.step ? SETTLE : 0;
+  lastStep = state.step;
+  timer = setTimeout(() => due.filter((task) => !asked.has(task)).map(update), wait);
+});
+document.addEventListener("cancelled", ({ detail: task }) => {
+  if (byId(`study-${task}`)) awaitRequest(task);
 });
 
-on("click", "[data-tab]", (tab) => showTab(tab.dataset.tab));
-on("keydown", "[data-tab]", (tab, event) => {
-  const next = { ArrowRight: tab.nextElementSibling, ArrowLeft: tab.previousElementSibling };
-  next[event.key]?.focus();
-  next[event.key]?.click();
-});
-on("submit", "[data-study]", (form, event) => {
-  event.preventDefault();
-  study(form.dataset.study, true);
-});
-on("click", "[data-apply]", (button) => {
-  const { texts, from } = offered.get(state.panel);
-  if (from !== subject()) return notice("The design has changed. Wait for the study to catch up.");
-  replaceText(texts[Number(button.dataset.apply)]);
-  notice("Applied. Undo takes it back.");
-});
-
-/** The names under which the files of an input are now in the folder. */
-async function uploaded(input) {
-  const names = [];
-  for (const file of [...input.files]) {
-    const { name, error } = await upload(file);
-    if (error) notice(error, { lasting: true });
-    else names.push(name);
+/** Leave nothing of one design's results for the next. */
+export function forgetResults() {
+  clearTimeout(timer);
+  lastStep = null;
+  cancelAll();
+  asked.clear();
+  offered.clear();
+  const others = "#summary, #list, #form, #tables, #drawing, #tiles, #bars, #losses";
+  for (const pane of document.querySelectorAll(`.study .blocks, .of-facility, ${others}`)) {
+    pane.replaceChildren();
   }
-  input.value = "";
-  if (names.length) notice(`Copied to the folder: ${names.join(", ")}.`);
-  return names;
 }
 
-const setCurve = (key, value) => edit({ action: "set", route: ["curve", key], value });
+/** Start something once every change has been carried out. The next change need not wait for it. */
+function whenSettled(start) {
+  flush();
+  inTurn(() => void start());
+}
 
-on("change", "#curve-file", async (input) => {
-  const [name] = await uploaded(input);
-  if (name) setCurve("file", name);
+function apply({ text, notice: said }, isStillValid) {
+  if (!isStillValid || state.pending.length) return complain(CHANGED);
+  change({ content: { text, resizedFrom: null } });
+  notice(said, { lasting: said.length > 40 });
+}
+
+on("click", "#run", () => whenSettled(() => update(state.step)));
+on("click", "[data-apply]", ({ dataset }) => {
+  const { offers, subject } = offered.get(state.step);
+  apply(offers[Number(dataset.apply)], subject === subjectOf(state.step));
 });
-on("change", "#readings-file", async (input) => {
-  readings = await uploaded(input);
-  study("audit", true);
-});
-on("click", "#drop-curve", () => setCurve("file", ""));
-on("click", "#apply-columns", () => {
-  const entries = [];
-  for (const row of document.querySelectorAll("#columns [data-place]")) {
-    const role = row.querySelector("select").value;
-    const unit = row.querySelector("input").value.trim();
-    if (unit && !role) return notice(`Say what ${row.dataset.place} is, beside its unit.`);
-    if (role) entries.push(`${role}=${row.dataset.place}${unit ? ` [${unit}]` : ""}`);
-  }
-  setCurve("map", entries.length ? JSON.stringify(entries) : "");
+on("click", "[data-adopt]", ({ dataset }) =>
+  whenSettled(async () => {
+    const subject = subjectOf("bids");
+    const outcome = await run("adopt", { subject: dataset.adopt });
+    if (outcome?.error) complain(outcome.error);
+    else if (outcome) apply(outcome, subject === subjectOf("bids"));
+  }),
+);
+on("click", "[data-paper]", (button) => {
+  button.closest("[popover]")?.hidePopover();
+  if (isRunning("paper"))
+    return notice("One document is being written. Ask again once it is done.");
+  whenSettled(async () => {
+    const outcome = await run("paper", { subject: button.dataset.paper });
+    if (outcome?.error) return complain(outcome.error);
+    if (!outcome) return;
+    const bytes = Uint8Array.from(atob(outcome.content), (one) => one.charCodeAt(0));
+    download(outcome.file, bytes);
+  });
 });

@@ -1,17 +1,20 @@
 """The fans' curve and the circuit's, as points in SI."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from tunnel.core.arrays import Array
+from tunnel.fans.curves.similarity import Duty
 from tunnel.fans.operation.operating_point import Operation
 from tunnel.fans.performance.fan_group import Demand, FanGroup
 from tunnel.fans.performance.section_fans import Inflow
+from tunnel.fans.selection.purchase import Purchase
 
 _SAMPLES = 120
 _MOST_SYSTEMS = 5
+_MOST_BIDS = 6
 
 
 class Line(NamedTuple):
@@ -32,6 +35,21 @@ def fan_and_systems(operation: Operation) -> list[Line]:
         fan,
         *systems,
         Line("Operating point", np.array([point.flow]), np.array([point.pressure])),
+    ]
+
+
+def bids_and_duty(found: Purchase, duties: Iterable[Duty]) -> list[Line]:
+    """Return each bid's curve, and last the hardest duty. A bid that is ruled out is as quoted."""
+    duty = max(duties, key=lambda one: one.pressure)
+    passing = (one.fan for one in (*found.bids, *filter(None, [found.own])))
+    lines = [
+        Line(fan.name, *together(fan.group, fan.point.ratio, fan.point.inflows)) for fan in passing
+    ]
+    for curve in (one.curve for one in found.refused):
+        lines.append(Line(f"{curve.name}, ruled out, as quoted", curve.flow, curve.pressure))
+    return [
+        *lines[:_MOST_BIDS],
+        Line("Hardest duty", np.array([duty.flow]), np.array([duty.pressure])),
     ]
 
 

@@ -261,12 +261,37 @@ def _judged(found: Purchase, selection: Selection) -> list[tuple[str, tuple[Clau
     return [(one.curve.name, clauses_of_rejected(one, selection.criteria)) for one in nearest]
 
 
+def side_by_side(found: Purchase, selection: Selection) -> Table:
+    """Return one table of the clauses, with a column for each bid."""
+    bids = _with_their_clauses(found, selection)
+    by_subject = [{one.clause: one for one in clauses} for _, clauses in bids]
+    rows = []
+    for subject in dict.fromkeys(subject for own in by_subject for subject in own):
+        clauses = [own.get(subject) for own in by_subject]
+        asked = {one.required for one in clauses if one}
+        required = asked.pop() if len(asked) == 1 else None
+        offers = (_offer(one, states_its_need=not required) if one else None for one in clauses)
+        rows.append([upper_first(subject), required or "Depends on the fan", *offers])
+    titles = ("Clause", "Required", *(name for name, _ in bids))
+    return Table([Column(title) for title in titles], rows)
+
+
+def _offer(clause: Clause, *, states_its_need: bool) -> str:
+    need = f" (required: {lower_first(clause.required)})" * states_its_need
+    return f"{_MARKS[clause.met]}: {lower_first(clause.offered)}{need}"
+
+
+def _with_their_clauses(
+    found: Purchase, selection: Selection
+) -> list[tuple[str, tuple[Clause, ...]]]:
+    shown = (*found.bids[:_MOST_BIDS], *filter(None, [found.own]))
+    return [*((one.fan.name, one.clauses) for one in shown), *_judged(found, selection)]
+
+
 def against_the_clauses(found: Purchase, selection: Selection) -> Iterator[Block]:
     """Yield a table for each bid, of what each clause requires and what the bid offers."""
-    shown = (*found.bids[:_MOST_BIDS], *filter(None, [found.own]))
-    passed = [(one.fan.name, one.clauses) for one in shown]
     columns = [Column("Clause"), Column("Required"), Column("Offered"), Column("Result")]
-    for name, clauses in [*passed, *_judged(found, selection)]:
+    for name, clauses in _with_their_clauses(found, selection):
         yield Heading(name, 2)
         rows = [
             [upper_first(one.clause), one.required, one.offered, _MARKS[one.met]] for one in clauses

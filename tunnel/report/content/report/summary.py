@@ -106,7 +106,7 @@ def key_figures(review: Review) -> Facts:
     if facility.is_driven:
         pairs += _input(facility)
     if review.best is not None:
-        pairs.append(("Yearly energy", _yearly_energy(facility, review.best)))
+        pairs.append(("Yearly energy", yearly_energy(facility, review.best)))
     elif not facility.is_driven:
         pairs.append((power_name(circuit).capitalize(), show(result.air_power, POWER, 3)))
     if review.warm_up is not None:
@@ -165,7 +165,7 @@ def _input(facility: Facility) -> Pairs:
     yield "Electrical input", shared.input_power(facility) + against
 
 
-def _yearly_energy(facility: Facility, best: Appraisal) -> str:
+def yearly_energy(facility: Facility, best: Appraisal) -> str:
     design, (energy, yearly, *_) = facility.design, best.economics
     if not design.usage:
         return "No hours of use are given"

@@ -1,0 +1,1 @@
+"""What each action on the page does to a design's text."""

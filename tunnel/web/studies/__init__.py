@@ -1,0 +1,1 @@
+"""The long work that the page asks for."""
