@@ -250,3 +250,10 @@ def test_a_size_that_is_put_back_needs_no_scaling(served, teaching):
     assert (
         served.edit(wider["text"], "set", *route, value="60 cm", resized_from=was)["offers"] == []
     )
+
+
+def test_a_loop_with_no_cross_legs_closes_by_one_length(served, write):
+    text = served.ask("open", shipped="enp-1986")["text"]
+    reply = resized(served, text, 0, "inlet", width="0.85 m")
+    done = served.edit(reply["text"], "scale", resized_from=reply["resized_from"])
+    assert (done["offers"], rules_broken(done["text"], write)) == ([], set())

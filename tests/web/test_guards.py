@@ -1,6 +1,7 @@
 """Nothing is lost, and nobody else is let in."""
 
 import json
+import shutil
 import signal
 import socket
 import subprocess
@@ -230,3 +231,35 @@ def test_no_table_draft_or_other_design_is_outside_the_folder(served, teaching):
     for action in ("restore", "discard"):
         assert served.ask(action, draft="../../secret")["error"] == "there is no such draft"
     assert {one: one.read_bytes() for one in outside.glob("*.*")} == before
+
+
+def test_the_inputs_of_format_1_open_whole(served):
+    for name in ("inputs.toml", "inputs.studies.json"):
+        shutil.copy(ROOT / "tests/data/workbench" / name, served.folder)
+    found = served.ask("open", file="inputs.toml")
+    assert found["inputs"]["entries"] == {"upgrade": {"target": "45 m/s"}}
+    assert found["inputs"]["tables"]["bids"] == {"a.csv": {"file": "a.csv", "price": "900"}}
+    assert found["inputs"]["grids"]["log"]["rows"] == [["Time (min)"], ["0"]]
+    assert found["doubt"] == ""
+    (served.folder / "inputs.toml").write_text(LINE)
+    assert "Check that they apply" in served.ask("open", file="inputs.toml")["doubt"]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "{",
+        '{"format": 2, "inputs": {}}',
+        '{"format": 1, "inputs": {"tables": {"bids": {"a": {}}}}}',
+    ],
+)
+def test_inputs_that_cannot_be_read_are_reported_and_never_destroyed(served, content):
+    (served.folder / "odd.toml").write_text(LINE)
+    (served.folder / "odd.studies.json").write_text(content)
+    found = served.ask("open", file="odd.toml")
+    assert (found["inputs"], found["doubt"]) == (
+        {},
+        "odd.studies.json cannot be read, so it is not used.",
+    )
+    served.ask("save", name="odd.toml", text=LINE, stamp=found["stamp"])
+    assert (served.folder / "odd.studies.json.unread").read_text() == content

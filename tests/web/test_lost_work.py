@@ -94,7 +94,7 @@ def test_a_saved_file_never_opens_as_another_tunnel_of_its_name(visit, tmp_path)
         tab = visit(server.address)
         tab.switch_to("[data-file]")
         assert tab.text() == other.read_text()
-        expect(tab.locator("#notice")).to_contain_text("another file of this name")
+        expect(tab.locator("#notice")).to_contain_text("other unsaved work under this name")
         tab.switch_to("[data-restore]")
         assert "3.45 m" in tab.text()
 

@@ -2,6 +2,7 @@
 
 import re
 import shutil
+import tomllib
 
 import pytest
 from playwright.sync_api import expect
@@ -145,6 +146,22 @@ def test_a_plan_for_the_noise_is_applied_on_the_page(opened, visit):
     expect(page.locator("#study-noise")).to_contain_text("That is above the 80 dB(A) allowed")
     page.get_by_role("button", name="Apply the whole plan").click()
     expect(page.locator("#study-noise")).to_contain_text("That is within the 80 dB(A) allowed")
+
+
+def test_a_fans_curve_is_pasted_and_then_corrected_in_the_grid(opened, visit):
+    server, path = opened
+    page = visit(server.address)
+    page.go("operate", "old")
+    page.click("#open-grid")
+    page.paste("#cell-1-0", "10\t400\t6\n14\t300\t6\n18\t100\t5")
+    page.click("#use-grid")
+    page.enter("#field-curve-rpm", "900")
+    page.press_button("Edit our-fan.csv")
+    page.enter("#cell-2-1", "310")
+    page.click("#use-grid")
+    assert tomllib.loads(page.text())["curve"] == {"file": "our-fan-2.csv", "rpm": "900 rpm"}
+    for name, row in (("our-fan.csv", "14,300,6"), ("our-fan-2.csv", "14,310,6")):
+        assert row in path.with_name(name).read_text()
 
 
 def test_a_table_is_pasted_in_any_usual_form(opened, visit):

@@ -130,3 +130,11 @@ def test_no_sentence_of_a_check_or_a_report_keeps_a_raw_name_on_the_page():
                     for one in RAW.findall(plain(text + '"' * (text.count('"') % 2)))
                 ]
     assert raw == []
+
+
+def test_a_price_on_a_bid_does_not_stop_the_specification(served):
+    text = served.ask("open", shipped="open-tunnel")["text"]
+    priced = text.replace("[cost]", '[cost]\nprice = [{ fan = "Invented A", amount = 12 }]')
+    bid = served.upload("priced.csv", (ROOT / "docs/data/quotation-a.csv").read_text())["name"]
+    assert "Buy Invented A, for 12" in served.study("bids", priced, tables={"bids": [bid]})["html"]
+    assert "Adopt Generic" in served.study("specification", priced, tables={"bids": [bid]})["html"]

@@ -134,6 +134,8 @@ def test_every_form_of_a_us_design_is_in_us_units(visit, tmp_path):
     with Served(tmp_path) as server:
         tab = visit(server.address)
         tab.start("survey", width="24 in", height="18 in", length="4 ft", speed="90 mph")
+        tab.enter("#field-component-0-inlet-chamfer", "2")
+        assert 'chamfer = "2 in"' in tab.text()
         found = {}
 
         def look(name):

@@ -13,7 +13,7 @@ from tunnel.core.errors import InputError, refuse
 from tunnel.files import disk
 from tunnel.files.designs.edits import document_of
 from tunnel.files.designs.reader import LARGEST_DESIGN
-from tunnel.web.folder import Folder, stamp_of
+from tunnel.web.folder import Folder, are_inputs, stamp_of
 
 DRAFTS = ".tunnel-drafts"
 
@@ -70,8 +70,7 @@ class Drafts:
         path = self._path(key)
         try:
             draft = Draft(*json.loads(disk.read_bytes(path, 8 * LARGEST_DESIGN)))
-            kinds = zip(draft, (str, str, str | None, dict), strict=True)
-            if all(isinstance(value, kind) for value, kind in kinds):
+            if isinstance(draft.name + draft.text, str) and are_inputs(draft.inputs):
                 return Kept(key, draft, path.stat().st_mtime)
         except (OSError, ValueError, TypeError, RecursionError):
             pass

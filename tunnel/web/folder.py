@@ -19,7 +19,7 @@ from tunnel.files.text.encodings import decode
 
 INPUTS = ".studies.json"
 _FORMAT = 1
-_INPUTS_DEPTH = 3  # the kind of input, its step or its table, and then its own keys
+_KINDS_OF_INPUT = ("entries", "tables", "grids")
 _LARGEST_INPUTS = 8 * LARGEST_DESIGN
 _PLAIN_NAME = re.compile(r'[^./\\\x00-\x1f:*?"<>|][^/\\\x00-\x1f:*?"<>|]{0,120}')
 _MOST_LISTED = 200
@@ -32,7 +32,7 @@ class Changed(Exception):
 class Stored(NamedTuple):
     text: str
     inputs: Mapping[str, Any]
-    stamp: str  # it changes whenever the design's file, or that of its inputs, does
+    stamp: str | None  # it changes whenever its files do. A shipped design has none
     doubt: str = ""
 
 
@@ -128,16 +128,22 @@ class Folder:
 
 def _record_in(content: bytes) -> dict[str, Any] | None:
     with suppress(ValueError, LookupError, TypeError, RecursionError):
-        record: dict[str, Any] = json.loads(content)
-        if record["format"] == _FORMAT and _is_nested(record["inputs"], _INPUTS_DEPTH):
+        record: dict[str, Any] = json.loads(decode(content).text)
+        if record["format"] == _FORMAT and are_inputs(record["inputs"]):
             return record
     return None
 
 
-def _is_nested(value: object, depth: int) -> bool:
-    if not isinstance(value, dict):
-        return False
-    return depth == 1 or all(_is_nested(inner, depth - 1) for inner in value.values())
+def are_inputs(inputs: Any) -> bool:
+    """Say whether what a file holds has the form of a work's inputs."""
+    with suppress(AttributeError, LookupError, TypeError):
+        entries, tables, grids = (inputs.get(one, {}).values() for one in _KINDS_OF_INPUT)
+        return (
+            all(isinstance(typed, dict) for typed in entries)
+            and all(facts["file"] == name for given in tables for name, facts in given.items())
+            and all(isinstance(row, list) for grid in grids for row in grid.get("rows", ()))
+        )
+    return False
 
 
 def stamp_of(content: bytes) -> str:

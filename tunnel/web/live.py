@@ -48,7 +48,8 @@ def view(work: Work, looking: Looking) -> dict[str, Any]:
         try:
             shown["title"] = typed(work.document.get("title")) or work.path.stem
         except InputError:  # not even its keys can be read, so only its text can be mended
-            return shown | {"panes": dict.fromkeys(("list", "form", "tables"), "")}
+            form = render("lacking", text="Mend it under “Text”, or undo the last change.")
+            return shown | {"panes": {"list": "", "form": form, "tables": ""}}
         shown["offers"] = _ways_on(work, result, shown["error"], looking.resized_from)
         if looking.step in STEPS:
             shown["panes"] = _of_a_step(work, STEPS[looking.step])

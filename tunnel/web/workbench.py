@@ -14,7 +14,7 @@ from tunnel.files.designs.reader import load, shipped_designs
 from tunnel.web import live, tables
 from tunnel.web.drafts import Draft, Drafts
 from tunnel.web.editing.actions import Edit, Edited, edited
-from tunnel.web.folder import Folder
+from tunnel.web.folder import Folder, Stored
 from tunnel.web.jobs import Jobs
 from tunnel.web.studies.tasks import Order
 from tunnel.web.templating import render
@@ -51,12 +51,13 @@ class Workbench:
     def open(self, asked: Message) -> Message:
         """Return a design, with the key of any unsaved work that started from this very file."""
         if "shipped" in asked:
-            name = pick("shipped design", asked["shipped"], shipped_designs())
-            text = shipped_designs()[name].read_text(encoding="utf-8")
-            return {"name": f"{name}.toml", "text": text, "inputs": {}, "stamp": None}
-        name, stored = asked["file"], self.folder.read(asked["file"])
+            path = shipped_designs()[pick("shipped design", asked["shipped"], shipped_designs())]
+            name, stored = path.name, Stored(path.read_text(encoding="utf-8"), {}, None)
+        else:
+            name, stored = asked["file"], self.folder.read(asked["file"])
         drafts = [one for one in self._drafts.listed() if one.draft.name == name]
-        own = next((one.key for one in drafts if one.draft.stamp == stored.stamp), None)
+        of_this_file = (one for one in drafts if stored.stamp and one.draft.stamp == stored.stamp)
+        own = next((one.key for one in of_this_file), None)
         return {"name": name, **stored._asdict(), "unsaved": own, "has_drafts": bool(drafts)}
 
     def save(self, asked: Message) -> Message:

@@ -107,6 +107,8 @@ def _refile(work: Work, edit: Edit) -> Edited:
     """Name a corrected copy of the fan's table. What was said of the fan still holds."""
     pieces = Text(work.text)
     pieces.set(("curve", "file"), str(edit.value))
+    for key in ("sheet", "encoding"):
+        pieces.set(("curve", key), None)
     return Edited(str(pieces))
 
 

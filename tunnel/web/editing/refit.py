@@ -119,9 +119,9 @@ def _times(value: Any, factor: float, dimension: Dimension) -> Any:
 
 
 def reclosed(text: str, path: Path) -> tuple[str, str]:
-    """Join the test section to the part ahead, and free two lengths that close the loop.
+    """Join the test section to the part ahead, and free the lengths that close the loop.
 
-    Of the pairs that close it, the one with the fewest faults, and then the least change, is taken.
+    Of the ways to close it, the one with the fewest faults, and then the least change, is taken.
     """
     text, said = _joined(text)
     with suppress(InputError):
@@ -129,9 +129,9 @@ def reclosed(text: str, path: Path) -> tuple[str, str]:
             return text, said
     trials = list(_trials(text, path))
     if not trials:
-        raise InputError("No two lengths close this loop. Check its corners and its sections.")
+        raise InputError("No lengths close this loop. Check its corners and its sections.")
     _, closed, lengths = min(trials)
-    return closed, f"{said} To close the loop, {lengths}. Both now follow later changes.".strip()
+    return closed, f"{said} To close the loop, {lengths}, and will follow later changes.".strip()
 
 
 def _joined(text: str) -> tuple[str, str]:
@@ -141,8 +141,9 @@ def _joined(text: str) -> tuple[str, str]:
     if own is None or "inlet" not in parts[own]:
         return text, ""
     is_a_loop = slug(typed(document.get("circuit", "closed"))) == "closed"
-    ahead = own - 1 if own or not is_a_loop else len(parts) - 1
-    if ahead in (own, -1) or kind_of(parts[ahead]).kind not in ("contraction", "transition"):
+    upstream = [*reversed(range(own)), *reversed(range(own + 1, len(parts) * is_a_loop))]
+    ahead = next((at for at in upstream if parts[at].keys() & {"outlet", "area_ratio"}), None)
+    if ahead is None or kind_of(parts[ahead]).kind not in ("contraction", "transition"):
         return text, ""
     outlet = table_of(parts[ahead].get("outlet"))
     if "like" in outlet or outlet == table_of(parts[own]["inlet"]):
@@ -152,7 +153,7 @@ def _joined(text: str) -> tuple[str, str]:
     return str(pieces), f"{names[ahead]} now ends in the test section's size."
 
 
-def _trials(text: str, path: Path) -> Iterator[tuple[tuple[int, int, float], str, str]]:
+def _trials(text: str, path: Path) -> Iterator[tuple[tuple[float, ...], str, str]]:
     """Yield each way to close the loop: its faults and its change, its text, and its lengths."""
     parts = _parts(document_of(text))
     free = {index for index, part in enumerate(parts) if slug(typed(part.get("length"))) == AUTO}
@@ -162,23 +163,26 @@ def _trials(text: str, path: Path) -> Iterator[tuple[tuple[int, int, float], str
         for index, part in enumerate(parts)
         if kinds[index] in ("duct", "diffuser") and "half_angle" not in part
     ]
-    for pair in combinations(straight[:_MOST_TRIED], 2):
+    # A loop whose corners touch has no length across it, and closes by one length alone.
+    for freed in (*combinations(straight[:_MOST_TRIED], 2), *zip(straight[:_MOST_TRIED])):
         pieces = Text(text)
-        for index in free - set(pair):
+        for index in free - set(freed):
             is_a_diffuser = kinds[index] == "diffuser"
             pieces.set((PARTS, index, "length"), None if is_a_diffuser else "1 D")
             if is_a_diffuser:
                 pieces.set((PARTS, index, "half_angle"), _SAFE_HALF_ANGLE)
-        for index in pair:
+        for index in freed:
             pieces.set((PARTS, index, "length"), AUTO)
         with suppress(InputError):
             result = from_text(str(pieces), path).solve()
             if any(one.rule == "closure" for one in result.findings):
                 continue
-            places = [result.circuit.listed[index] for index in pair]
+            places = [result.circuit.listed[index] for index in freed]
             levels = [one.level for one in result.findings]
-            changes = (_change(parts[at], one.length) for at, one in zip(pair, places, strict=True))
-            rank = levels.count("fail"), levels.count("warning"), sum(changes)
+            changes = (
+                _change(parts[at], one.length) for at, one in zip(freed, places, strict=True)
+            )
+            rank = levels.count("fail"), levels.count("warning"), -len(freed), sum(changes)
             lengths = [f"{one.name} is {show(one.length, LENGTH, _DIGITS)}" for one in places]
             yield rank, str(pieces), joined(lengths)
 

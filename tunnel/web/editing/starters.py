@@ -5,6 +5,7 @@ from typing import Any
 
 from tunnel.core.errors import refuse
 from tunnel.core.fields import Spec, keys
+from tunnel.core.notation import US
 from tunnel.core.prose import restated
 from tunnel.core.units import NUMBER
 from tunnel.fans.settings.cost import Price, Usage
@@ -31,8 +32,8 @@ def blank_design(given: Mapping[str, str]) -> str:
         "speed": given["speed"],
         "component": [part | {"length": given["length"]}],
     }
-    from_document(document)  # a slip is refused on the form, where it was typed
-    return writer.to_text(document)
+    design = from_document(document)  # a slip is refused on the form, where it was typed
+    return writer.to_text(document | ({"units": US} if design.notation.system == US else {}))
 
 
 def starter(cls: type, document: Mapping[str, Any] | None = None) -> dict[str, Any]:

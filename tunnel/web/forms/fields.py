@@ -5,10 +5,11 @@ from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
 from tunnel.circuit.calibration import Calibration
+from tunnel.circuit.settings import Site
 from tunnel.core.errors import slug
 from tunnel.core.fields import Key, Spec, as_list, is_relative, keys
 from tunnel.core.prose import restated
-from tunnel.core.units import FRACTION, NUMBER, Dimension, show
+from tunnel.core.units import BORE, FRACTION, LENGTH, NUMBER, Dimension, show
 from tunnel.core.wording import upper_first
 from tunnel.fans.settings.criteria import Criteria
 from tunnel.files.text import quantities
@@ -20,6 +21,7 @@ Route = tuple[str | int, ...]
 Options = tuple[tuple[str, str], ...]
 _SHAPES = {"AnySection": "Any other", "Like": "Like another part's"}
 _NOUNS = {"price": "price", "screens": "screen", "power": "power", "usage": "speed of use"}
+_ACROSS = ("width", "height", "diameter", "max_diameter", "chamfer", "chord", "radius")
 _OF_WALLS = {"roughness", "material", "wall_thickness", "lining", "stiffener_spacing"}
 _USUAL_OF_A_CURVE = {"family", "price", "rpm", "diameter", "motor", "wheel", "pressure_kind"}
 _USUAL_CRITERIA = {"margin", "confidence", "drive", "keep_casing", "max_diameter", "max_delivery"}
@@ -76,7 +78,7 @@ def field_for(key: Key, value: object, route: Route) -> Field:
     if name == "correlation":
         words = [one.name for one in getattr(key.owner, "correlations", ())]
     if not words or spec.form == "quantity":
-        unit = unit_for(spec.dimension, field.value) if spec.form == "quantity" else ""
+        unit = unit_for(_dimension(key), field.value) if spec.form == "quantity" else ""
         return field._replace(unit="" if spec.many else unit)
     options = tuple((word, label_of(word)) for word in words)
     if spec.many:
@@ -142,9 +144,15 @@ def _help(key: Key) -> str:
 def _placeholder(key: Key) -> str:
     spec = key.spec
     if spec.form == "quantity" and isinstance(key.default, int | float):
-        return show(key.default, spec.dimension)
-    unit = unit_for(spec.dimension, "") if spec.form == "quantity" and not spec.many else ""
+        return show(key.default, _dimension(key))
+    unit = unit_for(_dimension(key), "") if spec.form == "quantity" and not spec.many else ""
     return ", in ".join(filter(None, ["needed" * key.required, unit]))
+
+
+def _dimension(key: Key) -> Dimension:
+    """Return a key's dimension. In US units a size across a duct is in inches, and not feet."""
+    is_across = key.spec.dimension is LENGTH and key.attribute in _ACROSS and key.owner is not Site
+    return BORE if is_across else key.spec.dimension
 
 
 def unit_for(dimension: Dimension, value: str) -> str:

@@ -55,7 +55,8 @@ export async function catchUp() {
     if (!next.edit) finish(next, locally);
     const { selected, baseline, step, resizedFrom } = state;
     const looking = { selected, baseline, step, resized_from: resizedFrom };
-    const reply = await ask("view", { ...work(), ...looking, edit: next.edit });
+    const editing = next.edit && { edit: next.edit, inputs: withValues(next.inputs) };
+    const reply = await ask("view", { ...work(), ...looking, ...editing });
     if (reply.isGone) return complain(reply.error);
     if (next.edit) finish(next, () => take(reply, next));
     if (!reply.panes) complain(reply.error);
@@ -105,8 +106,10 @@ function show(reply, { field, focuses }) {
     return; // a later change will show all this
   }
   state.selected = reply.selected;
+  const formBefore = byId("form").firstElementChild;
   for (const fault of document.querySelectorAll(".fault")) fault.remove();
   for (const [id, html] of Object.entries(reply.panes)) fill(byId(id), html);
+  if (byId("form").firstElementChild !== formBefore) byId("form").scrollTop = 0;
   byId("title").textContent = reply.title;
   document.title = `${reply.title} · tunnel`;
   latest = reply.baseline ?? latest;
@@ -119,7 +122,7 @@ function show(reply, { field, focuses }) {
 
 function showTrouble({ error, offers }) {
   const advice = offers.includes("scale") ? RESIZED : "The loop does not close.";
-  const stale = error && `The results are out of date. ${error}`;
+  const stale = error && `The results are out of date: ${error}`;
   byId("stale").textContent = offers.includes("scale") ? advice : (stale ?? advice);
   byId("trouble").hidden = !error && !offers.length;
   byId("trouble").classList.toggle("is-an-error", Boolean(error));

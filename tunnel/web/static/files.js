@@ -17,6 +17,7 @@ import {
 } from "./state.js";
 import { forgetResults } from "./studies.js";
 
+const OF_THIS_NAME = "There is other unsaved work under this name. Open lists it.";
 const UNKEPT = "The unsaved work on the open design could not be kept. Go on, and lose it?";
 
 export function showPage(editing) {
@@ -58,7 +59,7 @@ export function begin(find, more = {}) {
     const discard = () => change({ content: snapshot(found) });
     if (isRestored) notice("Unsaved work was restored.", { label: "Discard it", action: discard });
     else if (found.doubt || found.notice) complain(found.doubt || found.notice);
-    else if (found.has_drafts) complain("Open lists unsaved work on another file of this name.");
+    else if (found.has_drafts) complain(OF_THIS_NAME);
     await checkFile();
   });
 }

@@ -31,7 +31,6 @@ document.addEventListener("shown", ({ detail }) => {
 async function goTo(look) {
   await change({ look });
   byId("centre").scrollTop = 0;
-  byId("form").scrollTop = 0;
 }
 
 on("click", "[data-job]", ({ dataset: { job } }) => {

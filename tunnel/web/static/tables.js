@@ -19,7 +19,8 @@ function giving(table, file, replaces) {
     return { edit: { action: replaces ? "refile" : "set", route, value: file }, inputs: [] };
   }
   const given = state.inputs.tables?.[table] ?? {};
-  const facts = { ...given[file], ...given[replaces], file };
+  const { sheet, encoding, ...stillTrue } = given[replaces] ?? {};
+  const facts = { ...given[file], ...stillTrue, file };
   const gone = replaces ? [[["tables", table, replaces], null]] : [];
   return { inputs: [...gone, [["tables", table, file], facts]] };
 }

@@ -9,7 +9,7 @@ from attrs import evolve
 import tunnel
 from tunnel.api.common.steps import Step
 from tunnel.api.registry import STEPS
-from tunnel.core.errors import InputError, pick, refuse
+from tunnel.core.errors import InputError, pick, refuse, slug
 from tunnel.core.readout import Readout
 from tunnel.fans.performance.quotation import Quotation
 from tunnel.files.designs.parts_table import imported
@@ -74,8 +74,14 @@ def bids_in(work: Work) -> list[Quotation]:
     return found
 
 
-def _specification(step: Step, work: Work, _: dict[str, Any]) -> Any:
-    return _call(step, work, {"detail": True})
+def _specification(_: Step, work: Work, __: dict[str, Any]) -> Any:
+    """Rank the fans without the bids, and so without any price that the design puts on one."""
+    design = work.design
+    if design.cost is not None and any(one.fan for one in design.cost.prices):
+        bids = {slug(one.name) for one in bids_in(work)}
+        prices = tuple(one for one in design.cost.prices if slug(one.fan or "") not in bids)
+        design = evolve(design, cost=evolve(design.cost, prices=prices))
+    return tunnel.select_fans(design, detail=True)
 
 
 def _bids(step: Step, work: Work, _: dict[str, Any]) -> Any:
