@@ -18,7 +18,7 @@ BRIEF = Step(
     entries=(
         Entry("width", "Test section width", "0.6 m"),
         Entry("height", "Test section height", "0.6 m"),
-        Entry("speed", "Speed", "40 m/s", needed=True),
+        Entry("speed", "Speed", "40 m/s"),
         choice("circuit", "Circuit", _CIRCUITS),
         Entry("room", "Room (optional)", "14 x 6 x 3 m"),
         Entry("max_power", "Supply (optional)", "30 kW"),
@@ -49,8 +49,8 @@ SURVEY = Step(
         choice("circuit", "Circuit", {"closed": "Closed", "open": "Open"}),
         Entry("width", "Test section width", "0.6 m"),
         Entry("height", "Test section height", "0.6 m"),
-        Entry("length", "Test section length", "1.5 m", needed=True),
-        Entry("speed", "Top speed today", "30 m/s", needed=True),
+        Entry("length", "Test section length", "1.5 m"),
+        Entry("speed", "Top speed today", "30 m/s"),
         Entry("diameter", "Diameter, if it is round", rare=True),
     ),
 )

@@ -11,6 +11,7 @@ from tunnel.core.fields import Key, Spec, as_list, is_relative, keys
 from tunnel.core.prose import restated
 from tunnel.core.units import BORE, FRACTION, LENGTH, NUMBER, Dimension, show
 from tunnel.core.wording import upper_first
+from tunnel.fans.curves.generic import family
 from tunnel.fans.settings.criteria import Criteria
 from tunnel.files.text import quantities
 from tunnel.parts import Component
@@ -22,6 +23,7 @@ Options = tuple[tuple[str, str], ...]
 _SHAPES = {"AnySection": "Any other", "Like": "Like another part's"}
 _NOUNS = {"price": "price", "screens": "screen", "power": "power", "usage": "speed of use"}
 _ACROSS = ("width", "height", "diameter", "max_diameter", "chamfer", "chord", "radius")
+_SHORT = 19  # characters, that a choice shows beside its label
 _OF_WALLS = {"roughness", "material", "wall_thickness", "lining", "stiffener_spacing"}
 _USUAL_OF_A_CURVE = {"family", "price", "rpm", "diameter", "motor", "wheel", "pressure_kind"}
 _USUAL_CRITERIA = {"margin", "confidence", "drive", "keep_casing", "max_diameter", "max_delivery"}
@@ -55,6 +57,12 @@ class Field(NamedTuple):
         return "-".join(["field" if self.edits == "route" else self.edits, *steps])
 
     @property
+    def is_long(self) -> bool:
+        """Whether it needs the form's whole width, with its label above it."""
+        longest = max((len(text) for _, text in self.options), default=0)
+        return longest > _SHORT or self.route in (("title",), ("project",))
+
+    @property
     def is_given(self) -> bool:
         return bool(self.value) or any(one.is_given for one in self.inner)
 
@@ -80,7 +88,8 @@ def field_for(key: Key, value: object, route: Route) -> Field:
     if not words or spec.form == "quantity":
         unit = unit_for(_dimension(key), field.value) if spec.form == "quantity" else ""
         return field._replace(unit="" if spec.many else unit)
-    options = tuple((word, label_of(word)) for word in words)
+    is_a_family = name in ("family", "families")
+    options = tuple((word, family(word).name if is_a_family else label_of(word)) for word in words)
     if spec.many:
         chosen = value if isinstance(value, list) else [value] * (value is not None)
         return field._replace(

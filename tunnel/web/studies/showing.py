@@ -55,9 +55,9 @@ def shown(step: Step, work: Work) -> dict[str, Any]:
         failure = render("failure", error=plain_error(error, work.root))
         return {"html": failure + "".join(_editors(step, work, (), str(error)))}
     found = _TAILORED.get(step.name, _as_it_is)(step, work, result)
-    blocks = found.blocks
-    # The buttons follow the study's conclusion, which is the text that it opens with.
-    first = len(list(takewhile(lambda one: isinstance(one, Title | Text), blocks)))
+    blocks = [one for one in found.blocks if not isinstance(one, Title)]
+    # The buttons and the chart follow the conclusion: the opening text, or else the first table.
+    first = len(list(takewhile(lambda one: isinstance(one, Text), blocks))) or 1
     html = render(
         "study",
         step=step,

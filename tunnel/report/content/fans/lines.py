@@ -11,6 +11,7 @@ from tunnel.fans.operation.operating_point import Operation
 from tunnel.fans.performance.fan_group import Demand, FanGroup
 from tunnel.fans.performance.section_fans import Inflow
 from tunnel.fans.selection.purchase import Purchase
+from tunnel.report.content.common.fan_names import one_line
 
 _SAMPLES = 120
 _MOST_SYSTEMS = 5
@@ -43,7 +44,8 @@ def bids_and_duty(found: Purchase, duties: Iterable[Duty]) -> list[Line]:
     duty = max(duties, key=lambda one: one.pressure)
     passing = (one.fan for one in (*found.bids, *filter(None, [found.own])))
     lines = [
-        Line(fan.name, *together(fan.group, fan.point.ratio, fan.point.inflows)) for fan in passing
+        Line(one_line(fan), *together(fan.group, fan.point.ratio, fan.point.inflows))
+        for fan in passing
     ]
     for curve in (one.curve for one in found.refused):
         lines.append(Line(f"{curve.name}, ruled out, as quoted", curve.flow, curve.pressure))
