@@ -129,7 +129,7 @@ def test_an_upload_never_replaces_another_file(served):
 
 def test_names_stay_text(served):
     panes = served.view(LINE.replace("Main", "<u onclick='x'>&"))["panes"]
-    for name in ("list", "drawing", "bars", "losses", "form"):
+    for name in ("list", "drawing", "bars", "form"):
         assert "&lt;u onclick=" in panes[name]
         assert "<u " not in panes[name]
 

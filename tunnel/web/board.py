@@ -12,7 +12,7 @@ from tunnel.report.blocks import signed
 from tunnel.report.content.common import losses
 from tunnel.report.shading import shade
 from tunnel.web.drawing import drawing
-from tunnel.web.templating import blocks_html, render
+from tunnel.web.templating import render
 
 _TILES = 4
 _SLIDER_STEPS = 100
@@ -45,7 +45,7 @@ class Row(NamedTuple):
 def shown(result: Result, baseline: Mapping[str, Any]) -> dict[str, Any]:
     """Return the panes of a solved circuit, its rows, and the figures that a baseline would pin."""
     rows = list(_rows(result, baseline.get("parts", {})))
-    tiles = _tiles(result, dict(losses.headline(result)), baseline.get("figures", {}))
+    tiles = _tiles(result, dict(losses.running(result)), baseline.get("figures", {}))
     largest = sorted((row for row in rows if row.width), key=lambda row: -row.width)
     drawn = drawing(result.circuit, [float(part.share) for part in result.components])
     return {
@@ -53,7 +53,6 @@ def shown(result: Result, baseline: Mapping[str, Any]) -> dict[str, Any]:
             "tiles": render("tiles", tiles=tiles),
             "drawing": render("drawing", drawn=drawn, rows=rows),
             "bars": render("bars", bars=largest[:_MOST_BARS]),
-            "losses": str(blocks_html([losses.loss_table(result)])),
         },
         "rows": rows,
         "description": losses.description(result.circuit),

@@ -83,7 +83,7 @@ class Workbench:
     def view(self, asked: Message) -> Message:
         work, refusal, change = self._work(asked), None, asked.get("edit")
         work.path  # noqa: B018 - a name outside the folder is refused before anything is read
-        was = [float(side) for side in asked.get("resized_from") or ()] or None
+        was = tuple(map(float, asked.get("resized_from") or ())) or None
         done = Edited(work.text, resized_from=was)
         if change:
             edit = Edit(

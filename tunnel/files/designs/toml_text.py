@@ -2,7 +2,6 @@
 
 import re
 import tomllib
-from copy import deepcopy
 from functools import lru_cache
 from typing import Any
 
@@ -38,7 +37,15 @@ class AsTyped(float):
 
 
 def parse_toml(text: str) -> dict[str, Any]:
-    return deepcopy(_parsed(text))
+    document: dict[str, Any] = _copied(_parsed(text))
+    return document
+
+
+def _copied(value: Any) -> Any:
+    """Copy each table and list, since callers change them. It is far quicker than `deepcopy`."""
+    if isinstance(value, dict):
+        return {key: _copied(inner) for key, inner in value.items()}
+    return list(map(_copied, value)) if isinstance(value, list) else value
 
 
 @lru_cache(maxsize=_TEXTS_KEPT)

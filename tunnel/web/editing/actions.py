@@ -62,13 +62,10 @@ def _resized_from(before: str, after: str, edit: Edit) -> Size | None:
     """Return the size that the test section had, until the rest is made to fit or is edited."""
     old, new = refit.size_of(before), refit.size_of(after)
     was = edit.resized_from or old
-    is_of_another_part = old == new and new is not None and edit.route[:1] == (PARTS,)
-    is_settled = edit.action not in ("set", "shape", "text") or new == was
-    return (
-        None
-        if is_settled or (is_of_another_part and not _names_the_test_section(before, edit))
-        else was
-    )
+    if new == was or edit.action not in ("set", "shape", "text"):
+        return None
+    is_of_a_part = new is not None and new == old and edit.route[:1] == (PARTS,)
+    return None if is_of_a_part and not _names_the_test_section(before, edit) else was
 
 
 def _names_the_test_section(text: str, edit: Edit) -> bool:

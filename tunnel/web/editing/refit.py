@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
+from functools import lru_cache
 from itertools import combinations
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -19,13 +20,14 @@ from tunnel.report.blocks import joined
 from tunnel.web.forms.design import PARTS, kind_of, part_names
 from tunnel.web.forms.fields import table_of, typed
 
-Size = Sequence[float]  # a section's width and height, in m
+Size = tuple[float, ...]  # a section's width and height, in m
 _SECTIONS = ("inlet", "outlet", "throat")
 # Their lengths go by their cells and their rows, or were just typed.
 _KEEP_THEIR_LENGTH = ("honeycomb", "cooler", "filter", "test_section")
 _SAFE_HALF_ANGLE = "2.5 deg"
 _MOST_TRIED = 12  # parts, whose lengths are tried in pairs
 _DIGITS = 3
+_TEXTS_KEPT = 4  # one edit asks the size of the text before it and after it
 
 
 class _Sizing(NamedTuple):
@@ -33,6 +35,7 @@ class _Sizing(NamedTuple):
     table: Mapping[str, Any]
 
 
+@lru_cache(maxsize=_TEXTS_KEPT)
 def size_of(text: str) -> Size | None:
     """Return the size of the test section, if the text gives one that can be read."""
     with suppress(InputError):
@@ -68,7 +71,7 @@ def _size(table: Mapping[str, Any]) -> Size | None:
     if "like" in table:
         return None
     section = read_value(table, keys(Component)["inlet"].spec)
-    return [float(section.width), float(section.height)]
+    return float(section.width), float(section.height)
 
 
 def scaled(text: str, path: Path, was: Size) -> tuple[str, str]:
@@ -84,9 +87,7 @@ def scaled(text: str, path: Path, was: Size) -> tuple[str, str]:
         for key, value in part.items():
             route, section = (PARTS, index, key), table_of(value)
             if key in _SECTIONS and route != sizing.route and "like" not in section:
-                new = (
-                    sizing.table if _size(section) == list(was) else _grown(section, factors, mean)
-                )
+                new = sizing.table if _size(section) == was else _grown(section, factors, mean)
                 pieces.set(route, new)
             elif key in own and own[key].spec.dimension is LENGTH and key != "rise":
                 stays = is_kept or is_relative(value)

@@ -85,7 +85,7 @@ export function forgetResults() {
   cancelAll();
   asked.clear();
   offered.clear();
-  const others = "#summary, #list, #form, #tables, #drawing, #tiles, #bars, #losses";
+  const others = "#summary, #list, #form, #tables, #drawing, #tiles, #bars";
   for (const pane of document.querySelectorAll(`.study .blocks, .of-facility, ${others}`)) {
     pane.replaceChildren();
   }

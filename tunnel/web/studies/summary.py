@@ -35,9 +35,10 @@ class Cell(NamedTuple):
 
 
 def summary(work: Work) -> dict[str, Any]:
-    """Return the panes that need the facility: the summary, the findings and the other figures."""
+    """Return the panes that are too slow for an edit: the summary, the findings and the tables."""
     design = work.design
     result = design.solve()
+    panes = {"losses": str(blocks_html([losses.loss_table(result)])), "figures": ""}
     try:
         facility = resolve(design, all_vendors(design).offers(design.selection))
     except InputError as error:
@@ -46,19 +47,16 @@ def summary(work: Work) -> dict[str, Any]:
         findings: Sequence[Finding] = result.findings
         with suppress(InputError):
             findings = standing_of(design).findings
-        return {"panes": {"summary": strip, "findings": _findings(work, findings), "figures": ""}}
+        return {"panes": panes | {"summary": strip, "findings": _findings(work, findings)}}
     pairs = dict(losses.headline(result, facility.expected.heat)) | dict(shared.key_facts(facility))
     if (quality := flow_quality(facility.solve())) is not None:
         pairs["Turbulence"] = turbulence(quality)
     figures = Facts([pair for pair in pairs.items() if pair[0] not in _IN_THE_TILES])
     verdict, cells = shared.verdict(facility), list(_cells(facility))
-    return {
-        "panes": {
-            "summary": render("summary", level=facility.level, verdict=verdict, cells=cells),
-            "findings": _findings(work, facility.findings),
-            "figures": str(blocks_html([figures])),
-        }
-    }
+    panes["summary"] = render("summary", level=facility.level, verdict=verdict, cells=cells)
+    panes["findings"] = _findings(work, facility.findings)
+    panes["figures"] = str(blocks_html([figures]))
+    return {"panes": panes}
 
 
 def _cells(facility: Facility) -> Iterator[Cell]:

@@ -59,6 +59,11 @@ def description(circuit: Chain) -> str:
 
 def headline(result: Result, heat: HeatBalance | None = None) -> list[tuple[str, str]]:
     """Return the chief figures. Without a facility's `heat`, that of the result is provisional."""
+    return running(result, heat) + sizes(result.circuit)
+
+
+def running(result: Result, heat: HeatBalance | None = None) -> list[tuple[str, str]]:
+    """Return the chief figures without the sizes, which are slower to work out."""
     circuit = result.circuit
     pressure = pressure_unit(circuit)
     pairs = [
@@ -91,7 +96,7 @@ def headline(result: Result, heat: HeatBalance | None = None) -> list[tuple[str,
     if circuit.kind == "closed":
         gap = round(float(layout.closure(circuit).gap), 4)
         pairs.append(("Gap in the loop", show(gap, LENGTH, 3)))
-    return pairs + sizes(circuit)
+    return pairs
 
 
 def flow_unit(circuit: Chain) -> Dimension:
