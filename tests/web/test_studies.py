@@ -103,6 +103,7 @@ def test_long_work_does_not_hold_up_an_edit_and_can_be_cancelled(served, teachin
         ("For the remedies, run tunnel noise.", "For the remedies, see “Noise”."),
         ("Give room_temperature in [heat].", "Give room temperature in “Heat and cooling”."),
         ('Set correlation = "borda".', "Set the correlation to borda."),
+        ("By eckert, in eckert.csv", "By Eckert, in eckert.csv"),
         ("Screen 1.wire is 5 % off", "Screen 1, wire is 5 % off"),
         ("How max_rpm.csv and our_own_fan were read", "How max_rpm.csv and our_own_fan were read"),
     ],

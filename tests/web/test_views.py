@@ -34,7 +34,7 @@ GIVEN = {
     "bids": ({}, DATA / "quotation-a.csv", "Invented A fails on"),
     "operate": ({}, None, "This design names no fan"),
     "nozzle": ({"target": "55"}, None, "Fit this insert"),
-    "compare": ({}, None, "mokrani"),
+    "compare": ({}, None, "Mokrani needs"),
     "flow": ({}, None, "a turbulence of about 0.2 %"),
     "noise": ({}, None, "dB(A)"),
     "advise": ({}, None, "Apply: profiled vanes"),

@@ -13,6 +13,7 @@ from tunnel.report.content.common import losses
 from tunnel.report.shading import shade
 from tunnel.web.drawing import drawing
 from tunnel.web.templating import render
+from tunnel.web.wording import plain
 
 _TILES = 4
 _SLIDER_STEPS = 100
@@ -55,7 +56,7 @@ def shown(result: Result, baseline: Mapping[str, Any]) -> dict[str, Any]:
             "bars": render("bars", bars=largest[:_MOST_BARS]),
         },
         "rows": rows,
-        "description": losses.description(result.circuit),
+        "description": plain(losses.description(result.circuit)),
         "slider": _slider(result),
         "baseline": {
             "figures": _numbers(result),

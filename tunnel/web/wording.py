@@ -13,6 +13,7 @@ from tunnel.core.wording import upper_first
 from tunnel.model.circuit import Circuit
 from tunnel.model.design import Design
 from tunnel.parts import KINDS
+from tunnel.physics.methods import METHODS
 
 # The title of each form of settings, by its table. The first three share the file's top level.
 SETTINGS = {
@@ -93,6 +94,7 @@ _KEYS |= {f"{end}_{size}" for end in ("inlet", "outlet", "throat") for size in _
 _KEYS |= {*KINDS, *(one.name for step in (BRIEF, *STEPS.values()) for one in step.entries)}
 # A word of ours, but not within the name of a file.
 _KEY = re.compile(r"(?<![\w/-])[a-z]+(?:_[a-z0-9]+)+(?![\w-]|\.\w)")
+_METHOD = re.compile(rf"(?<![\w/-])({'|'.join(METHODS)})(?![\w-]|\.\w)")
 _IN_A_PATH = re.compile(r"(?<=[\w)])\.([a-z][a-z_]*)\b")
 
 
@@ -109,6 +111,7 @@ def plain(text: str) -> str:
     text = _MAPPING.sub(_corrections, text)
     text = _TABLE.sub(lambda table: f"“{SETTINGS[table[1]]}”", text)
     text = _COMMAND.sub(_step, text)
+    text = _METHOD.sub(lambda method: upper_first(method[0]), text)
     text = _FLAG.sub(lambda flag: f"the {flag[1].replace('-', ' ')}", text)
     text = _IN_A_PATH.sub(lambda key: f", {key[1]}" if key[1] in _KEYS else key[0], text)
     return _KEY.sub(lambda key: label_of(key[0]).lower() if key[0] in _KEYS else key[0], text)
