@@ -6,16 +6,16 @@ from typing import Any, NamedTuple
 
 from tunnel.api.common.steps import Step
 from tunnel.api.registry import STEPS
-from tunnel.core.errors import InputError, slug
+from tunnel.core.errors import InputError
 from tunnel.core.notation import printed_as
 from tunnel.core.units import ANGLE, LENGTH
 from tunnel.files.designs.edits import Route
 from tunnel.model.circuit import Result
 from tunnel.parts import KINDS
 from tunnel.web import board, tables
+from tunnel.web.document import PARTS, is_a_loop, part_names, typed
 from tunnel.web.editing.refit import Size, size_of
-from tunnel.web.forms.design import PARTS, part_form, part_names, settings_form
-from tunnel.web.forms.fields import typed
+from tunnel.web.forms.design import part_form, settings_form
 from tunnel.web.forms.steps import step_form
 from tunnel.web.templating import render
 from tunnel.web.wording import SETTINGS, label_of, plain_error
@@ -63,9 +63,8 @@ def _ways_on(
 ) -> list[str]:
     """Return the actions that would make the parts fit together again."""
     document = work.document
-    is_a_loop = slug(typed(document.get("circuit", "closed"))) == "closed"
     if resized_from and size_of(work.text) and len(document.get(PARTS, ())) > 1:
-        return ["scale", *["reclose"] * is_a_loop, "keep"]
+        return ["scale", *["reclose"] * is_a_loop(document), "keep"]
     if result is None:
         return ["reclose"] * ("cannot close" in (error or ""))
     closures = (one for one in result.checks if one.rule == "closure")

@@ -26,8 +26,8 @@ from tunnel.files.tables.grid import text_of
 from tunnel.files.tables.reader import chosen_sheets
 from tunnel.files.tables.table import Reading
 from tunnel.files.text.encodings import decode
+from tunnel.web.document import table_of, typed
 from tunnel.web.forms.design import Form
-from tunnel.web.forms.fields import table_of, typed
 from tunnel.web.forms.steps import table_forms
 from tunnel.web.templating import render
 from tunnel.web.work import Facts, Work

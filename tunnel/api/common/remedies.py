@@ -110,20 +110,20 @@ def counsel(state: State, design: Design, priced: Iterable[str] = ()) -> Counsel
     remedies = list(map(advice.appraised, options))
     target = Target.of(design)
     ways, why_no_way = calming(state, target)
-    found = Counsel(
-        remedies=remedies,
-        plan=advice.plan(state, target, ways[:1]),
-        options=[*options, *ways],
-        too_large=too_large(state),
-        ways=list(map(advice.appraised, ways)),
-        why_no_way=why_no_way,
-        unused_prices=[],
-    )
-    offered = [one.name for one in (*found.remedies, *found.plan.steps, *found.ways)]
-    offered += found.too_large
+    plan, left_out = advice.plan(state, target, ways[:1]), too_large(state)
+    to_the_target = list(map(advice.appraised, ways))
+    offered = [*(one.name for one in (*remedies, *plan.steps, *to_the_target)), *left_out]
     with about("price"):
         for name in priced:
             pick("remedy", name, offered)
     known, prices = set(map(slug, offered)), design.cost.prices if design.cost else ()
     unused = [one.remedy for one in prices if one.remedy and slug(one.remedy) not in known]
-    return found._replace(unused_prices=unused)
+    return Counsel(
+        remedies=remedies,
+        plan=plan,
+        options=[*options, *ways],
+        too_large=left_out,
+        ways=to_the_target,
+        why_no_way=why_no_way,
+        unused_prices=unused,
+    )

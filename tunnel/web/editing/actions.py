@@ -11,11 +11,11 @@ from tunnel.core.fields import Key, Spec, keys
 from tunnel.files.designs import writer
 from tunnel.files.designs.edits import Route, Text, document_of
 from tunnel.files.designs.objects import write_value
+from tunnel.web.document import PARTS, changes_of, kind_of, table_of, typed
 from tunnel.web.editing import parts, refit
 from tunnel.web.editing.refit import Size
 from tunnel.web.editing.starters import example, starter
-from tunnel.web.forms.design import PARTS, TOP_KEYS, USUAL_COSTS, changes_of, kind_of
-from tunnel.web.forms.fields import table_of, typed
+from tunnel.web.forms.design import TOP_KEYS, USUAL_COSTS
 from tunnel.web.forms.paths import inputs_of
 from tunnel.web.work import Work
 
@@ -156,22 +156,21 @@ def _shape(work: Work, edit: Edit) -> Edited:
 def _price(work: Work, edit: Edit) -> Edited:
     """Set the price of what the route ("cost", kind, name) names. An empty one is taken out."""
     _, kind, name = map(str, edit.route)
-    cost, pieces = table_of(work.document.get("cost")), Text(work.text)
+    cost, notice = table_of(work.document.get("cost")), ""
     refuse(not cost, "give the price of a kWh first, under “Costs”")
     if "extends" in document_of(work.text):
         work, notice = _with_lists_as_tables(work)
-        return _price(work, edit)._replace(notice=notice)
+    pieces = Text(work.text)
     prices, amount = list(map(table_of, cost.get("price", ()))), str(edit.value).strip()
     names = [slug(typed(one.get("remedy") or one.get("item"))) for one in prices]
-    if slug(name) in names:
-        route = ("cost", "price", names.index(slug(name)))
-        pieces.set(
-            (*route, "amount") if amount else route, _number_or_text(amount) if amount else None
-        )
+    if slug(name) in names and amount:
+        pieces.set(("cost", "price", names.index(slug(name)), "amount"), _number_or_text(amount))
+    elif slug(name) in names:
+        pieces.set(("cost", "price", names.index(slug(name))), None)
     elif amount:
         entry = {pick("kind", kind, ("remedy", "item")): name, "amount": _number_or_text(amount)}
         pieces.set(("cost", "price", len(prices)), entry)
-    return Edited(str(pieces))
+    return Edited(str(pieces), notice=notice)
 
 
 def _reorder(work: Work, edit: Edit) -> Edited:

@@ -12,11 +12,10 @@ from tunnel.files.designs.edits import Route, Text, document_of
 from tunnel.files.designs.reader import from_text
 from tunnel.parts import KINDS
 from tunnel.report.blocks import joined
+from tunnel.web.document import PARTS, is_a_loop, kind_named, part_names, parts_of, table_of
 from tunnel.web.editing.references import followed
 from tunnel.web.editing.refit import size_of
 from tunnel.web.editing.starters import starter
-from tunnel.web.forms.design import PARTS, part_names
-from tunnel.web.forms.fields import table_of, typed
 
 _INTAKE = 2.5  # a new contraction's inlet, over the side of the section that it leads to
 
@@ -24,7 +23,7 @@ _INTAKE = 2.5  # a new contraction's inlet, over the side of the section that it
 def reordered(text: str, action: str, index: int, kind: str) -> tuple[str, int, str]:
     """Return the text after an action on a part, the part to select, and any notice."""
     document, pieces = document_of(text), Text(text)
-    parts = [table_of(part) for part in document.get(PARTS, ())]
+    parts = parts_of(document)
     order: list[int | None] = list(range(len(parts)))  # the old index at each new place
     if action == "add":
         pieces.add(PARTS, index, _new_part(text, index, pick("kind", kind, KINDS)))
@@ -51,16 +50,15 @@ def reordered(text: str, action: str, index: int, kind: str) -> tuple[str, int, 
 
 
 def _is_a_test_section(part: Mapping[str, Any]) -> bool:
-    return slug(typed(part.get("kind"))) == "test_section"
+    return kind_named(part) == "test_section"
 
 
 def _new_part(text: str, index: int, kind: str) -> dict[str, Any]:
     """Return a new part. A contraction just ahead of the test section ends in its size."""
     document, table = document_of(text), {"kind": kind} | starter(KINDS[kind])
-    parts = document.get(PARTS, [])
-    is_a_loop = slug(typed(document.get("circuit", "closed"))) == "closed"
-    behind = 0 if index == len(parts) and is_a_loop else index
-    next_part = table_of(parts[behind]) if behind < len(parts) else {}
+    parts = parts_of(document)
+    behind = 0 if index == len(parts) and is_a_loop(document) else index
+    next_part = parts[behind] if behind < len(parts) else {}
     if kind != "contraction" or not _is_a_test_section(next_part) or "inlet" not in next_part:
         return table
     del table["area_ratio"]

@@ -6,13 +6,11 @@ from typing import Any
 
 from tunnel.core.errors import quote, slug
 from tunnel.files.designs.edits import Text, document_of
-from tunnel.web.forms.design import PARTS, changes_of, part_names
-from tunnel.web.forms.fields import table_of, typed
+from tunnel.web.document import PARTS, changes_of, kind_named, part_names, parts_of, table_of, typed
 from tunnel.web.wording import plain
 
-Renaming = Mapping[
-    str, str | None
-]  # each old name as a slug, and the new one or None if it is gone
+# Each old name as a slug, with the new one, or None if the part is gone.
+Renaming = Mapping[str, str | None]
 
 
 def followed(before: str, after: str, places: Sequence[int | None]) -> tuple[str, list[str]]:
@@ -40,7 +38,7 @@ def followed(before: str, after: str, places: Sequence[int | None]) -> tuple[str
 
 
 def _kinds(document: Mapping[str, Any]) -> set[str]:
-    return {slug(typed(table_of(part).get("kind"))) for part in document.get(PARTS, ())}
+    return set(map(kind_named, parts_of(document)))
 
 
 def _entries(document: Mapping[str, Any], name: str) -> list[tuple[int, dict[str, Any]]]:

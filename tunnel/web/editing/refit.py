@@ -17,8 +17,16 @@ from tunnel.files.designs.reader import from_text
 from tunnel.files.text import quantities
 from tunnel.parts import Component
 from tunnel.report.blocks import joined
-from tunnel.web.forms.design import PARTS, kind_of, part_names
-from tunnel.web.forms.fields import table_of, typed
+from tunnel.web.document import (
+    PARTS,
+    is_a_loop,
+    kind_named,
+    kind_of,
+    part_names,
+    parts_of,
+    table_of,
+    typed,
+)
 
 Size = tuple[float, ...]  # a section's width and height, in m
 _SECTIONS = ("inlet", "outlet", "throat")
@@ -45,17 +53,13 @@ def size_of(text: str) -> Size | None:
     return None
 
 
-def _parts(document: Mapping[str, Any]) -> list[dict[str, Any]]:
-    return list(map(table_of, document.get(PARTS, ())))
-
-
 def _test_section(parts: Sequence[Mapping[str, Any]]) -> int | None:
-    kinds = [slug(typed(part.get("kind"))) for part in parts]
+    kinds = list(map(kind_named, parts))
     return kinds.index("test_section") if "test_section" in kinds else None
 
 
 def _sizing(document: Mapping[str, Any]) -> _Sizing | None:
-    parts = _parts(document)
+    parts = parts_of(document)
     if (own := _test_section(parts)) is None:
         return None
     ahead = ((index, key) for index in reversed(range(own)) for key in ("outlet", "inlet"))
@@ -82,7 +86,7 @@ def scaled(text: str, path: Path, was: Size) -> tuple[str, str]:
     wider, taller = (new / old for new, old in zip(now, was, strict=True))
     mean = math.sqrt(wider * taller)
     factors = {"width": wider, "height": taller, "area": mean**2}
-    for index, part in enumerate(_parts(document)):
+    for index, part in enumerate(parts_of(document)):
         own, is_kept = keys(kind_of(part)), kind_of(part).kind in _KEEP_THEIR_LENGTH
         for key, value in part.items():
             route, section = (PARTS, index, key), table_of(value)
@@ -137,12 +141,12 @@ def reclosed(text: str, path: Path) -> tuple[str, str]:
 
 def _joined(text: str) -> tuple[str, str]:
     document = document_of(text)
-    parts, names = _parts(document), part_names(document)
+    parts, names = parts_of(document), part_names(document)
     own = _test_section(parts)
     if own is None or "inlet" not in parts[own]:
         return text, ""
-    is_a_loop = slug(typed(document.get("circuit", "closed"))) == "closed"
-    upstream = [*reversed(range(own)), *reversed(range(own + 1, len(parts) * is_a_loop))]
+    behind = range(own + 1, len(parts)) if is_a_loop(document) else range(0)
+    upstream = [*reversed(range(own)), *reversed(behind)]
     ahead = next((at for at in upstream if parts[at].keys() & {"outlet", "area_ratio"}), None)
     if ahead is None or kind_of(parts[ahead]).kind not in ("contraction", "transition"):
         return text, ""
@@ -156,7 +160,7 @@ def _joined(text: str) -> tuple[str, str]:
 
 def _trials(text: str, path: Path) -> Iterator[tuple[tuple[float, ...], str, str]]:
     """Yield each way to close the loop: its faults and its change, its text, and its lengths."""
-    parts = _parts(document_of(text))
+    parts = parts_of(document_of(text))
     free = {index for index, part in enumerate(parts) if slug(typed(part.get("length"))) == AUTO}
     kinds = [kind_of(part).kind for part in parts]
     straight = [

@@ -1,33 +1,20 @@
 """The forms of a design: that of each part, and that of each table of settings."""
 
-from collections.abc import Iterator, Mapping
-from typing import Any, NamedTuple
+from collections.abc import Iterator
+from typing import NamedTuple
 
-from tunnel.circuit.naming import names_of
 from tunnel.core.errors import pick, slug
 from tunnel.core.fields import keys
 from tunnel.core.units import FRACTION, show
 from tunnel.fans.settings.cost import USUAL_DISCOUNT, USUAL_YEARS
-from tunnel.files.designs.reader import flattened
 from tunnel.model.circuit import Circuit
 from tunnel.model.design import Design
-from tunnel.parts import KINDS, Component
-from tunnel.web.forms.fields import (
-    Field,
-    Options,
-    as_choice,
-    field_for,
-    fields,
-    list_of,
-    table_of,
-    typed,
-    unit_for,
-)
+from tunnel.web.document import PARTS, changes_of, kind_of, part_names, table_of, typed
+from tunnel.web.forms.fields import Field, Options, as_choice, field_for, fields, list_of, unit_for
 from tunnel.web.forms.paths import Input, inputs_of, numbers_of
 from tunnel.web.wording import SETTINGS, label_of, plain
 from tunnel.web.work import Work
 
-PARTS = "component"
 TOP_KEYS = keys(Design) | keys(Circuit)
 USUAL_COSTS = {"years": USUAL_YEARS, "discount_rate": show(USUAL_DISCOUNT, FRACTION)}
 _AT_THE_TOP = {
@@ -130,21 +117,3 @@ def _change(route: tuple[str | int, ...], value: object, known: Input | None) ->
         options = (("", "As drawn"), *((word, label_of(word)) for word in words))
         return as_choice(field._replace(help=""), options)
     return field
-
-
-def changes_of(case: Mapping[str, Any]) -> dict[str, Any]:
-    """Return what a case sets, by path."""
-    changes = table_of(case).get("set")
-    return dict(flattened(changes)) if isinstance(changes, Mapping) else {}
-
-
-def part_names(document: Mapping[str, Any]) -> tuple[str, ...]:
-    """Return the names of a document's parts, even if they cannot be built."""
-    parts = map(table_of, document.get(PARTS, ()))
-    return names_of(
-        [(slug(typed(one.get("kind", "part"))), typed(one.get("name"))) for one in parts]
-    )
-
-
-def kind_of(table: object) -> type[Component]:
-    return KINDS[pick("kind", table_of(table).get("kind"), KINDS)]

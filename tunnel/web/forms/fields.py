@@ -1,13 +1,13 @@
 """A form's fields, from the records of a class's keys. They show values as they were typed."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from tunnel.circuit.calibration import Calibration
 from tunnel.circuit.settings import Site
 from tunnel.core.errors import slug
-from tunnel.core.fields import Key, Spec, as_list, is_relative, keys
+from tunnel.core.fields import Key, Spec, is_relative, keys
 from tunnel.core.prose import restated
 from tunnel.core.units import BORE, FRACTION, LENGTH, NUMBER, Dimension, show
 from tunnel.core.wording import upper_first
@@ -16,12 +16,13 @@ from tunnel.fans.settings.criteria import Criteria
 from tunnel.files.text import quantities
 from tunnel.parts import Component
 from tunnel.parts.datasheet import Datasheet
+from tunnel.web.document import table_of, typed
 from tunnel.web.wording import label_of, plain
 
 Route = tuple[str | int, ...]
 Options = tuple[tuple[str, str], ...]
 _SHAPES = {"AnySection": "Any other", "Like": "Like another part's"}
-_NOUNS = {"price": "price", "screens": "screen", "power": "power", "usage": "speed of use"}
+_NOUNS = {"screens": "screen", "usage": "speed of use"}
 _ACROSS = ("width", "height", "diameter", "max_diameter", "chamfer", "chord", "radius")
 _SHORT = 19  # characters, that a choice shows beside its label
 _OF_WALLS = {"roughness", "material", "wall_thickness", "lining", "stiffener_spacing"}
@@ -40,7 +41,7 @@ _UNSHOWN = {(Datasheet, "map"), (Calibration, "parts")}
 class Field(NamedTuple):
     route: Route
     label: str
-    control: str  # "text", "select", "shape", "flag", "ticks", "group", "entry" or "list"
+    control: str  # "text", "select", "flag", "ticks", "group", "entry" or "list"
     value: Any = ""
     help: str = ""
     placeholder: str = ""
@@ -176,16 +177,3 @@ def unit_for(dimension: Dimension, value: str) -> str:
     except ValueError:  # the field holds a slip, such as "3 kg" for a length
         return quantities.usual_unit(dimension)
     return own[1]
-
-
-def typed(value: object) -> str:
-    """Return a value of a file as a field shows it."""
-    if isinstance(value, list | Mapping):
-        return "; ".join(map(typed, as_list(value)))
-    if isinstance(value, bool):
-        return str(value).lower()
-    return "" if value is None else str(value)
-
-
-def table_of(value: object) -> dict[str, Any]:
-    return {slug(key): one for key, one in value.items()} if isinstance(value, Mapping) else {}

@@ -36,11 +36,7 @@ def _entries(work: Work, step: Step) -> Iterator[Field]:
         elif entry.control == "designs":
             yield field._replace(control="ticks", options=_other_designs(work))
         elif options := _options(work, entry):
-            yield (
-                as_choice(field, options)
-                if field.value
-                else field._replace(control="select", options=options)
-            )
+            yield as_choice(field, options)
         else:
             yield field._replace(unit=_unit(work, step, entry))
 

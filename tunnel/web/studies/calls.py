@@ -19,10 +19,9 @@ from tunnel.report.blocks import joined
 from tunnel.studies.sweep import CIRCUIT_OUTPUTS
 from tunnel.web.forms.steps import USUAL_OUTPUT
 from tunnel.web.tables import reading_of
-from tunnel.web.work import Facts, Work
+from tunnel.web.work import Work
 
 _USUAL_POINTS, _MOST_POINTS = 26, 400
-_READING = ("sheet", "decimal", "map", "encoding")
 
 
 class Lacking(InputError):
@@ -51,12 +50,8 @@ def _call(step: Step, work: Work, arguments: dict[str, Any]) -> Any:
     if "design" in wanted:
         arguments["design"] = work.design
     if "table" in wanted:
-        arguments |= {"table": work.file_of(tables[0]), **_reading(tables[0])}
+        arguments |= {"table": work.file_of(tables[0]), **reading_of(tables[0])._asdict()}
     return function(**arguments)
-
-
-def _reading(facts: Facts) -> dict[str, Any]:
-    return {key: facts[key] for key in _READING if key in facts}
 
 
 def bids_in(work: Work) -> list[Quotation]:
@@ -112,7 +107,7 @@ def _upgrade(step: Step, work: Work, arguments: dict[str, Any]) -> Any:
 
 def _audit(_: Step, work: Work, arguments: dict[str, Any]) -> Any:
     tables = work.tables(STEPS["audit"].table)
-    readings = [_reading(facts) for facts in tables]
+    readings = [reading_of(facts)._asdict() for facts in tables]
     refuse(
         any(one != readings[0] for one in readings),
         "Several tables of readings are read in one way. Correct their headers with Edit instead.",

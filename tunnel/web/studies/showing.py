@@ -15,7 +15,6 @@ from tunnel.core.errors import InputError, refuse
 from tunnel.core.units import FLOW, PRESSURE
 from tunnel.files.designs.edits import document_of
 from tunnel.files.designs.patch import patched
-from tunnel.files.tables.table import Reading
 from tunnel.model.design import Design
 from tunnel.report.blocks import Block, Column, Table, Text, Title, bullets, counted
 from tunnel.report.content.common import losses
@@ -25,8 +24,9 @@ from tunnel.studies.sweep import CIRCUIT_OUTPUTS
 from tunnel.studies.upgrade.schemes import FASTER, ITEMS
 from tunnel.web import columns
 from tunnel.web.charts import Chart, chart
+from tunnel.web.document import typed
 from tunnel.web.editing.actions import WRITTEN_OUT
-from tunnel.web.forms.fields import Field, typed
+from tunnel.web.forms.fields import Field
 from tunnel.web.studies.calls import Imported, Lacking, result_of
 from tunnel.web.tables import OWN_CURVE, reading_of
 from tunnel.web.templating import blocks_html, render
@@ -101,8 +101,7 @@ def _editors(step: Step, work: Work, readouts: Any, error: str | None) -> Iterat
     ]
     design = work.design_if_sound
     if table.name == OWN_CURVE and design is not None and design.curve.file is not None:
-        own = design.curve
-        reading = Reading(own.sheet, own.decimal, own.map or (), own.encoding)
+        reading = reading_of(design.curve.stated())
         sources = [columns.Source(Path(design.curve.file), reading, "route", ("curve", "map"))]
     for source in sources:
         if error is None or source.path.name in error:
