@@ -257,3 +257,12 @@ def test_a_loop_with_no_cross_legs_closes_by_one_length(served, write):
     reply = resized(served, text, 0, "inlet", width="0.85 m")
     done = served.edit(reply["text"], "scale", resized_from=reply["resized_from"])
     assert (done["offers"], rules_broken(done["text"], write)) == ([], set())
+
+
+def test_reclosing_names_a_length_that_it_stops_solving(served, teaching, write):
+    """A test section 4 m longer would leave the first diffuser, of 3.4 m, less than nothing."""
+    text = teaching.replace('"3.4 m"', '"auto"').replace('length = "1.5 m"', 'length = "5.5 m"')
+    assert served.view(text)["offers"] == ["reclose"]
+    done = served.edit(text, "reclose")
+    assert "First diffuser no longer closes it, and is " in done["notice"]
+    assert rules_broken(done["text"], write) == set()

@@ -227,6 +227,7 @@ def test_the_rest_is_scaled_to_a_larger_test_section(designed):
     before = tomllib.loads(tab.text())["curve"]
     for side in ("width", "height"):
         tab.enter(f"#field-component-0-inlet-{side}", "1.2")
+    expect(tab.locator("#stale")).to_contain_text("The results are out of date: First diffuser")
     tab.photograph("resized")
     tab.press_button("Scale the rest to match")
     expect(tab.locator("#trouble")).to_be_hidden()

@@ -139,3 +139,10 @@ def test_a_price_on_a_bid_does_not_stop_the_specification(served):
     bid = served.upload("priced.csv", (ROOT / "docs/data/quotation-a.csv").read_text())["name"]
     assert "Buy Invented A, for 12" in served.study("bids", priced, tables={"bids": [bid]})["html"]
     assert "Adopt Generic" in served.study("specification", priced, tables={"bids": [bid]})["html"]
+
+
+def test_an_insert_that_is_fitted_is_sized_again_for_another_speed(served, teaching):
+    """The same flow at 80 m/s, in place of 40, needs half of 0.36 m²."""
+    fitted = served.study("nozzle", teaching, target="55 m/s")["offers"][0]["text"]
+    found = words(served.study("nozzle", fitted, target="80 m/s")["html"])
+    assert float(re.search(r"Throat .*?, ([\d.]+) m²", found)[1]) == pytest.approx(0.18, rel=0.01)

@@ -135,8 +135,8 @@ def reclosed(text: str, path: Path) -> tuple[str, str]:
     trials = list(_trials(text, path))
     if not trials:
         raise InputError("No lengths close this loop. Check its corners and its sections.")
-    _, closed, lengths = min(trials)
-    return closed, f"{said} To close the loop, {lengths}, and will follow later changes.".strip()
+    _, closed, how = min(trials)
+    return closed, f"{said} {how}".strip()
 
 
 def _joined(text: str) -> tuple[str, str]:
@@ -159,7 +159,7 @@ def _joined(text: str) -> tuple[str, str]:
 
 
 def _trials(text: str, path: Path) -> Iterator[tuple[tuple[float, ...], str, str]]:
-    """Yield each way to close the loop: its faults and its change, its text, and its lengths."""
+    """Yield each way to close the loop: its faults and its change, its text, and what it did."""
     parts = parts_of(document_of(text))
     free = {index for index, part in enumerate(parts) if slug(typed(part.get("length"))) == AUTO}
     kinds = [kind_of(part).kind for part in parts]
@@ -189,7 +189,11 @@ def _trials(text: str, path: Path) -> Iterator[tuple[tuple[float, ...], str, str
             )
             rank = levels.count("fail"), levels.count("warning"), -len(freed), sum(changes)
             lengths = [f"{one.name} is {show(one.length, LENGTH, _DIGITS)}" for one in places]
-            yield rank, str(pieces), joined(lengths)
+            said = f"To close the loop, {joined(lengths)}, and will follow later changes."
+            for fixed in (result.circuit.listed[index] for index in sorted(free - set(freed))):
+                length = show(fixed.length, LENGTH, _DIGITS)
+                said += f" {fixed.name} no longer closes it, and is {length}."
+            yield rank, str(pieces), said
 
 
 def _change(part: Mapping[str, Any], length: Any) -> float:

@@ -16,6 +16,7 @@ import {
 } from "./state.js";
 
 const RESIZED = "The test section has a new size, and the other parts have not followed it.";
+const OUT_OF_DATE = "The results are out of date:";
 let queue = Promise.resolve();
 let waiting = 0;
 let latest = null; // the figures that a baseline would pin
@@ -121,9 +122,8 @@ function show(reply, { field, focuses }) {
 }
 
 function showTrouble({ error, offers }) {
-  const advice = offers.includes("scale") ? RESIZED : "The loop does not close.";
-  const stale = error && `The results are out of date: ${error}`;
-  byId("stale").textContent = offers.includes("scale") ? advice : (stale ?? advice);
+  const said = [offers.includes("scale") && RESIZED, error && `${OUT_OF_DATE} ${error}`];
+  byId("stale").textContent = said.filter(Boolean).join(" ") || "The loop does not close.";
   byId("trouble").hidden = !error && !offers.length;
   byId("trouble").classList.toggle("is-an-error", Boolean(error));
   for (const button of document.querySelectorAll("[data-way-on]")) {

@@ -94,9 +94,7 @@ def _operate(step: Step, work: Work, arguments: dict[str, Any]) -> Any:
 
 def _nozzle(step: Step, work: Work, arguments: dict[str, Any]) -> Any:
     has_one = any(part.kind == "nozzle" for part in work.design.circuit.components)
-    if has_one:  # the speed wanted is that of the insert which it now has
-        arguments.pop("target", None)
-    elif "target" not in arguments:
+    if not has_one and "target" not in arguments:
         raise Lacking("Give “Speed wanted” to begin.")
     return _call(step, work, arguments)
 
