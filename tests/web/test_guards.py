@@ -228,6 +228,8 @@ def test_no_table_draft_or_other_design_is_outside_the_folder(served, teaching):
         in served.ask("table", table="bids", inputs={"grids": grids}, **work)["error"]
     )
     assert OUTSIDE in served.ask("save", inputs={"grids": grids}, **work)["error"]
+    for file in ("../secret.csv", "../missing.csv", "linked.csv", str(outside / "secret.csv")):
+        assert served.ask("changed", versions={file: ""})["error"] == OUTSIDE
     for action in ("restore", "discard"):
         assert served.ask(action, draft="../../secret")["error"] == "there is no such draft"
     assert {one: one.read_bytes() for one in outside.glob("*.*")} == before

@@ -14,6 +14,7 @@ from tests.web.served import Served
 
 DATA = ROOT / "docs/data"
 LENGTH = "#field-component-1-length"  # of the teaching tunnel's first diffuser
+RETURN_TO_THE_TAB = "() => dispatchEvent(new Event('focus'))"
 TEACHING = (ROOT / "designs/teaching-tunnel.toml").read_text()
 
 
@@ -126,6 +127,40 @@ def test_a_reload_follows_a_file_that_has_changed_on_disk(visit, opened):
     tab.press_button("Open the file")
     assert tab.text() == path.read_text()
     assert ["3.45 m" in one for one in drafts_in(path.parent)] == [True]
+
+
+def test_the_summary_follows_a_file_that_the_design_rests_on(visit, tmp_path):
+    base = tmp_path / "base.toml"
+    base.write_text(TEACHING)
+    (tmp_path / "ours.toml").write_text('extends = "base.toml"\n')
+    with Served(tmp_path, "ours.toml") as server:
+        tab = visit(server.address)
+        tab.settle()
+        assert "at 40 m/s" in tab.words("#summary")
+        base.write_text(TEACHING.replace("40 m/s", "25 m/s"))
+        tab.evaluate(RETURN_TO_THE_TAB)
+        tab.settle()
+        assert "at 25 m/s" in tab.words("#summary")
+        assert tab.words("#speed-text") == "25 m/s"
+
+
+def test_a_study_follows_its_table_and_no_other_file(visit, opened):
+    server, path = opened
+    tab = visit(server.address)
+    tab.go("bids", "buying")
+    tab.drop(DATA / "quotation-a.csv")
+    assert "Invented A" in tab.result()
+    asked = []
+    tab.on("request", lambda request: asked.append(request.url.rpartition("/")[2]))
+    path.with_name("other.csv").write_text("x,y\n")
+    tab.evaluate(RETURN_TO_THE_TAB)
+    tab.settle()
+    assert "run" not in asked
+
+    bid = path.with_name("quotation-a.csv")
+    bid.write_text(bid.read_text().replace("Invented A", "Revised A"))
+    tab.evaluate(RETURN_TO_THE_TAB)
+    assert "Revised A" in tab.result()
 
 
 def test_two_tabs_do_not_overwrite_each_other(visit, opened):

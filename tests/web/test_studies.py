@@ -57,6 +57,13 @@ def test_a_sweep_gives_values_for_the_pointer(served):
     assert "600 Pa at 20 m/s" in swept["html"]
 
 
+def test_a_sweep_says_in_words_what_each_point_breaks(served, teaching):
+    """The first diffuser, of 3.4 m, is too steep at 1 m."""
+    given = {"key": "First diffuser.length", "low": "1 m", "high": "3.4 m", "points": "2"}
+    found = words(served.study("sweep", teaching, **given)["html"])
+    assert re.search(r"Look at: [a-z, ]*diffuser angle.* Passes$", found)
+
+
 @pytest.mark.parametrize(
     ("study", "options", "shown"),
     [

@@ -13,6 +13,7 @@ from tunnel.core.errors import InputError, about, argument, pick, refuse
 FileName = str | os.PathLike[str]
 MEGABYTE = 1_000_000
 _folder: ContextVar[Path | None] = ContextVar("the folder that was opened", default=None)
+_noted: ContextVar[dict[Path, str] | None] = ContextVar("the files that were read", default=None)
 
 
 @contextmanager
@@ -25,8 +26,31 @@ def confined_to(folder: Path) -> Iterator[None]:
         _folder.reset(token)
 
 
+@contextmanager
+def noting_versions() -> Iterator[dict[Path, str]]:
+    """Yield a table that gains the version of each file that is read inside this block."""
+    versions: dict[Path, str] = {}
+    token = _noted.set(versions)
+    try:
+        yield versions
+    finally:
+        _noted.reset(token)
+
+
+def version_of(path: Path) -> str:
+    """Return a mark that changes whenever a file does. It is empty if there is no such file."""
+    check_allowed(path)
+    try:
+        status = path.stat()
+    except (OSError, ValueError):
+        return ""
+    return f"{status.st_mtime_ns}:{status.st_size}"
+
+
 def read_bytes(path: Path, limit: int) -> bytes:
     check_allowed(path)
+    if (versions := _noted.get()) is not None:
+        versions.setdefault(path, version_of(path))
     try:
         with path.open("rb") as file:
             content = file.read(limit + 1)

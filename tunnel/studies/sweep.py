@@ -32,6 +32,7 @@ from tunnel.model.design import Design
 
 MOST_POINTS = 20_000_000
 OK = "ok"
+DOUBTFUL = "check:"  # the names of the rules that are broken follow it
 OUTPUTS = {
     "speed": SPEED,
     "flow": FLOW,
@@ -131,7 +132,7 @@ def _doubts(result: Result, size: int) -> NDArray[np.object_]:
             broken |= np.asarray(check.breaches(limit), dtype=np.int64) << rules.index(check.rule)
     patterns, pattern_of = np.unique(broken, return_inverse=True)
     named = [[rule for bit, rule in enumerate(rules) if bits >> bit & 1] for bits in patterns]
-    texts = [f"check: {' '.join(names)}" if names else OK for names in named]
+    texts = [" ".join([DOUBTFUL, *names]) if names else OK for names in named]
     return np.array(texts, dtype=object)[pattern_of]
 
 
@@ -152,7 +153,7 @@ def _with_fan(design: Design, paths: list[str], point: Block, offers: Offers) ->
                 figures = [np.nan if one is None else one for one in known]
                 if breaches(fan.noise_checks):
                     (status,) = point.status
-                    status = f"check: {NOISE}" if status == OK else f"{status} {NOISE}"
+                    status = f"{DOUBTFUL} {NOISE}" if status == OK else f"{status} {NOISE}"
                     point = point._replace(status=np.array([status], dtype=object))
     outputs = {key: np.array([one]) for key, one in zip(FAN_OUTPUTS, figures, strict=True)}
     return point._replace(outputs=point.outputs | outputs, fans=[name])

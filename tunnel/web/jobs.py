@@ -13,7 +13,7 @@ from typing import Any
 from tunnel.core.errors import InputError, pick, refuse
 from tunnel.core.notation import printed_in
 from tunnel.core.progress import heard_by
-from tunnel.files.disk import confined_to
+from tunnel.files.disk import confined_to, noting_versions
 from tunnel.web.studies.tasks import TASKS, Order, run
 from tunnel.web.wording import plain_error
 
@@ -108,9 +108,13 @@ def _work(study: str, order: Order, units: str | None, pipe: Connection) -> None
         pipe.send({"doing": doing, "progress": done / total if total else None})
 
     root = order.work.root
-    with suppress(BrokenPipeError):  # the server is gone, and nobody is waiting
+    # A broken pipe means that the server is gone, and nobody is waiting.
+    with suppress(BrokenPipeError), noting_versions() as read:
         try:
             with confined_to(root), printed_in(units), heard_by(progress):
-                pipe.send({"done": True, **run(study, order)})
+                outcome = run(study, order)
         except InputError as error:
-            pipe.send({"done": True, "error": plain_error(error, root)})
+            outcome = {"error": plain_error(error, root)}
+        own = (path for path in read if path.is_relative_to(root))
+        versions = {str(path.relative_to(root)): read[path] for path in own}
+        pipe.send({"done": True, "versions": versions, **outcome})

@@ -14,6 +14,7 @@ from tunnel.model.circuit import Circuit
 from tunnel.model.design import Design
 from tunnel.parts import KINDS
 from tunnel.physics.methods import METHODS
+from tunnel.studies.sweep import DOUBTFUL, OK
 
 # The title of each form of settings, by its table. The first three share the file's top level.
 SETTINGS = {
@@ -48,6 +49,14 @@ _LABELS = {
     "si": "SI",
     "true": "Yes",
     "false": "No",
+}
+# The rules whose names do not speak for themselves.
+_RULES = {
+    "closure": "closure of the loop",
+    "fluid": "state of the fluid",
+    "mach": "Mach number",
+    "range": "range of a formula",
+    "site": "room and supply",
 }
 # Advice that is of another kind on the page, and not only in other words.
 _ON_THE_PAGE = {
@@ -126,6 +135,16 @@ def _step(command: re.Match[str]) -> str:
     steps = STUDIES[command[2] or command[3]]
     verb = {"Run": "See ", "run": "see "}.get(command[1], "")
     return f"{verb}“{steps[0].title}”" if steps else f"{verb}the report"
+
+
+def plain_status(status: str) -> str:
+    """Return the status of a sweep's point, with the rules that it breaks in words."""
+    if status == OK:
+        return "Passes"
+    first, *rules = status.split()
+    if first != DOUBTFUL:
+        return upper_first(status)
+    return "Look at: " + ", ".join(_RULES.get(rule, rule.replace("-", " ")) for rule in rules)
 
 
 def plain_html(html: str) -> str:

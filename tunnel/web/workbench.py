@@ -11,6 +11,7 @@ from tunnel.api.registry import STEPS
 from tunnel.core.errors import InputError, pick
 from tunnel.core.notation import only_in, printed_as
 from tunnel.files.designs.reader import load, shipped_designs
+from tunnel.files.disk import version_of
 from tunnel.web import live, tables
 from tunnel.web.drafts import Draft, Drafts
 from tunnel.web.editing.actions import Edit, Edited, edited
@@ -24,7 +25,7 @@ from tunnel.web.work import Work
 Message = Mapping[str, Any]
 ACTIONS = (
     *("start", "open", "save", "draft", "restore", "discard"),
-    *("view", "grid", "table", "run", "poll", "cancel"),
+    *("view", "grid", "table", "run", "poll", "cancel", "changed"),
 )
 _TABLES = {step.table.name: step.table for step in STEPS.values() if step.table}
 
@@ -123,6 +124,11 @@ class Workbench:
     def cancel(self, asked: Message) -> Message:
         self.jobs.cancel(asked["job"])
         return {}
+
+    def changed(self, asked: Message) -> Message:
+        """Say whether any file that a study read has changed since."""
+        now = {name: version_of(self.folder.root / name) for name in asked["versions"]}
+        return {"changed": now != asked["versions"]}
 
 
 def _table(asked: Message) -> Table:

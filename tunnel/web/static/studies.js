@@ -5,12 +5,14 @@ import { change, inTurn } from "./editor.js";
 import { flush } from "./forms.js";
 import { cancel, cancelAll, isRunning, run } from "./jobs.js";
 import { fill } from "./morph.js";
+import { ask } from "./server.js";
 import { state } from "./state.js";
 
 const SETTLE = 300; // ms after an edit
 const CHANGED = "The design has changed. Wait for the study to catch up.";
 const asked = new Map(); // what each task last ran on
 const offered = new Map(); // the designs that its buttons apply
+const versionsRead = new Map(); // of the files that it read
 let timer;
 let lastStep;
 
@@ -52,9 +54,22 @@ async function update(task) {
   if (outcome.html) fill(pane, outcome.html);
   for (const [id, html] of Object.entries(outcome.panes ?? {})) fill(byId(id), html);
   offered.set(task, { offers: outcome.offers, subject });
+  versionsRead.set(task, outcome.versions ?? {});
   markBusy(task, false);
 }
 
+/** Run again whatever rests on a file that has changed on disk, such as a fan's curve. */
+async function followFiles() {
+  for (const [task, versions] of versionsRead) {
+    if (!(await ask("changed", { versions })).changed) continue;
+    cancel(task);
+    asked.delete(task);
+    versionsRead.delete(task);
+    change({ look: {} });
+  }
+}
+
+window.addEventListener("focus", () => inTurn(followFiles));
 document.addEventListener("shown", ({ detail: { error } }) => {
   for (const [task, subject] of asked) {
     if (subject === subjectOf(task)) continue;
@@ -85,6 +100,7 @@ export function forgetResults() {
   cancelAll();
   asked.clear();
   offered.clear();
+  versionsRead.clear();
   const others = "#summary, #list, #form, #tables, #drawing, #tiles, #bars";
   for (const pane of document.querySelectorAll(`.study .blocks, .of-facility, ${others}`)) {
     pane.replaceChildren();

@@ -30,7 +30,7 @@ from tunnel.web.forms.fields import Field
 from tunnel.web.studies.calls import Imported, Lacking, result_of
 from tunnel.web.tables import OWN_CURVE, reading_of
 from tunnel.web.templating import blocks_html, render
-from tunnel.web.wording import label_of, plain, plain_error
+from tunnel.web.wording import label_of, plain, plain_error, plain_status
 from tunnel.web.work import Work
 
 _ROWS_SHOWN = 12
@@ -181,7 +181,7 @@ def _sweep(_: Step, work: Work, grid: Any) -> Shown:
     across = label_of(plain(path)), work.design.numeric_spec(path).dimension
     up = label_of(output), CIRCUIT_OUTPUTS[output]
     rows = [
-        (x, None if np.isnan(y) else y, str(status))
+        (x, None if np.isnan(y) else y, plain_status(status))
         for x, y, status in zip(values, found, grid.status, strict=True)
     ]
     stride = -(-values.size // _ROWS_SHOWN)
