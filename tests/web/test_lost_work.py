@@ -143,6 +143,15 @@ def test_the_summary_follows_a_file_that_the_design_rests_on(visit, tmp_path):
         assert "at 25 m/s" in tab.words("#summary")
         assert tab.words("#speed-text") == "25 m/s"
 
+        base.write_text("not a design")
+        tab.evaluate(RETURN_TO_THE_TAB)
+        expect(tab.locator("#trouble")).to_be_visible()
+        base.write_text(TEACHING)
+        tab.evaluate(RETURN_TO_THE_TAB)
+        expect(tab.locator("#trouble")).to_be_hidden()
+        tab.settle()
+        assert "at 40 m/s" in tab.words("#summary")
+
 
 def test_a_study_follows_its_table_and_no_other_file(visit, opened):
     server, path = opened

@@ -126,9 +126,9 @@ class Workbench:
         return {}
 
     def changed(self, asked: Message) -> Message:
-        """Say whether any file that a study read has changed since."""
+        """Say whether any file that a study read has changed since, and give their versions now."""
         now = {name: version_of(self.folder.root / name) for name in asked["versions"]}
-        return {"changed": now != asked["versions"]}
+        return {"changed": now != asked["versions"], "versions": now}
 
 
 def _table(asked: Message) -> Table:

@@ -11,8 +11,7 @@ import { state } from "./state.js";
 const SETTLE = 300; // ms after an edit
 const CHANGED = "The design has changed. Wait for the study to catch up.";
 const asked = new Map(); // what each task last ran on
-const offered = new Map(); // the designs that its buttons apply
-const versionsRead = new Map(); // of the files that it read
+const results = new Map(); // the designs that its buttons apply, and the files that it read
 let timer;
 let lastStep;
 
@@ -53,18 +52,18 @@ async function update(task) {
   }
   if (outcome.html) fill(pane, outcome.html);
   for (const [id, html] of Object.entries(outcome.panes ?? {})) fill(byId(id), html);
-  offered.set(task, { offers: outcome.offers, subject });
-  versionsRead.set(task, outcome.versions ?? {});
+  results.set(task, { offers: outcome.offers, subject, versions: outcome.versions ?? {} });
   markBusy(task, false);
 }
 
 /** Run again whatever rests on a file that has changed on disk, such as a fan's curve. */
 async function followFiles() {
-  for (const [task, versions] of versionsRead) {
-    if (!(await ask("changed", { versions })).changed) continue;
+  for (const [task, result] of results) {
+    const { changed, versions } = await ask("changed", { versions: result.versions });
+    if (!changed) continue;
+    result.versions = versions; // a file that is now broken is still followed, until it is mended
     cancel(task);
     asked.delete(task);
-    versionsRead.delete(task);
     change({ look: {} });
   }
 }
@@ -99,8 +98,7 @@ export function forgetResults() {
   lastStep = null;
   cancelAll();
   asked.clear();
-  offered.clear();
-  versionsRead.clear();
+  results.clear();
   const others = "#summary, #list, #form, #tables, #drawing, #tiles, #bars";
   for (const pane of document.querySelectorAll(`.study .blocks, .of-facility, ${others}`)) {
     pane.replaceChildren();
@@ -121,7 +119,7 @@ function apply({ text, notice: said }, isStillValid) {
 
 on("click", "#run", () => whenSettled(() => update(state.step)));
 on("click", "[data-apply]", ({ dataset }) => {
-  const { offers, subject } = offered.get(state.step);
+  const { offers, subject } = results.get(state.step);
   apply(offers[Number(dataset.apply)], subject === subjectOf(state.step));
 });
 on("click", "[data-adopt]", ({ dataset }) =>
