@@ -203,7 +203,7 @@ def test_the_first_page_names_a_remedy_that_saves_a_tenth(write, factor, named):
     worn = '[[component]]\nkind = "loss"\nname = "Rest"\nk = 12\n'
     worn += f'[[calibration]]\napplies_to = "Filter"\nfactor = {factor}\n'
     page = first_page(t.load(write(LINE + worn)))
-    assert ["To save" in page, "To save 22 % of the power" in page] == [named] * 2
+    assert ["To save" in page, "To save 22 % of the air power" in page] == [named] * 2
 
 
 def test_the_largest_step_takes_up_the_rounding():

@@ -220,5 +220,5 @@ def test_page_1_advises_opening_a_screen_only_where_the_target_leaves_room(wante
     )
     targets = t.FlowTargets(turbulence=wanted)
     first, *others = pages(t.Design(circuit=circuit(*parts, flow_quality=targets)))
-    assert ("of the power, open S" in first) == is_named
+    assert ("of the air power, open S" in first) == is_named
     assert "Open S from porosity 0.58" in " ".join(others)

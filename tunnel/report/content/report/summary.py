@@ -55,8 +55,9 @@ def verdict(review: Review) -> str:
     if review.noise is not None:
         sentences += noise.to_its_limit(review.noise)
     if (best := review.recommended) is not None:
-        remedy = lower_first(best.remedy)
-        sentences.append(f"To save {show(best.share, FRACTION, 2)} of the power, {remedy}.")
+        # Not the electrical input, which depends on the fan that the changed design would get.
+        saved = f"{show(best.share, FRACTION, 2)} of the {power_name(review.result.circuit)}"
+        sentences.append(f"To save {saved}, {lower_first(best.remedy)}.")
     if review.result.circuit.calibrations:
         sentences.append("The losses are calibrated on measurements.")
     return " ".join(sentences)
