@@ -115,6 +115,24 @@ def test_a_design_extends_another_relative_to_itself(write):
     assert len(t.load(shorter).circuit.components) == 1
 
 
+def test_a_part_with_no_name_is_extended_by_the_name_in_its_results(write, refused):
+    more = '[[component]]\nkind = "Duct"\nlength = "3 m"\n[[component]]\nkind = "valve"\n'
+    write(LINE.replace('name = "Main"', "") + more, "base.toml")
+    changes = """
+    extends = "base.toml"
+    component = [
+        { name = "Duct 1", length = "7 m" },
+        { name = "Extra", kind = "duct", length = "5 m", before = "duct 2" },
+        { name = "Duct 2", length = "4 m" },
+        { name = "Valve", remove = true },
+    ]
+    """
+    rows = t.load(write(changes)).solve().components
+    assert [(row.name, row.length) for row in rows] == [("Duct 1", 7), ("Extra", 5), ("Duct 2", 4)]
+    misspelt = write('extends = "base.toml"\ncomponent = [{ name = "Valv", remove = true }]')
+    assert 'Did you mean "Valve"?' in refused("analyse", misspelt)
+
+
 def test_a_circle_of_designs_and_a_misspelt_name_are_refused(refused, write):
     write('extends = "b.toml"', "a.toml")
     assert "circle" in refused("analyse", write('extends = "a.toml"', "b.toml"))

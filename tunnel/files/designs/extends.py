@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from tunnel.circuit.naming import names_of
 from tunnel.core.errors import InputError, about, pick, quote, slug
 from tunnel.core.fields import Key, keys
 from tunnel.files.designs.objects import canonical
@@ -15,21 +16,31 @@ def overlay(base: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
     components = changes.pop("component", [])
     merged = _merged(base, changes, {**keys(Circuit), **keys(Design)})
     parts = [canonical(part) for part in base.get("component", [])]
+    # A part with no name of its own goes by that which the results of its own design give it.
+    shown = names_of([(slug(str(part.get("kind"))), None) for part in parts])
+    unnamed = {name: part for name, part in zip(shown, parts, strict=True) if "name" not in part}
     for number, change in enumerate(components, 1):
         with about(f"component {number}"):
             change = canonical(change)
             if "name" not in change:
                 raise InputError("name: a design that extends another must name each component")
         with about(f"component {quote(change['name'])}"):
-            _change_component(parts, change)
+            _change_component(parts, change, unnamed)
     return merged | {"component": parts}
 
 
-def _change_component(parts: list[dict[str, Any]], change: dict[str, Any]) -> None:
+def _change_component(
+    parts: list[dict[str, Any]], change: dict[str, Any], unnamed: dict[str, dict[str, Any]]
+) -> None:
     names = [str(part.get("name", "")) for part in parts]
 
     def position(name: object) -> int:
-        found = pick("component", name, filter(None, names))
+        is_given = slug(str(name)) in map(slug, names)
+        found = pick("component", name, [*filter(None, names), *([] if is_given else unnamed)])
+        if not is_given:
+            part = unnamed.pop(found)
+            part["name"] = found  # which it keeps, though others of its kind come or go
+            return next(index for index, one in enumerate(parts) if one is part)
         if names.count(found) > 1:
             raise InputError(f"{names.count(found)} components are named {quote(found)}")
         return names.index(found)
