@@ -129,7 +129,7 @@ def _table(remedies: Sequence[Remedy], cost: Cost | None, first: str) -> Table:
         Column(first): [f"{number}  {one.name}" for number, one in enumerate(remedies, 1)],
         Column("Input saved", ELECTRICAL, 3): [one.input_saved for one in remedies],
         Column(label("90 % band", ELECTRICAL), right=True): list(map(_band, remedies)),
-        Column("Share", FRACTION, 2): [one.share for one in remedies],
+        Column("Of air power", FRACTION, 2): [one.share for one in remedies],
         Column("Speed gained", SPEED, 2): [one.speed_gain for one in remedies],
         Column("Turbulence", right=True): _turbulence(remedies),
         Column(f"Saved a year{currency}", right=True): [
