@@ -9,7 +9,7 @@ from pytest import approx
 
 from tunnel import InputError
 from tunnel.core import units as u
-from tunnel.core.units import METRIC_MULTIPLES, conversion
+from tunnel.core.units import USUAL_UNITS, conversion
 from tunnel.files.text.quantities import parse, write
 
 DIMENSIONS = [value for value in vars(u).values() if isinstance(value, u.Dimension)]
@@ -152,10 +152,14 @@ def test_a_written_quantity_reads_back_exactly(value, dimension):
     assert parse(write(value, dimension), dimension) == value
 
 
-def test_the_metric_units_that_skip_pint_agree_with_it():
+def test_the_units_that_skip_pint_agree_with_it():
+    """The reference is pint's own list of units, and not ours. The Btu is the International one."""
     units = pint.UnitRegistry()
-    for pair in [*METRIC_MULTIPLES, ("degC", "K")]:
+    units.define("cfm = foot ** 3 / minute")
+    units.define("gpm = gallon / minute")
+    for pair in [*USUAL_UNITS, ("degC", "K"), ("degF", "K")]:
         for source, target in (pair, pair[::-1]):
             scale, offset = conversion(source, target)
+            source, target = (unit.replace("Btu", "Btu_it") for unit in (source, target))
             expected = units.Quantity(7.0, source).m_as(target)
             assert 7 * scale + offset == pytest.approx(expected, rel=1e-14), pair

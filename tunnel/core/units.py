@@ -91,9 +91,12 @@ OCTAVE_POWER = _dimension("sound power", "", "|dB", "|dB", "88 dB")
 SOUND_POWER = _dimension("sound power", "", "|dB(A)", "|dB(A)", "92 dB(A)")
 SOUND_LEVEL = _dimension("sound level", "", "|dB(A)", "|dB(A)", "80 dB(A)")
 
-# Loading pint is a quarter of a short run, so a metric design does without it. Each is a unit
-# and its SI unit, with its scale.
-METRIC_MULTIPLES = {
+_INCH, _FOOT, _MILE = 0.0254, 0.3048, 1609.344  # m
+_POUND, _POUND_FORCE, _BTU = 0.45359237, 4.4482216152605, 1055.05585262  # kg, N and J
+_RANKINE = 5 / 9  # K
+# Loading pint is a quarter of a short run, so the usual units do without it. Each is a unit and
+# its SI unit, with its scale. A test holds each to pint's.
+USUAL_UNITS = {
     ("percent", ""): 0.01,
     ("deg", "rad"): math.pi / 180,
     ("mm", "m"): 1e-3,
@@ -106,8 +109,31 @@ METRIC_MULTIPLES = {
     ("kW", "W"): 1e3,
     ("kWh", "J"): 3.6e6,
     ("kJ/K", "J/K"): 1e3,
+    ("cm", "m"): 1e-2,
+    ("km/h", "m/s"): 1 / 3.6,
+    ("m**3/h", "m**3/s"): 1 / 3600,
+    ("inch", "m"): _INCH,
+    ("ft", "m"): _FOOT,
+    ("inch**2", "m**2"): _INCH**2,
+    ("ft**2", "m**2"): _FOOT**2,
+    ("inch**3", "m**3"): _INCH**3,
+    ("ft**3", "m**3"): _FOOT**3,
+    ("ft/s", "m/s"): _FOOT,
+    ("mph", "m/s"): _MILE / 3600,
+    ("cfm", "m**3/s"): _FOOT**3 / 60,
+    ("gpm", "m**3/s"): 231 * _INCH**3 / 60,
+    ("inH2O", "Pa"): 25.4 * 9.80665,
+    ("psi", "Pa"): _POUND_FORCE / _INCH**2,
+    ("lb/ft**3", "kg/m**3"): _POUND / _FOOT**3,
+    ("ft**2/s", "m**2/s"): _FOOT**2,
+    ("degR", "K"): _RANKINE,
+    ("hp", "W"): 550 * _FOOT * _POUND_FORCE,
+    ("Btu/h", "W"): _BTU / 3600,
+    ("Btu/h/degR", "W/K"): _BTU / 3600 / _RANKINE,
 }
 ZERO_CELSIUS = 273.15
+# Each scale's degree and its zero, in K.
+THERMOMETERS = {"degC": (1.0, ZERO_CELSIUS), "degF": (_RANKINE, ZERO_CELSIUS - 32 * _RANKINE)}
 
 # Outside these magnitudes a number is printed with an exponent.
 _SMALLEST_PLAIN = 1e-4
@@ -138,11 +164,14 @@ def conversion(source: str, target: str) -> tuple[float, float]:
     """Return the scale and the offset that take a value from one unit to another."""
     if source == target:
         return 1.0, 0.0
-    if {source, target} == {"degC", "K"}:
-        return 1.0, ZERO_CELSIUS if target == "K" else -ZERO_CELSIUS
-    if scale := METRIC_MULTIPLES.get((source, target)):
+    if source in THERMOMETERS and target == "K":
+        return THERMOMETERS[source]
+    if source == "K" and target in THERMOMETERS:
+        degree, zero = THERMOMETERS[target]
+        return 1 / degree, -zero / degree
+    if scale := USUAL_UNITS.get((source, target)):
         return scale, 0.0
-    if scale := METRIC_MULTIPLES.get((target, source)):
+    if scale := USUAL_UNITS.get((target, source)):
         return 1 / scale, 0.0
     zero, one = (registry().Quantity(value, source).m_as(target) for value in (0.0, 1.0))
     return float(one - zero), float(zero)

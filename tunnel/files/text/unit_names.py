@@ -8,10 +8,10 @@ from tunnel.core.errors import InputError, quote, refuse
 from tunnel.core.units import (
     FLOW,
     HIGH_PRESSURE,
-    METRIC_MULTIPLES,
     SHAFT_SPEED,
     SPEED,
     TEMPERATURE,
+    USUAL_UNITS,
     ZERO_CELSIUS,
     Dimension,
     conversion,
@@ -54,6 +54,7 @@ _STANDARD_FLOWS = (
 )
 _GAUGE = re.compile(r"(psi|m?bar|[kM]?Pa) ?(?:g|\(g\)|gauge|gage)", re.IGNORECASE)
 _WEIGHTS = {"pound": "pound_force", "kilogram": "kilogram_force"}  # in a pressure: lb/ft2
+_OTHER_NAMES = {"inch": ("in", "inches"), "ft": ("foot", "feet")}
 _MOST_HINTS_TRIED = 12
 _SHORT_TEMPERATURES = {"c": "degC", "f": "degF"}
 # Anywhere but in a temperature itself, a degree is a difference.
@@ -123,11 +124,8 @@ def _to_si(unit: str, dimension: Dimension, density: float | None) -> tuple[floa
 
 
 def _expression(unit: str, dimension: Dimension) -> str:
-    as_typed = {dimension.base.replace("**", ""): dimension.base}
-    as_typed |= dict.fromkeys(dimension.metric, dimension.metric.expression)
-    as_typed |= {name: name for name, base in METRIC_MULTIPLES if base == dimension.base}
-    if unit and unit in as_typed:  # these need no spelling looked up, and so no pint
-        return as_typed[unit]
+    if usual := _usual_spellings(dimension).get(unit):
+        return usual
     unit = re.sub("(?i)°?[а-я]+", lambda word: _CYRILLIC.get(word[0].lower(), word[0]), unit)
     if column := _WATER_COLUMN.fullmatch(unit):
         unit = _COLUMN_UNITS.get(column[1].lower(), column[1].lower()) + "H2O"
@@ -154,6 +152,21 @@ def _expression(unit: str, dimension: Dimension) -> str:
     if dimension.base == "Pa" and len(factors) == 2:
         factors[0] = _WEIGHTS.get(factors[0], factors[0])
     return "*".join(factors)
+
+
+@cache
+def _usual_spellings(dimension: Dimension) -> dict[str, str]:
+    """Map the spellings that need no looking up, and so no pint, to their units."""
+    units = [dimension.base, *(unit for unit, base in USUAL_UNITS if base == dimension.base)]
+    spellings = {unit.replace("**", power): unit for unit in units for power in ("", "^")}
+    for spelling, unit in list(spellings.items()):
+        for name, others in _OTHER_NAMES.items():
+            if spelling.rstrip("^23") == name:
+                spellings |= {spelling.replace(name, other): unit for other in others}
+    for printed in (dimension.metric, dimension.customary):
+        spellings |= dict.fromkeys(printed, printed.expression)
+    spellings.pop("", None)
+    return spellings
 
 
 def _atom(word: str, dimension: Dimension) -> str:
