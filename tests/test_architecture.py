@@ -48,8 +48,8 @@ def trees():
 
 
 def test_no_module_uses_anothers_private_names(trees):
-    of_reportlab, of_named_tuples = {"_y", "_content", "_doc"}, {"_replace", "_fields", "_asdict"}
-    of_libraries = of_reportlab | of_named_tuples
+    of_reportlab = {"_y", "_content", "_doc", "_rowHeights"}
+    of_libraries = of_reportlab | {"_replace", "_fields", "_asdict"}
     borrowed = {
         path: names
         for path, tree in trees.items()
@@ -71,7 +71,13 @@ def test_every_kind_of_component_is_public():
 
 
 @pytest.mark.parametrize(
-    ("command", "design"), [("analyse", "teaching-tunnel"), ("fans", "open-tunnel")]
+    ("command", "design"),
+    [
+        ("analyse", "teaching-tunnel"),
+        ("analyse", ROOT / "tests/data/circuits/feet.toml"),
+        ("analyse", ROOT / "tests/data/format-1/us-units.toml"),
+        ("fans", "open-tunnel"),
+    ],
 )
 def test_a_short_command_loads_no_heavy_library(command, design):
     arguments = [sys.executable, "-X", "importtime", "-m", "tunnel", command, design]

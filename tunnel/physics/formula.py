@@ -30,7 +30,7 @@ class Formula(Generic[Arguments, Value]):
 
     title: str
     equations: tuple[str, ...]  # in matplotlib's mathtext
-    words: str  # what they leave unsaid. Prose is far quicker to set as text than as mathtext
+    words: str  # what they leave unsaid
     source: str
     ranges: tuple[Range, ...]
     band: Band | Decibels

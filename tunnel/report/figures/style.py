@@ -35,6 +35,7 @@ _SETTINGS = {
     "font.family": "DejaVu Sans",
     "font.size": 8,
     "axes.titlesize": 8.5,
+    "axes.titley": 1.0,  # or else its place is sought again each time that a figure is measured
     "axes.spines.top": False,
     "axes.spines.right": False,
     "axes.grid": True,

@@ -28,11 +28,11 @@ _OPERATORS = {Path.MOVETO: "m", Path.LINETO: "l", Path.CURVE4: "c"}
 _PAINTS = {(True, True): "B", (True, False): "f", (False, True): "S"}  # by fill and stroke
 
 
-def _numbers(values: Sequence[float]) -> str:
-    return " ".join(f"{value:.3f}" for value in values)
+def _numbers(values: Sequence[float], decimals: int = 3) -> str:
+    return " ".join([f"%.{decimals}f"] * len(values)) % tuple(values)
 
 
-def traced(path: Path, transform: Transform | None = None) -> str:
+def traced(path: Path, transform: Transform | None = None, decimals: int = 3) -> str:
     """Return a path in the PDF's operators.
 
     Those have cubic curves only, so a quadratic is raised to one.
@@ -47,7 +47,8 @@ def traced(path: Path, transform: Transform | None = None) -> str:
                 (end + 2 * pull) / 3 for end, pull in zip(ends, points[:2] * 2, strict=True)
             ]
             points, code = controls + points[2:], Path.CURVE4
-        steps.append("h" if code == Path.CLOSEPOLY else f"{_numbers(points)} {_OPERATORS[code]}")
+        closes = code == Path.CLOSEPOLY
+        steps.append("h" if closes else f"{_numbers(points, decimals)} {_OPERATORS[code]}")
         last = points[-2:]
     return " ".join(steps)
 

@@ -29,6 +29,16 @@ _LONGEST_CELL = 600  # characters, so that no row is taller than a page
 _LEAST_ROWS = 3  # on either side of a page break
 
 
+class _Grid(platypus.Table):
+    """A table that is measured once. reportlab would measure every row again for each page."""
+
+    def _calc(self, width: float, height: float) -> None:
+        if not hasattr(self, "_height"):
+            self._longTableOptimize = False
+            super()._calc(width, height)  # type: ignore[misc]
+            self._argH = self._rowHeights  # type: ignore[attr-defined]
+
+
 def grid(cells: list[list[Any]], widths: list[float], *commands: Any, header: int = 0) -> Flowable:
     style = [
         ("FONTNAME", (0, 0), (-1, -1), REGULAR),
@@ -42,7 +52,7 @@ def grid(cells: list[list[Any]], widths: list[float], *commands: Any, header: in
     if len(cells) > 1:
         style.append(("NOSPLIT", (0, 0), (-1, min(_LEAST_ROWS, len(cells) - 1))))
         style.append(("NOSPLIT", (0, -2), (-1, -1)))
-    return platypus.Table(
+    return _Grid(
         cells, widths, style=style, repeatRows=header, hAlign="LEFT", spaceBefore=2, spaceAfter=7
     )
 
