@@ -109,12 +109,12 @@ def sweep(
     statuses, advance = [], counting("Solving", progress, math.prod(shape_of(axes)))
     with closing(solved):
         for block in solved:
-            outcomes.update(block.status.tolist())
+            outcomes += block.outcomes
             names += block.fans or []
             statuses += [block.status] if kept else []
             for name, pieces in kept.items():
                 pieces.append(block.outputs[name])
-            advance(block.status.size)
+            advance(block.status_of.size)
 
     def joined(pieces: list[NDArray[Any]]) -> NDArray[Any]:
         whole = np.concatenate(pieces).reshape(shape_of(axes))

@@ -1,8 +1,11 @@
 """Solve a design on a grid of inputs, a block at a time."""
 
+import itertools
 import math
-from collections.abc import Generator, Sequence
-from typing import NamedTuple
+from collections import Counter
+from collections.abc import Generator, Iterable, Iterator, Sequence
+from contextlib import suppress
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,8 +13,8 @@ from numpy.typing import NDArray
 from tunnel.checks.noise import NOISE
 from tunnel.circuit.batches import block_size
 from tunnel.circuit.flow.turbulence import estimated
-from tunnel.circuit.possible import solve_possible
-from tunnel.core.arrays import Array, Indices
+from tunnel.circuit.possible import Possible, solve_possible
+from tunnel.core.arrays import Array, Indices, anywhere
 from tunnel.core.errors import InputError, refuse
 from tunnel.core.findings import breaches
 from tunnel.core.units import (
@@ -64,12 +67,25 @@ class Axis(NamedTuple):
 
 
 class Block(NamedTuple):
-    """Some points of a sweep. Outputs are NaN where a point is impossible."""
+    """A small grid out of a sweep's, with its points in order."""
 
-    inputs: list[Array]
-    outputs: dict[str, Array]
-    status: NDArray[np.object_]  # "ok", the rules that a point breaks, or why it is impossible
+    grid: Sequence[Array]  # the values of each input
+    outputs: dict[str, Array]  # NaN where a point is impossible
+    statuses: list[str]  # "ok", the rules that a point breaks, or why it is impossible
+    status_of: Indices  # for each point, which of those it has
     fans: list[str] | None = None  # the best one's name, if they are asked for
+
+    @property
+    def status(self) -> NDArray[np.object_]:
+        return np.array(self.statuses, dtype=object)[self.status_of]
+
+    @property
+    def outcomes(self) -> Counter[str]:
+        """The number of points that have each status."""
+        counts: Counter[str] = Counter()
+        for status, count in zip(self.statuses, np.bincount(self.status_of), strict=False):
+            counts[status] += int(count)
+        return counts
 
 
 def sweep(
@@ -86,10 +102,8 @@ def sweep(
     limit = f"{count} points are more than the limit of {MOST_FAN_POINTS} with fans"
     refuse(offers is not None and count > MOST_FAN_POINTS, limit)
     paths, size = [axis.path for axis in axes], block_size(design.circuit) if offers is None else 1
-    for start in range(0, count, size):
-        indices = np.unravel_index(np.arange(start, min(start + size, count)), shape_of(axes))
-        inputs = [axis.values[index] for axis, index in zip(axes, indices, strict=True)]
-        block = _block(design, paths, inputs, names)
+    for grid in _grids([axis.values for axis in axes], size):
+        block = _block(design, paths, grid, names)
         yield block if offers is None else _with_fan(design, paths, block, offers)
 
 
@@ -101,39 +115,61 @@ def check_size(count: int) -> None:
     refuse(count > MOST_POINTS, f"{count} points are more than the limit of {MOST_POINTS}")
 
 
-def _block(design: Design, paths: list[str], inputs: list[Array], names: Sequence[str]) -> Block:
-    def solve(kept: Indices) -> Result:
-        values = {path: column[kept] for path, column in zip(paths, inputs, strict=True)}
-        return design.varied(values).solve()
+def _grids(values: list[Array], size: int) -> Iterator[tuple[Array, ...]]:
+    """Yield the grid in order, as smaller grids of at most `size` points."""
+    runs: list[list[Array]] = []
+    for axis in reversed(values):
+        step = max(size, 1)
+        runs.insert(0, [axis[start : start + step] for start in range(0, axis.size, step)])
+        size //= axis.size
+    return itertools.product(*runs)
 
-    size = inputs[0].size
-    result, kept, refused = solve_possible(solve, size)
+
+def _block(design: Design, paths: list[str], grid: Sequence[Array], names: Sequence[str]) -> Block:
+    result, kept, refused = _solved(design, paths, grid)
+    size = math.prod(axis.size for axis in grid)
     outputs = {name: np.full(size, np.nan) for name in names}
-    status = np.empty(size, dtype=object)
-    for indices, reason in refused:
-        status[indices] = f"impossible: {reason}"
-        # The reason quotes the figures of the first point that it covers.
-        status[indices[1:]] = f"impossible, like an earlier point: {reason}"
+    statuses: list[str] = []
+    status_of = np.empty(size, dtype=np.intp)
     if result is not None:
         for name, column in outputs.items():
-            column[kept] = estimated(result).axial if name == TURBULENCE else getattr(result, name)
-        status[kept] = _doubts(result, kept.size)
-    return Block(inputs, outputs, status)
+            value = estimated(result).axial if name == TURBULENCE else getattr(result, name)
+            column[kept] = np.ravel(result.full(value))
+        statuses, status_of[kept] = _doubts(result)
+    for indices, reason in refused:
+        # The reason quotes the figures of the first point that it covers.
+        status_of[indices[0]], status_of[indices[1:]] = len(statuses), len(statuses) + 1
+        statuses += [f"impossible: {reason}", f"impossible, like an earlier point: {reason}"]
+    return Block(grid, outputs, statuses, status_of)
 
 
-def _doubts(result: Result, size: int) -> NDArray[np.object_]:
-    """Return each point's broken rules, found as one bit for each rule."""
+def _solved(design: Design, paths: list[str], grid: Sequence[Array]) -> Possible[Result]:
+    def solve(columns: Iterable[Array]) -> Result:
+        return design.varied(dict(zip(paths, columns, strict=True))).solve()
+
+    # Each input keeps its own axis, so that what depends on it alone is not worked for each point.
+    axes, size = np.ix_(*grid), math.prod(axis.size for axis in grid)
+    with suppress(InputError):
+        return Possible(solve(axes), np.arange(size), [])
+    # Without its impossible points it is a grid no more.
+    points = [axis.ravel() for axis in np.broadcast_arrays(*axes)]
+    return solve_possible(lambda kept: solve(column[kept] for column in points), size)
+
+
+def _doubts(result: Result) -> tuple[list[str], Indices]:
+    """Return each set of broken rules in words, and which of them each point has."""
     rules: list[str] = []
-    broken = np.zeros(size, dtype=np.int64)
+    broken: Any = 0  # one bit for each rule
     for check in result.checks:
         for limit in check.binding:
             if check.rule not in rules:
                 rules.append(check.rule)
-            broken |= np.asarray(check.breaches(limit), dtype=np.int64) << rules.index(check.rule)
+            if anywhere(breached := check.breaches(limit)):
+                broken = broken | np.asarray(breached, dtype=np.int64) << rules.index(check.rule)
     patterns, pattern_of = np.unique(broken, return_inverse=True)
     named = [[rule for bit, rule in enumerate(rules) if bits >> bit & 1] for bits in patterns]
-    texts = [" ".join([DOUBTFUL, *names]) if names else OK for names in named]
-    return np.array(texts, dtype=object)[pattern_of]
+    of_each = np.broadcast_to(pattern_of.reshape(np.shape(broken)), result.circuit.array_shape)
+    return [" ".join([DOUBTFUL, *names]) if names else OK for names in named], of_each.ravel()
 
 
 def _with_fan(design: Design, paths: list[str], point: Block, offers: Offers) -> Block:
@@ -141,7 +177,7 @@ def _with_fan(design: Design, paths: list[str], point: Block, offers: Offers) ->
     if np.isfinite(point.outputs["pressure_loss"][0]):
         try:
             varied = design.changed(
-                {path: one[0] for path, one in zip(paths, point.inputs, strict=True)}
+                {path: one[0] for path, one in zip(paths, point.grid, strict=True)}
             )
             fan = resolve(varied, offers, choose=True).fan
         except InputError as error:
@@ -152,8 +188,8 @@ def _with_fan(design: Design, paths: list[str], point: Block, offers: Offers) ->
                 known = (fan.diameter, fan.rpm, fan.motor_power, fan.input_power)
                 figures = [np.nan if one is None else one for one in known]
                 if breaches(fan.noise_checks):
-                    (status,) = point.status
+                    (status,) = point.statuses
                     status = f"{DOUBTFUL} {NOISE}" if status == OK else f"{status} {NOISE}"
-                    point = point._replace(status=np.array([status], dtype=object))
+                    point = point._replace(statuses=[status])
     outputs = {key: np.array([one]) for key, one in zip(FAN_OUTPUTS, figures, strict=True)}
     return point._replace(outputs=point.outputs | outputs, fans=[name])

@@ -2,17 +2,22 @@
 
 import csv
 import io
+import math
 from collections.abc import Generator, Iterable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import numpy as np
+import orjson
 
+from tunnel.core.arrays import Array
 from tunnel.core.units import Dimension
 from tunnel.files import disk
 from tunnel.files.tables.writer import csv_encoding, guarded
 from tunnel.studies.sweep import ALL_OUTPUTS, FAN_OUTPUTS, Axis, Block
 
-_NUMBER = "%.12g,"
+_FIGURES = 12
+_POWERS_OF_TEN = np.array([float(10**power) for power in range(300)])
 
 
 def written(
@@ -30,22 +35,49 @@ def written(
     if fans:
         headings += ["fan", *(_heading(*output) for output in FAN_OUTPUTS.items())]
     header = _line([*headings, "status"])
-    numbers = _NUMBER * (len(axes) + len(outputs))
-    with (
-        disk.writing(path) as scratch,
-        scratch.open("w", encoding=csv_encoding(header), newline="") as file,
-    ):
-        file.write(header)
+    with disk.writing(path) as scratch, scratch.open("wb") as file, ThreadPoolExecutor(1) as pool:
+        # The disk takes each block while the next is solved.
+        last = pool.submit(file.write, header.encode(csv_encoding(header)))
         for block in blocks:
-            columns = [*block.inputs, *(block.outputs[name] for name in outputs)]
-            rows = zip(*(column.tolist() for column in columns), strict=True)
-            endings = {status: _line([*_fan_cells(block), status]) for status in set(block.status)}
-            # A figure that is not known, as at an impossible point, leaves its cell empty.
-            file.writelines(
-                (numbers % row).replace("nan,", ",") + endings[status]
-                for row, status in zip(rows, block.status, strict=True)
-            )
+            text = _lines(block, outputs)
+            last.result()
+            last = pool.submit(file.write, text)
             yield block
+        last.result()
+
+
+def _lines(block: Block, outputs: Sequence[str]) -> bytes:
+    inputs = [b""]
+    for axis in block.grid:
+        cells = [b"%.*g," % (_FIGURES, value) for value in axis.tolist()]
+        inputs = [before + cell for before in inputs for cell in cells]
+    endings = [_line([*_fan_cells(block), status]).encode() for status in block.statuses]
+    pieces = [b""] * (3 * len(inputs))
+    pieces[0::3] = inputs
+    pieces[1::3] = _rows(np.column_stack([block.outputs[name] for name in outputs]))
+    pieces[2::3] = np.array(endings, dtype=object)[block.status_of].tolist()
+    return b"".join(pieces)
+
+
+def _rows(table: Array) -> list[bytes]:
+    """Return each row, with a comma after each number. One that is not known leaves its cell empty.
+
+    A JSON array differs only by its brackets, and orjson writes it ten times as fast as Python.
+    """
+    text = orjson.dumps(_rounded(table), option=orjson.OPT_SERIALIZE_NUMPY)
+    if not np.isfinite(table).all():
+        text = text.replace(b"null", b"")
+    rows = text.replace(b"]", b"").split(b"[")[2:]
+    rows[-1] += b","
+    return rows
+
+
+def _rounded(numbers: Array) -> Array:
+    """Round numbers to the figures that are written, so that their shortest form has no more."""
+    with np.errstate(all="ignore"):  # a zero has no logarithm, and needs no rounding
+        decades = np.floor(np.log(np.abs(numbers)) / math.log(10)).astype(np.intp)
+    scale = _POWERS_OF_TEN.take(_FIGURES - 1 - decades, mode="clip")
+    return np.asarray(np.rint(numbers * scale) / scale)
 
 
 def _heading(name: str, dimension: Dimension) -> str:
@@ -64,4 +96,7 @@ def _fan_cells(block: Block) -> list[str]:
     if block.fans is None:
         return []
     figures = (float(block.outputs[name][0]) for name in FAN_OUTPUTS)
-    return [guarded(block.fans[0]), *("" if np.isnan(one) else f"{one:.12g}" for one in figures)]
+    return [
+        guarded(block.fans[0]),
+        *("" if np.isnan(one) else f"{one:.{_FIGURES}g}" for one in figures),
+    ]
