@@ -1,6 +1,8 @@
 """Large batches are cut into blocks, which must not show in any answer."""
 
+import copy
 import gc
+import pickle
 import weakref
 
 import numpy as np
@@ -64,3 +66,12 @@ def test_a_solves_arrays_are_freed_without_the_cycle_collector():
         assert velocities() is None
     finally:
         gc.enable()
+
+
+@pytest.mark.parametrize("copied", [copy.deepcopy, lambda one: pickle.loads(pickle.dumps(one))])
+def test_a_circuit_that_is_sent_to_another_process_keeps_its_calibration(copied):
+    bare = t.load("teaching-tunnel").circuit
+    measured = evolve(bare, calibrations=[t.Calibration(factor=1.3)])
+    measured.solve()
+    assert (copied(measured), hash(copied(measured))) == (measured, hash(measured))
+    assert copied(measured).solve().pressure_loss == approx(1.3 * bare.solve().pressure_loss)

@@ -55,7 +55,8 @@ def _closure(circuit: Chain) -> Iterator[Check]:
     yield turning
 
     advice = "Change the lengths of the legs."
-    if np.ndim(end.gap) == 0 and turning.finding() is None:
+    is_open = anywhere(end.gap > CLOSURE_SHARE * end.length)
+    if is_open and np.ndim(end.gap) == 0 and turning.finding() is None:
         advice = _how_to_close(circuit, CLOSURE_SHARE * float(end.length) / 2) or advice
     limits = (
         at_most(CLOSURE_SHARE * end.length, "warning", f"A survey may leave so much. {advice}"),

@@ -3,11 +3,9 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-import numpy as np
-
 from tunnel.circuit.chain import Chain
 from tunnel.circuit.solver import Stage
-from tunnel.core.arrays import Real, plain
+from tunnel.core.arrays import Real, clipped
 from tunnel.parts.base.passage import Passage, Term
 from tunnel.physics.losses.diffusers import DEVELOPED_LENGTH
 from tunnel.physics.workmanship import WORKMANSHIP
@@ -26,7 +24,7 @@ class Built(NamedTuple):
 
     @property
     def terms(self) -> list[Term]:
-        return [*self.stage.terms, *self.upstream_terms]
+        return self.stage.terms + self.upstream_terms
 
     def is_flawed(self, term: Term) -> bool:
         return self.has_flaws and term.correlation.flawless
@@ -55,7 +53,7 @@ def as_built(circuit: Chain, stages: Sequence[Stage]) -> list[Built]:
             for piece in stage.passage.place.pieces:
                 fed[-1].append(Passage(piece, stage.passage.stream, layer))
                 layer = piece.component.layer_after(fed[-1][-1])
-                layer = plain(np.minimum(layer, DEVELOPED_LENGTH))
+                layer = clipped(layer, 0.0, DEVELOPED_LENGTH)
 
     built = []
     for stage, passages in zip(stages, fed, strict=True):

@@ -1,18 +1,17 @@
 """Components placed one after another, with the fluid and the speed at which they run."""
 
 from collections.abc import Iterator
-from copy import copy
 from itertools import takewhile
-from typing import Self, TypedDict, TypeVar
+from typing import Any, Self, TypedDict, TypeVar
 
 import numpy as np
-from attrs import evolve, frozen
+from attrs import evolve, fields, frozen
 
 from tunnel.circuit import dimensions
 from tunnel.circuit.calibration import Calibration, Coverage, check_targets, covering
 from tunnel.circuit.naming import names_of
 from tunnel.circuit.settings import FlowTargets, Heat, Noise, Site
-from tunnel.core.arrays import Real, anywhere, array_shapes
+from tunnel.core.arrays import Real, anywhere, array_shapes, least
 from tunnel.core.cached import cached_property
 from tunnel.core.errors import InputError, about, quote, refuse
 from tunnel.core.fields import (
@@ -105,10 +104,11 @@ class Chain:
             refuse(self.back_pressure != 0, "back_pressure: a closed circuit has none")
         if self.kind != "line":
             refuse(self.head is not None, 'head: only a circuit = "line" is driven by one')
+        is_level = self.kind == "closed" or (self.kind == "open" and not self.fluid.is_air)
         for name, part in zip(self.names, self.components, strict=True):
-            level = self.kind == "closed" or (self.kind == "open" and not self.fluid.is_air)
-            message = "rise: only a line has elevations, or an open circuit of air"
-            refuse(level & (part.lift != 0), f"component {quote(name)}: {message}")
+            if is_level and anywhere(part.lift):
+                message = "rise: only a line has elevations, or an open circuit of air"
+                refuse(part.lift != 0, f"component {quote(name)}: {message}")
         driven_twice = self.head is not None and any(part.drives for part in self.components)
         refuse(driven_twice, "head: a line with a fan or a pump needs a speed or a flow")
         if self.wall_thickness is not None and self.heat.wall_thickness is not None:
@@ -117,6 +117,19 @@ class Chain:
         self.array_shape  # noqa: B018 - arrays that do not broadcast are refused before any use
         self._check_order()
         check_targets(self.calibrations, self.placements)
+
+    def __hash__(self) -> int:
+        speed = None if self.array_shape else self.speed
+        return hash((self._hash_of_parts, speed))
+
+    @cached_property
+    def _hash_of_parts(self) -> int:
+        """Its copies at other speeds share this, since a search looks each up in several caches."""
+        return hash(self.components)
+
+    def __getstate__(self) -> dict[str, Any]:
+        """Return only its fields to a copy or a pickle: what is cached goes by identity."""
+        return {one.name: getattr(self, one.name) for one in fields(type(self))}
 
     @property
     def stock(self) -> Stock:
@@ -192,6 +205,11 @@ class Chain:
         return tuple(part for place in self.placements for part in place.pieces)
 
     @cached_property
+    def least_open_area(self) -> float:
+        """The smallest area that the flow passes through anywhere, in m²."""
+        return min(least(piece.open_area) for piece in self.pieces)
+
+    @cached_property
     def working_index(self) -> int:
         """The index of the part that sets the speed.
 
@@ -224,7 +242,7 @@ class Chain:
         """The part behind which the `conditioning_run` starts."""
         return next((place for place in reversed(self.approach) if place.component.stirs), None)
 
-    @property
+    @cached_property
     def settling_run(self) -> list[Placement]:
         """What leads straight to the working section, back to a turn, a fan or a diffuser."""
         even = takewhile(lambda place: not place.component.disturbs, reversed(self.approach))
@@ -254,7 +272,7 @@ class Chain:
         """The method and the calibration that every figure on it rests on."""
         return {"method": self.method, "calibrated": bool(self.calibrations)}
 
-    @property
+    @cached_property
     def fans(self) -> list[Placement]:
         return [place for place in self.placements if place.component.drives]
 
@@ -312,7 +330,7 @@ class Chain:
         as_air = evolve(fluid, density=None).properties.density
         return (density - as_air * fluid.temperature / room) * GRAVITY
 
-    @property
+    @cached_property
     def lift(self) -> Real:
         return sum(part.lift for part in self.components)
 
@@ -359,7 +377,7 @@ class Chain:
             for place in self.listed
         )
 
-    @property
+    @cached_property
     def listed(self) -> tuple[Placement, ...]:
         """The placements of `components`, without an assumed inlet or exit."""
         start = int(self._assumes_inlet)
@@ -373,7 +391,7 @@ class Chain:
         speed = checked(Chain, "speed", speed)
         if self.array_shape:
             return evolve(self, speed=speed, flow=None, head=None)
-        other = copy(self)
-        vars(other).update(speed=speed, flow=None, head=None, set_speed=speed)
+        other = object.__new__(type(self))
+        vars(other).update(vars(self), speed=speed, flow=None, head=None, set_speed=speed)
         vars(other).update(array_shape=np.shape(speed))
         return other

@@ -112,7 +112,7 @@ def clearances(circuit: Chain) -> list[Clearance]:
         for part, pose in zip(parts, poses(parts), strict=False)
         if np.count_nonzero(part.length) and not np.count_nonzero(part.legs.turn)
     ]
-    if not straight:
+    if not straight or not any(np.count_nonzero(part.legs.turn) for part in parts):
         return []
     rows = [(*pose, part.length, part.span / 2, part.outlet_span / 2) for part, pose in straight]
     sizes = np.array(np.broadcast_arrays(*(value for row in rows for value in row)))

@@ -1,6 +1,6 @@
 """How far a built circuit's loss may lie from the expected one."""
 
-from collections.abc import Mapping
+from collections.abc import Container, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 from zlib import crc32
@@ -8,8 +8,9 @@ from zlib import crc32
 import numpy as np
 from attrs import field, frozen
 
+from tunnel.circuit.as_built import Built
 from tunnel.circuit.solution import Solution
-from tunnel.core.arrays import Array, Real
+from tunnel.core.arrays import Array, Real, added
 from tunnel.core.cached import cached_property
 from tunnel.core.fields import SMALLEST
 from tunnel.physics.correlation import Band
@@ -81,41 +82,28 @@ class Scatter:
         pairs = zip(self.bands.items(), normals, strict=True)
         return {name: factor(band, normal) for (name, band), normal in pairs}
 
-    def each_part(self, result: Solution, factors: Mapping[str, Array]) -> list[Real]:
-        """Return each part's sampled loss, in Pa.
+    def parts_by_name(self, leaving_out: Container[str] = ()) -> list[Real]:
+        """Return each part's sampled loss in Pa, but for those whose names are left out.
 
-        The parts of a calibration share its measured loss, in proportions that are in doubt.
-        """
-        losses: list[Real] = []
-        groups: dict[str, list[int]] = {}
-        for index, part in enumerate(result.built):
-            loss: Real = 0.0
-            for term in part.terms:
-                flaws = factors[AS_BUILT] if part.is_flawed(term) else 1.0
-                loss = loss + term.pressure_loss * factors.get(term.correlation.title, 1.0) * flaws
-            losses.append(loss)
-            if part.stage.calibration is not None and part.terms:
-                groups.setdefault(part.stage.calibration.applies_to, []).append(index)
-        for name, members in groups.items():
-            measured = sum(result.stages[index].pressure_loss for index in members)
-            drawn = np.maximum(sum(losses[index] for index in members), SMALLEST)
-            for index in members:
-                losses[index] = losses[index] * factors[f"Calibration of {name}"] * measured / drawn
-        return losses
-
-    def parts_by_name(self) -> list[Real]:
-        """Return each part's sampled loss, in Pa.
-
-        Each source has the same draws in any circuit, so that two circuits can be subtracted.
+        Each source has the same draws in any circuit, so that two circuits can be subtracted. The
+        parts of a calibration share its measured loss, in proportions that are in doubt.
         """
         used = (term.correlation for part in self.nominal.built for term in part.terms)
         shared = {one.title: one.error_of for one in used}
         seeds = (crc32(shared.get(name, name).encode()) for name in self.bands)
         normals = np.array([fixed_draws(seed)[0] for seed in seeds])
-        return self.each_part(self.nominal, self.factors(normals))
+        factors, built = self.factors(normals), self.nominal.built
+        scales = {
+            name: _to_measured(parts, factors, name) for name, parts in _stretches(built).items()
+        }
+        wanted = (part for part in built if part.stage.passage.place.name not in leaving_out)
+        return [_sampled([part], factors) * scales[_measured_as(part)] for part in wanted]
 
     def _summed(self, result: Solution, factors: Mapping[str, Array]) -> Real:
-        total: Real = sum(self.each_part(result, factors), 0.0)
+        total = added(
+            _sampled(parts, factors) * _to_measured(parts, factors, name)
+            for name, parts in _stretches(result.built).items()
+        )
         for name, extra in self.extras.items():
             total = total + extra.share * (factors[name] - 1) * result.pressure_loss
         return total
@@ -146,3 +134,45 @@ class Scatter:
         """The 5th and the 95th percentile."""
         low, _, high = percentiles(self.samples)
         return low, high
+
+
+def _stretches(built: Sequence[Built]) -> dict[str | None, list[Built]]:
+    """Return the parts of each calibration by its name, and under None those of no calibration."""
+    stretches: dict[str | None, list[Built]] = {}
+    for part in built:
+        stretches.setdefault(_measured_as(part), []).append(part)
+    return stretches
+
+
+def _measured_as(part: Built) -> str | None:
+    calibration = part.stage.calibration
+    return calibration.applies_to if calibration is not None and part.terms else None
+
+
+def _to_measured(parts: Sequence[Built], factors: Mapping[str, Array], name: str | None) -> Real:
+    """Return the factor that brings a stretch's sampled loss to its calibration's, if any."""
+    if name is None:
+        return 1.0
+    measured = added(part.stage.pressure_loss for part in parts)
+    drawn = np.maximum(_sampled(parts, factors), SMALLEST)
+    return np.asarray(factors[f"Calibration of {name}"] * measured / drawn)
+
+
+def _sampled(parts: Sequence[Built], factors: Mapping[str, Array]) -> Real:
+    """Return the sampled loss of some parts, in Pa.
+
+    The terms of one correlation are added first, so that a long circuit takes no more arrays.
+    """
+    losses: dict[tuple[str, bool], Real] = {}
+    for part in parts:
+        for term in part.terms:
+            source = term.correlation.title, part.is_flawed(term)
+            losses[source] = losses.get(source, 0.0) + term.pressure_loss
+    sound: Real = 0.0
+    flawed: Real = 0.0
+    for (title, is_flawed), loss in losses.items():
+        if is_flawed:
+            flawed = flawed + loss * factors.get(title, 1.0)
+        else:
+            sound = sound + loss * factors.get(title, 1.0)
+    return sound + flawed * factors.get(AS_BUILT, 1.0)

@@ -1,5 +1,6 @@
 """A solved chain. Only the total loss is computed before it is asked for."""
 
+from functools import lru_cache
 from itertools import takewhile
 
 import numpy as np
@@ -294,3 +295,12 @@ class Solution:
     @cached_property
     def _unheated(self) -> HeatBalance:
         return heat_balance(self.circuit, self.passages, self.mass_flow)
+
+
+@lru_cache(maxsize=64)
+def solved(circuit: Chain) -> Solution:
+    """Solve a single design, or return the solution of an equal one.
+
+    The fans in a search share their casings, and the studies ask for the same speeds.
+    """
+    return Solution(circuit)

@@ -6,10 +6,11 @@ import numpy as np
 
 from tunnel.circuit.calibration import Calibration
 from tunnel.circuit.chain import Chain
-from tunnel.core.arrays import Real, added, anywhere, first, greatest, least, plain
+from tunnel.core.arrays import Real, added, anywhere, first, greatest, plain
 from tunnel.core.errors import InputError, about, quote, refuse
 from tunnel.core.units import AREA, PRESSURE, show
 from tunnel.parts.base.passage import Passage, Term
+from tunnel.parts.base.placement import Placement
 from tunnel.parts.base.stream import Stream
 from tunnel.physics.friction.laws import FRICTION_LAWS
 from tunnel.physics.methods import METHODS, Method
@@ -73,29 +74,8 @@ def _sum_losses(circuit: Chain, total_gauge: Real | None, count: int | None = No
     if circuit.fluid.is_air and not anywhere(total_gauge):
         _refuse_choking(circuit, stream)
 
-    stages = []
-    for place in circuit.placements[:count]:
-        method, passage = METHODS[circuit.method], Passage(place, stream)
-        calibration = circuit.calibration_of(place)
-        # A measured loss does not change with the method, so it keeps the one it was fitted by.
-        if calibration is not None and (record := calibration.record).method is not None:
-            method = METHODS[record.method]
-            law = FRICTION_LAWS[record.friction or method.friction]
-            passage = passage if law is stream.law else Passage(place, stream.by_law(law))
-        with about(f"component {quote(place.name)}"):
-            terms = [] if place is circuit.free_jet else place.component.terms(passage, method)
-        loss = added(term.pressure_loss for term in terms)
-        factor: Real = 1.0
-        touched = None
-        if calibration is not None and terms:
-            factor = calibration.factor
-            if circuit.as_measured(place) is not place:
-                touched = _touched(circuit, passage, method, terms)
-            if touched and anywhere(loss):
-                factor = added(weight * term.pressure_loss for weight, term in touched) / loss
-            loss = loss * factor
-        stages.append(Stage(passage, terms, factor, loss, calibration, touched))
-
+    method = METHODS[circuit.method]
+    stages = [_stage(circuit, place, stream, method) for place in circuit.placements[:count]]
     total = added(stage.pressure_loss for stage in stages)
     refuse(~np.isfinite(total), "the loss is not a finite number. Check the sizes and the units.")
     if count is None:
@@ -109,6 +89,32 @@ def _sum_losses(circuit: Chain, total_gauge: Real | None, count: int | None = No
             ),
         )
     return Losses(stream, stages, total, total_gauge)
+
+
+def _stage(circuit: Chain, place: Placement, stream: Stream, method: Method) -> Stage:
+    """Return one component's loss, with any calibration."""
+    calibration = circuit.calibration_of(place) if circuit.calibrations else None
+    # A measured loss does not change with the method, so it keeps the one it was fitted by.
+    if calibration is not None and (record := calibration.record).method is not None:
+        method = METHODS[record.method]
+        law = FRICTION_LAWS[record.friction or method.friction]
+        stream = stream if law is stream.law else stream.by_law(law)
+    passage = Passage(place, stream)
+    try:
+        terms = [] if place is circuit.free_jet else place.component.terms(passage, method)
+    except InputError:
+        with about(f"component {quote(place.name)}"):  # too slow to enter for every part
+            raise
+    loss = terms[0].pressure_loss if len(terms) == 1 else added(one.pressure_loss for one in terms)
+    if calibration is None or not terms:
+        return Stage(passage, terms, 1.0, loss, calibration, None)
+
+    factor, touched = calibration.factor, None
+    if circuit.as_measured(place) is not place:
+        touched = _touched(circuit, passage, method, terms)
+    if touched and anywhere(loss):
+        factor = added(weight * term.pressure_loss for weight, term in touched) / loss
+    return Stage(passage, terms, factor, loss * factor, calibration, touched)
 
 
 def _touched(
@@ -133,10 +139,11 @@ def _touched(
 
 
 def _refuse_choking(circuit: Chain, stream: Stream) -> None:
-    largest = greatest(stream.choking_area)
+    if circuit.least_open_area > greatest(stream.choking_area):
+        return
     for part in circuit.pieces:
         area = part.open_area
-        choked = least(area) <= largest and area <= stream.choking_area
+        choked = area <= stream.choking_area
         if anywhere(choked):
             raise InputError(
                 f"component {quote(part.name)}: the flow is choked. It reaches Mach 1 in "
@@ -151,12 +158,14 @@ def total_changes(circuit: Chain, losses: Losses) -> list[Real]:
 
     The fans share the whole loss equally. With no fan, the pressure simply falls.
     """
-    fans = len(circuit.fans)
     changes: list[Real] = [0.0]
+    weighs = anywhere(circuit.weight)
     for stage in losses.stages:
         component = stage.passage.place.component
-        change = changes[-1] - stage.pressure_loss - circuit.weight * component.lift
+        change = changes[-1] - stage.pressure_loss
+        if weighs:
+            change = change - circuit.weight * component.lift
         if component.drives:
-            change = change + (losses.pressure_loss + circuit.fixed_head) / fans
+            change = change + (losses.pressure_loss + circuit.fixed_head) / len(circuit.fans)
         changes.append(change)
     return changes

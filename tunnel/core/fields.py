@@ -14,6 +14,7 @@ import numpy as np
 from attrs import NOTHING, frozen
 
 from tunnel.core.arrays import Real, first, greatest, least
+from tunnel.core.by_fields import comparable
 from tunnel.core.docstrings import field_docstrings
 from tunnel.core.errors import InputError, about, pick, quote, refuse
 from tunnel.core.units import LENGTH, NUMBER, SHAFT_SPEED, TEMPERATURE_RISE, Dimension, show
@@ -131,10 +132,6 @@ def _magnitude(value: Any, dimension: Dimension) -> Any:
         raise InputError(f"must be a {dimension.name}, not {value}") from None
 
 
-def _comparable(value: Any) -> Any:
-    return (value.shape, value.tobytes()) if isinstance(value, np.ndarray) else value
-
-
 def as_list(value: Any) -> Any:
     """Return a table of texts as a list of "key=value", and anything else as it is."""
     if isinstance(value, Mapping):
@@ -159,7 +156,7 @@ def _field(spec: Spec, convert: Callable[[Any], Any], default: Any, validator: A
         default=default,
         converter=converter,
         validator=validator,
-        eq=_comparable,
+        eq=comparable,
         metadata={"spec": spec},
     )
 

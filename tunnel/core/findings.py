@@ -54,8 +54,11 @@ class Limit:
 
         It is negative outside the limit.
         """
-        inside = value - self.bound if self.high is None else self.bound - value
-        return plain(inside / np.where(self.bound == 0, 1.0, np.abs(self.bound)))
+        bound = self.bound
+        inside = value - bound if self.high is None else bound - value
+        if isinstance(bound, np.ndarray):
+            return plain(inside / np.where(bound == 0, 1.0, np.abs(bound)))
+        return plain(inside / (abs(bound) or 1.0))
 
 
 def at_most(high: Real, level: str, advice: Advice) -> Limit:
@@ -77,7 +80,8 @@ class Check:
     applies: Truth = True
 
     def breaches(self, limit: Limit) -> Truth:
-        return np.logical_and(limit.margin(self.value) < -ROUNDING, self.applies)
+        beyond = limit.margin(self.value) < -ROUNDING
+        return beyond if self.applies is True else np.logical_and(beyond, self.applies)
 
     def finding(self) -> Finding | None:
         """Return the most severe limit that is passed, at the element that passes it furthest."""

@@ -10,7 +10,7 @@ from attrs import evolve, frozen
 from tunnel.circuit.basis import EXPECTED, RATED
 from tunnel.circuit.chain import Chain
 from tunnel.circuit.heat import HeatBalance
-from tunnel.circuit.solution import Solution
+from tunnel.circuit.solution import Solution, solved
 from tunnel.core.arrays import ROUNDING
 from tunnel.core.cached import cached_property
 from tunnel.core.errors import InputError
@@ -133,7 +133,7 @@ class Plant:
         if self.fans is not None:
             return self.fans.cases[case].solve(speed)
         circuit = self.circuits[case]
-        return Solution(circuit if speed is None else circuit.at(speed))
+        return solved(circuit if speed is None else circuit.at(speed))
 
     def at(self, speed: float | None = None, case: str = AS_DRAWN, basis: str = EXPECTED) -> Point:
         """Return what it takes to hold a speed in m/s, whether or not the fans may run so fast."""

@@ -27,7 +27,7 @@ _COLUMNS = (
 )
 
 
-@frozen(slots=False)
+@frozen(slots=False, eq=False)
 class Circuit(Chain):
     """Components in flow order. The first gives its `inlet`, and each later one inherits it.
 

@@ -25,7 +25,7 @@ _RIB_LAWS = {law.name: law for law in ribs.RIBS}
 _FOOT = 0.4
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, eq=False, repr=False)
 class Channel(Component):
     """A flat channel with rows of ribs or baffles on one broad wall."""
 
@@ -55,7 +55,7 @@ class Channel(Component):
         return 1 / side_ratio(passage.place.inlet)
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, eq=False, repr=False)
 class RibbedDuct(Channel):
     """A flat channel with ribs.
 
@@ -92,7 +92,7 @@ class RibbedDuct(Channel):
         return self.rib_pitch_ratio(passage) / ribs.least_wedge_pitch(passage.value("rib_angle"))
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, eq=False, repr=False)
 class BaffledDuct(Channel):
     """Rows of plates, each `width` wide at its foot, with a `gap` between neighbours.
 

@@ -25,7 +25,7 @@ _WATER_FLOW_PASSES = 25
 _LEAST_WATER_RATE = 1e-6  # W/K
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, eq=False, repr=False)
 class Cooler(RatedByFace):
     """A cooling coil: `rows` and a coolant, the vendor's `pressure_loss` at a speed, or a `k`.
 

@@ -33,7 +33,7 @@ _ARC_POINTS = 9
 USUAL_CHORD = 0.2  # a share of the width
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, eq=False, repr=False)
 class Turn(Walled):
     """A change of direction in the plane of the loop."""
 
@@ -91,7 +91,7 @@ class Turn(Walled):
         return self.angle
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, eq=False, repr=False)
 class Mitre(Turn):
     """A turn with a sharp corner, which reflects sound."""
 
@@ -104,7 +104,7 @@ class Mitre(Turn):
             yield "Its lining is taken to go on for three widths on each side."
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, eq=False, repr=False)
 class Corner(Mitre):
     """A mitred corner. `radius` and `chord` are its vanes', and `vanes` is their number.
 

@@ -36,7 +36,7 @@ from tunnel.physics.methods import Method
 _WIDEST_THROAT = 1.4  # of a collector, in nozzle areas: a rule of thumb
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, eq=False, repr=False)
 class Duct(Walled):
     """A straight duct or pipe. `rise` is how much higher it ends."""
 
@@ -72,7 +72,7 @@ class Model:
     """The volume, for its blockage."""
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, eq=False, repr=False)
 class TestSection(Walled):
     """A test section, between walls or as an open jet. The design speed is at its inlet."""
 

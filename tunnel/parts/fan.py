@@ -32,7 +32,7 @@ _BELTED_MOTOR, _SHAFT_MOTOR = 0.4, 1.0
 _USUAL_STRUT = 0.03  # its thickness over the diameter: an estimate
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, eq=False, repr=False)
 class Fan(Walled):
     """The fan section. It has no loss of its own without a `k`, a nacelle or struts.
 

@@ -31,7 +31,7 @@ _ARC_POINTS = 17
 _MOST_FITTINGS = 10_000
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, eq=False, repr=False)
 class Step(Component):
     outlet: Section = section()
     """The section where the flow leaves."""
@@ -53,7 +53,7 @@ class Step(Component):
         return [attenuation.area_change.applied(area_ratio=ratio, cut_on=plane_up_to)]
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, eq=False, repr=False)
 class SuddenExpansion(Step):
     kind = "sudden_expansion"
     correlations = (steps.borda, steps.laminar_expansion)
@@ -63,7 +63,7 @@ class SuddenExpansion(Step):
         return self.outlet, 0.0
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, eq=False, repr=False)
 class SuddenContraction(Step):
     kind = "sudden_contraction"
     correlations = (steps.vena_contracta, steps.contraction_table)
@@ -76,7 +76,7 @@ class SuddenContraction(Step):
         return passage.outlet
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, eq=False, repr=False)
 class SharpBend(Mitre):
     """A mitre with no vanes."""
 
@@ -84,7 +84,7 @@ class SharpBend(Mitre):
     correlations = (fittings.sharp_bend, fittings.square_outside, fittings.rounded_outside)
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, eq=False, repr=False)
 class Bend(Turn):
     """A rounded bend with no vanes. `radius` is that of its centre line."""
 
@@ -130,7 +130,7 @@ class Bend(Turn):
         return self.radius / passage.place.span
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, eq=False, repr=False)
 class Valve(Component):
     """A gate valve, from a quarter open to fully open."""
 
@@ -150,7 +150,7 @@ def fitting_names() -> list[str]:
     return list(catalog("fittings"))
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, eq=False, repr=False)
 class Fitting(Component):
     """One or more fittings from the catalog. They take no length and make no turn."""
 

@@ -24,7 +24,7 @@ _MOST_CELLS_DRAWN = 24
 _CELLS_ACROSS, _SMALLEST_CELL, _USUAL_CELLS, _USUAL_POROSITY = 120, 0.006, 7, 0.95
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, eq=False, repr=False)
 class Honeycomb(Component):
     """A honeycomb. `roughness` is its cells' own: its loss would vanish with a smooth wall's."""
 

@@ -32,7 +32,7 @@ class Grid:
     """The open share of its face."""
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, eq=False, repr=False)
 class Nozzle(Walled):
     """An insert that narrows a duct to a throat and widens it again. K is on the throat."""
 

@@ -23,7 +23,7 @@ from tunnel.physics.methods import Method
 _SYMBOL_SIZE = 0.12  # a share of the span
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, eq=False, repr=False)
 class Inlet(Component):
     """The way in from a room or a reservoir. `radius` is that of the lip."""
 
@@ -55,7 +55,7 @@ class Inlet(Component):
         return self.radius / passage.place.inlet.hydraulic_diameter
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, eq=False, repr=False)
 class Exit(Component):
     """The way out into a room or a reservoir."""
 
@@ -70,7 +70,7 @@ class Exit(Component):
         return noise_of_a_jet(passage)
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, eq=False, repr=False)
 class Vent(Component):
     """Slots that swap a share of the flow for air from the room."""
 

@@ -72,7 +72,7 @@ def _refuse_outside(power: Power, value: Real) -> None:
     )
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, eq=False, repr=False)
 class FittedLoss(Walled):
     """A part whose loss follows a fitted law, on its inlet velocity and hydraulic diameter."""
 

@@ -25,7 +25,7 @@ _FOLDS = 12
 _DIRTY_FACTOR, _DIRTY_RISE = 3.0, 100.0
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, eq=False, repr=False)
 class Rated(Component):
     """A part whose `pressure_loss` may be stated at one speed and one density."""
 
@@ -59,7 +59,7 @@ class Rated(Component):
         return passage.inlet.dynamic_pressure
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, eq=False, repr=False)
 class RatedByFace(Rated):
     """A part across the stream, whose vendor may state its `pressure_loss` at a `face_speed`."""
 
@@ -84,7 +84,7 @@ def folds(place: Placement) -> Mark:
     return Mark(np.column_stack([along, offsets]))
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, eq=False, repr=False)
 class Loss(Rated):
     """A plain loss: a `k` on its inlet's dynamic pressure, or a `pressure_loss` at a flow."""
 
@@ -118,7 +118,7 @@ class Loss(Rated):
         return passage.inlet.velocity * passage.place.inlet.area / self.rated_flow
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, eq=False, repr=False)
 class Filter(RatedByFace):
     """A filter, by its clean `pressure_loss` at a `face_speed`.
 

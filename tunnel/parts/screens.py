@@ -24,7 +24,7 @@ from tunnel.physics.methods import Method
 SCREEN_SPACING_WIRES = 500
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, eq=False, repr=False)
 class Screen(Component):
     """A woven screen of round wire. `mesh` is the number of wires to the inch.
 
@@ -141,7 +141,7 @@ class DiffuserScreen:
         )
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, eq=False, repr=False)
 class PerforatedPlate(Component):
     """A plate with sharp-edged holes. It is thin unless `thickness` and `hole` are given."""
 

@@ -36,7 +36,7 @@ _USUAL_POROSITY = 0.5
 _INSERTION_LOSSES = Bounds(0.0, 70.0)  # dB: no test rig shows more
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, eq=False, repr=False)
 class Silencer(RatedByFace):
     """Sound-absorbing splitters of a `thickness`, with a `gap` between them or a `porosity`.
 

@@ -24,7 +24,7 @@ _MOST_DRAWN = 12
 SPLITTER_DEPTH = 0.25  # of a spire's splitter plate, over its height
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, eq=False, repr=False)
 class Spires(Walled):
     """A row of spires and a floor of blocks, sized to grow an atmospheric boundary layer.
 

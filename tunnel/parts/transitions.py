@@ -41,7 +41,7 @@ _MOST_SCREENS = 20
 _SAME_AREA = 0.05  # within this, a transition's loss blends into that of friction alone
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, eq=False, repr=False)
 class Taper(Walled):
     outlet: Section = section(None, rivals=("area_ratio",))
     """The section where the flow leaves."""
@@ -108,7 +108,7 @@ class Taper(Walled):
         return cone_angle(passage.place)
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, eq=False, repr=False)
 class Diffuser(Taper):
     """A straight-walled diffuser. `half_angle` is that of the cone with the same areas.
 
@@ -194,7 +194,7 @@ class Diffuser(Taper):
         return diffusers.expansion_factor(angle, self.roundness(passage), flatness)
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, eq=False, repr=False)
 class Contraction(Taper):
     """A contraction. `match_point` is where matched cubics meet, as a share of the length."""
 
@@ -247,7 +247,7 @@ class Contraction(Taper):
         return side_ratio(passage.place.inlet)
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, eq=False, repr=False)
 class Transition(Taper):
     """Straight walls between any two shapes. It loses as a diffuser or a contraction would.
 

@@ -12,6 +12,7 @@ from typing import Literal, NamedTuple
 from attrs import field, frozen
 
 from tunnel.core.arrays import Real, Truth, added, first
+from tunnel.core.cached import cached_property
 from tunnel.core.errors import refuse
 from tunnel.core.units import show
 from tunnel.physics.glossary import GLOSSARY
@@ -27,6 +28,9 @@ class Loss(NamedTuple):
 
     @property
     def total(self) -> Real:
+        friction, singular = self
+        if type(friction) is float and type(singular) is float:
+            return friction + singular
         return added(self)
 
 
@@ -76,7 +80,7 @@ class Band:
     median: float = 1.0
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, slots=False)
 class Correlation:
     name: str
     title: str
@@ -98,7 +102,12 @@ class Correlation:
     def _arguments(self) -> tuple[str, ...]:
         return tuple(inspect.signature(self.formula).parameters)
 
-    @property
+    @cached_property
+    def hard_limits(self) -> tuple[Range, ...]:
+        """The ranges outside which it is refused."""
+        return tuple(one for one in self.ranges if one.refuse)
+
+    @cached_property
     def uses_friction(self) -> bool:
         return "friction_factor" in self.inputs or "mean_friction_factor" in self.inputs
 

@@ -86,7 +86,8 @@ class _Correlations:
 
     def add(self, sources: Array, loss: Array) -> None:
         rows = np.vstack([np.ones(loss.size), sources, loss])
-        self._products += rows @ rows.T
+        # A matrix product would start BLAS's threads, which stall on a busy machine.
+        self._products += np.einsum("ik,jk->ij", rows, rows)
 
     def shares(self) -> Array:
         means = self._products[0, 1:] / self._products[0, 0]

@@ -9,7 +9,7 @@ from attrs import frozen
 from tunnel.checks.all_rules import circuit_findings
 from tunnel.circuit.basis import EXPECTED
 from tunnel.circuit.chain import Chain
-from tunnel.circuit.solution import Solution
+from tunnel.circuit.solution import Solution, solved
 from tunnel.core.arrays import Real, anywhere
 from tunnel.core.cached import cached_property
 from tunnel.core.findings import Finding, beyond
@@ -21,10 +21,6 @@ from tunnel.fans.performance.fan_group import Demand
 from tunnel.fans.performance.section_fans import Inflow
 
 _WORTH_A_WARNING = 0.05  # a share of the circuit's loss
-
-
-# Most of the fans in a search share their casing with others, and so their circuit.
-_solved = lru_cache(maxsize=64)(Solution)
 
 
 class Budget(NamedTuple):
@@ -62,11 +58,11 @@ class Installation:
     def solve(self, speed: Real | None = None) -> Solution:
         if speed is None:
             return self._nominal
-        return (_solved if isinstance(speed, float) else Solution)(self.circuit.at(speed))
+        return (solved if isinstance(speed, float) else Solution)(self.circuit.at(speed))
 
     @cached_property
     def _nominal(self) -> Solution:
-        return _solved(self.circuit)
+        return solved(self.circuit)
 
     def _inflow(self, solution: Solution, junction: Junction) -> Inflow:
         density = solution.total_density(junction.index)
@@ -151,4 +147,4 @@ class Installation:
 
 @lru_cache(maxsize=64)
 def _findings_in(circuit: Chain) -> list[Finding]:
-    return circuit_findings(_solved(circuit))
+    return circuit_findings(solved(circuit))

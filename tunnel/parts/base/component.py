@@ -8,6 +8,8 @@ import numpy as np
 from attrs import frozen
 
 from tunnel.core.arrays import Array, Real, anywhere, clipped, plain
+from tunnel.core.by_fields import ByFields
+from tunnel.core.cached import cached_property
 from tunnel.core.errors import about, pick, refuse
 from tunnel.core.fields import NOT_NEGATIVE, number, one_of, text
 from tunnel.core.findings import Check, Finding
@@ -52,8 +54,8 @@ class CoilRating(NamedTuple):
     capacity: Real  # the heat that it passes from the warmest air that is allowed
 
 
-@frozen(kw_only=True)
-class Component(Acoustics):
+@frozen(kw_only=True, eq=False, repr=False)
+class Component(Acoustics, ByFields):
     """A part of a circuit. `k` is a measured loss coefficient, on its narrower end.
 
     A subclass that sets `kind` can be named in a design file. It offers each input of its
@@ -100,7 +102,7 @@ class Component(Acoustics):
         if not self.references:
             self.validate()
 
-    @property
+    @cached_property
     def references(self) -> dict[str, str | Like]:
         """The fields that depend on the rest of the circuit. It is checked once they are known."""
         held = {name: getattr(self, name, None) for name in ("length", "inlet", "outlet", "throat")}

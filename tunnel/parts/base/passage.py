@@ -7,7 +7,7 @@ from tunnel.core.cached import cached_property
 from tunnel.parts.base.placement import Placement
 from tunnel.parts.base.sections import narrower
 from tunnel.parts.base.stream import Station, Stream
-from tunnel.physics.correlation import Correlation, Loss, Range
+from tunnel.physics.correlation import Correlation, Loss
 from tunnel.physics.methods import Method
 
 
@@ -22,7 +22,7 @@ class Passage:
         self.place = place
         self.stream = stream
         self.inlet = stream.at(place.inlet)
-        self.outlet = stream.at(place.outlet)
+        self.outlet = self.inlet if place.outlet is place.inlet else stream.at(place.outlet)
         self._values: dict[str, Real] = {}
 
     @cached_property
@@ -45,18 +45,14 @@ class Passage:
         return self._values[variable]
 
     def term(self, correlation: Correlation, station: Station | None = None) -> "Term":
-        self._refuse_outside(correlation.title, correlation.ranges)
-        if correlation.uses_friction:
-            self._refuse_outside(self.stream.law.title, self.stream.law.ranges)
-        loss = correlation.formula(*[self.value(name) for name in correlation.inputs])
+        for limits in correlation.hard_limits:
+            limits.enforce(self.value(limits.variable), correlation.title)
+        for limits in self.stream.law.hard_limits if correlation.uses_friction else ():
+            limits.enforce(self.value(limits.variable), self.stream.law.title)
+        loss = correlation.formula(*map(self.value, correlation.inputs))
         if station is None:
             station = self.inlet if correlation.reference == "inlet" else self.outlet
         return Term(self, correlation, station, loss)
-
-    def _refuse_outside(self, title: str, ranges: tuple[Range, ...]) -> None:
-        for limits in ranges:
-            if limits.refuse:
-                limits.enforce(self.value(limits.variable), title)
 
 
 class Term(NamedTuple):

@@ -101,11 +101,11 @@ class Stream:
         Equal sections share their state and their friction factor. Arrays must be one object.
         """
         key = section.likeness
-        if key not in self._stations:
+        if (station := self._stations.get(key)) is None:
             is_working = key == self._working.likeness
             velocity = self.speed if is_working else self.velocity_in(section.area)
-            self._stations[key] = Station(self, section, velocity)
-        return self._stations[key]
+            station = self._stations[key] = Station(self, section, velocity)
+        return station
 
     def by_law(self, law: FrictionLaw) -> "Stream":
         other = copy(self)

@@ -17,7 +17,7 @@ _LININGS = Bounds(0.005, 0.5)
 STIFFENER_SPACINGS = Bounds(0.02, 100.0)
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, eq=False, repr=False)
 class Walled(Component):
     """A component whose walls may differ from the circuit's."""
 

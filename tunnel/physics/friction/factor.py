@@ -2,11 +2,13 @@
 
 import math
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 from attrs import frozen
 
-from tunnel.core.arrays import Real, clipped, least, plain
+from tunnel.core.arrays import Real, added, clipped, least, logarithm, plain
+from tunnel.core.cached import cached_property
 from tunnel.physics.correlation import Range
 
 LAMINAR_LIMIT = 2300.0
@@ -15,7 +17,7 @@ CIRCLE_POISEUILLE = 64.0  # f Re in laminar flow
 
 _LOG10_E = 1 / math.log(10)  # on arrays, log is a third faster than log10
 _TWO_OVER_LN10 = 2 * _LOG10_E
-_NEWTON_STEPS = 2  # from Haaland's estimate, enough for 1e-12
+_LONG_ARRAY = 1000
 _RECTANGLE_TERMS = 12  # of a series that falls as the fifth power
 
 
@@ -25,19 +27,31 @@ def haaland(reynolds: Real, relative_roughness: Real) -> Real:
 
 
 def _haaland_root(reynolds: Real, relative_roughness: Real) -> Real:
-    inner = 6.9 / reynolds + (relative_roughness / 3.7) ** 1.11
-    return plain(-1.8 * _LOG10_E * np.log(inner))
+    inner = added((6.9 / reynolds, (relative_roughness / 3.7) ** 1.11))
+    return -1.8 * _LOG10_E * logarithm(inner)
 
 
 def colebrook(reynolds: Real, relative_roughness: Real) -> Real:
     """Return the Darcy factor by Colebrook's equation, with Newton's method on 1/sqrt(f)."""
-    rough, viscous = relative_roughness / 3.7, 2.51 / reynolds
-    root = _haaland_root(reynolds, relative_roughness)
-    for _ in range(_NEWTON_STEPS):
-        inner = rough + viscous * root
-        residual = root + _TWO_OVER_LN10 * np.log(inner)
-        root = root - residual / (1 + _TWO_OVER_LN10 * viscous / inner)
+    # The last step squares the error, so what leads to it is done in single precision, which on a
+    # long array takes less than half the time.
+    coarse = _single(reynolds), _single(relative_roughness)
+    root = _newton_step(_haaland_root(*coarse), *coarse)
+    root = _newton_step(plain(root), reynolds, relative_roughness)
     return 1 / (root * root)
+
+
+def _single(value: Real) -> Any:
+    is_long = isinstance(value, np.ndarray) and value.size > _LONG_ARRAY
+    return np.asarray(value, dtype=np.float32) if is_long else value
+
+
+def _newton_step(root: Real, reynolds: Real, relative_roughness: Real) -> Real:
+    """Improve Colebrook's 1/sqrt(f). Two steps from Haaland's estimate are good to 1e-12."""
+    viscous = 2.51 / reynolds
+    inner = added((relative_roughness / 3.7, viscous * root))
+    residual = root + _TWO_OVER_LN10 * logarithm(inner)
+    return root - residual / (1 + _TWO_OVER_LN10 * viscous / inner)
 
 
 def rectangle_poiseuille(side_ratio: Real) -> Real:
@@ -67,7 +81,7 @@ def entry_length_ratio(reynolds: float) -> float:
     return 0.06 * reynolds if reynolds <= LAMINAR_LIMIT else 4.4 * math.pow(reynolds, 1 / 6)
 
 
-@frozen
+@frozen(slots=False)
 class FrictionLaw:
     """A law for turbulent flow, joined to Poiseuille's for laminar flow."""
 
@@ -77,6 +91,11 @@ class FrictionLaw:
     source: str
     turbulent: Callable[[Real, Real], Real] | None  # None keeps the laminar law at any speed
     ranges: tuple[Range, ...]  # they bind only where the flow is not laminar
+
+    @cached_property
+    def hard_limits(self) -> tuple[Range, ...]:
+        """The ranges outside which it is refused."""
+        return tuple(one for one in self.ranges if one.refuse)
 
     def factor(
         self,

@@ -3,7 +3,7 @@
 import numpy as np
 from attrs import evolve
 
-from tunnel.core.arrays import Real, clipped, least, plain
+from tunnel.core.arrays import Real, clipped, least, plain, power
 from tunnel.physics.correlation import Band, Loss, Range, correlation
 from tunnel.physics.friction.factor import TURBULENT_LIMIT
 from tunnel.physics.sources import BARLOW, ECKERT, IDELCHIK, MOKRANI
@@ -108,6 +108,16 @@ def _developing_laminar(length_ratio: Real, reynolds: Real) -> Real:
 
 
 def _with_laminar_cells(turbulent: Real, length_ratio: Real, reynolds: Real) -> Real:
+    """Return the K of cells that may be laminar. Of an array, only the slow ones are worked."""
+    if np.ndim(reynolds) == 0:
+        return _blended_cells(turbulent, length_ratio, reynolds)
+    cells, length_ratio, reynolds = np.broadcast_arrays(turbulent, length_ratio, reynolds)
+    cells, slow = cells.copy(), np.nonzero(reynolds < TURBULENT_LIMIT)
+    cells[slow] = _blended_cells(cells[slow], length_ratio[slow], reynolds[slow])
+    return cells
+
+
+def _blended_cells(turbulent: Real, length_ratio: Real, reynolds: Real) -> Real:
     blended = clipped(reynolds, _LAST_LAMINAR_CELL, TURBULENT_LIMIT)
     share = np.log(TURBULENT_LIMIT / blended) / np.log(TURBULENT_LIMIT / _LAST_LAMINAR_CELL)
     laminar = _developing_laminar(length_ratio, clipped(reynolds, 0.0, _LAST_LAMINAR_CELL))
@@ -134,7 +144,7 @@ def eckert_honeycomb(
 ) -> Loss:
     below_turbulent = clipped(TURBULENT_LIMIT / cell_reynolds, 1.0, np.inf)
     reynolds = clipped(roughness_reynolds * below_turbulent, 0.0, _FULLY_ROUGH_REYNOLDS)
-    cells = 0.375 * cell_roughness**0.4 * (cell_length_ratio + 3) * reynolds**-0.1
+    cells = 0.375 * cell_roughness**0.4 * (cell_length_ratio + 3) * power(reynolds, -0.1)
     if least(cell_reynolds) < TURBULENT_LIMIT:
         cells = _with_laminar_cells(cells, cell_length_ratio, cell_reynolds)
     return Loss(cells / porosity**2, (1 / porosity - 1) ** 2)

@@ -51,7 +51,7 @@ def subsonic_speed(flux: Real) -> Real:
         speed = speed + step
         if greatest(step) < _LAST_STEP:
             break
-    return speed
+    return plain(speed)
 
 
 def density_change(mach: Real) -> Real:

@@ -180,8 +180,7 @@ def _band(option: Option, saved: float) -> tuple[float, float]:
     kept = {name for name in old if math.isclose(old[name], new.get(name, -1), rel_tol=1e-3)}
     samples = np.zeros(1)
     for sign, result in ((1, before), (-1, after)):
-        parts = zip(result.circuit.placements, Scatter(result).parts_by_name(), strict=True)
-        samples = samples + sign * sum((loss for at, loss in parts if at.name not in kept), 0.0)
+        samples = samples + sign * sum(Scatter(result).parts_by_name(kept), 0.0)
     low, median, high = percentiles(samples * float(before.air_power / before.pressure_loss))
     return saved + low - median, saved + high - median
 
