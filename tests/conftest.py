@@ -1,13 +1,25 @@
+import compileall
+import gc
 import json
+import os
 from types import SimpleNamespace
 
 import pytest
 from hypothesis import settings
 
+from tests.helpers import ROOT
 from tunnel.cli.app import main
 
 settings.register_profile("ci", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("ci")
+
+
+def pytest_configure(config):
+    gc.set_threshold(100_000)
+    if not hasattr(config, "workerinput"):
+        # Each worker has a core, and the many processes that the tests start need not compile.
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+        compileall.compile_dir(ROOT / "tunnel", quiet=1)
 
 
 @pytest.fixture(autouse=True)

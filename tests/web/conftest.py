@@ -50,7 +50,7 @@ def browser():
 
     expect.set_options(timeout=PATIENCE * 1000 / 2)
     with sync_playwright() as driver:
-        yield driver.chromium.launch(executable_path=found, args=_QUIET)
+        yield driver.chromium.launch(executable_path=found, args=[*_QUIET, "--disable-gpu"])
 
 
 def _is_a_fault(line):
