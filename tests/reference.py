@@ -1,4 +1,4 @@
-"""Write docs/correlations.md from the correlations' own records: python -m tests.reference"""
+"""Write the manual's page of correlations from their own records: python -m tests.reference"""
 
 import importlib
 import pkgutil
@@ -13,7 +13,7 @@ from tunnel.physics.losses.baffles import BAFFLE_LAWS
 from tunnel.physics.methods import METHODS
 from tunnel.report.content.report.method import describe_band, describe_ranges
 
-PAGE = ROOT / "docs" / "correlations.md"
+PAGE = ROOT / "docs/methods/correlations.md"
 OPENING = """# Correlations
 
 `python -m tests.reference` writes this page from the records that the solver uses. K is the loss

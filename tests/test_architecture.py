@@ -1,4 +1,4 @@
-"""The rules of docs/architecture.md. import-linter holds the layers, from pyproject.toml."""
+"""The rules of docs/reference/architecture.md. import-linter holds the layers."""
 
 import ast
 import re

@@ -92,7 +92,7 @@ def _is_a_result(item):
 
 def _members(cls):
     fields = [field.name for field in attrs.fields(cls)] if attrs.has(cls) else []
-    documented = (ROOT / "docs" / "python.md").read_text(encoding="utf-8")
+    documented = (ROOT / "docs/reference/python.md").read_text(encoding="utf-8")
     listed = [name for name in dir(cls) if f"`{name}`" in documented or f"`{name}(" in documented]
     if hasattr(cls, "correlations"):  # a part promises its keys, and none of its methods
         listed = ["kind"]
