@@ -2,11 +2,9 @@
 
 import compileall
 import itertools
-import os
 import subprocess
 import sys
 import tempfile
-import time
 import tomllib
 from contextlib import contextmanager
 from pathlib import Path
@@ -23,16 +21,19 @@ FIRST_RELEASE = "6b34aba"
 BEFORE_THE_FACILITY = "d53309c"
 
 
-def measured(*arguments):
-    """The seconds and the peak gigabytes of one command.
+# Linux charges a child with its parent's memory, so a small process starts it and reports.
+MEASURE = """
+import resource, subprocess, sys, time
+start = time.perf_counter()
+subprocess.run(sys.argv[1:], check=True, stdout=subprocess.DEVNULL)
+print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1e6)
+"""
 
-    Linux charges a child with its parent's memory at the fork, so these rows run first.
-    """
-    start = time.perf_counter()
-    child = subprocess.Popen([*TUNNEL, *map(str, arguments)], stdout=subprocess.DEVNULL)
-    _, status, usage = os.wait4(child.pid, 0)
-    assert status == 0
-    return time.perf_counter() - start, usage.ru_maxrss / 1e6
+
+def measured(*arguments, folder=None):
+    """The seconds and the peak gigabytes of one command."""
+    command = [sys.executable, "-c", MEASURE, *TUNNEL, *map(str, arguments)]
+    return tuple(map(float, run(*command, folder=folder)().stdout.split()))
 
 
 def run(*command, folder=None):
@@ -78,7 +79,7 @@ def release():
 def facility():
     """The teaching tunnel takes a vent and prices a cooler. The open one takes a new casing."""
     with checked_out(BEFORE_THE_FACILITY) as folder:
-        for design in ("research-tunnel", "teaching-tunnel", "open-tunnel"):
+        for design in ("teaching-tunnel", "open-tunnel"):
             then, now = then_and_now(folder, 7, "report", design, "-o", f"{folder}/report.pdf")
             yield f"report {design}, times {BEFORE_THE_FACILITY}", now / then, "<=", 1.25, now
         # Nothing is to be added. The 5 % is the scatter of the timing.

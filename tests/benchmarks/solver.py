@@ -114,7 +114,7 @@ def million():
         lambda: DESIGN.changed(values | {"compressible": True}).solve(),
     )
     loop *= MILLION / LOOPED
-    yield "A million designs, times faster than a loop", loop / plain, ">=", 60, plain
+    yield "A million designs, times faster than a loop", loop / plain, ">=", 100, plain
     yield "Compressible, times slower", dense / plain, "<=", 3, dense
 
 

@@ -22,8 +22,10 @@ from tests.benchmarks.commands import (
     workshop,
 )
 from tests.benchmarks.solver import flow, million, one_solve, scaling
+from tests.benchmarks.waits import suite, waits
 
 GROUPS = (
+    waits,
     tables,
     memory,
     large_reports,
@@ -39,6 +41,7 @@ GROUPS = (
     flow,
     scaling,
     one_solve,
+    suite,
 )
 
 if __name__ == "__main__":
@@ -53,7 +56,7 @@ if __name__ == "__main__":
             missed |= not met
             outcome = "met" if met else "MISSED"
             print(
-                f"{name:47} {value:7.3g}  {sense} {target:<3} {outcome:7} ({seconds:.3g} s)",
+                f"{name:56} {value:7.3g}  {sense} {target:<3} {outcome:7} ({seconds:.3g} s)",
                 flush=True,
             )
     sys.exit(missed)
