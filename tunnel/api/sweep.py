@@ -13,7 +13,6 @@ from attrs import frozen
 from numpy.typing import NDArray
 
 from tunnel.api.common.arguments import Progress, Quantity, check_single, counting
-from tunnel.api.common.curves import all_vendors
 from tunnel.api.common.own_units import in_its_units
 from tunnel.api.common.result import StudyResult
 from tunnel.core.arrays import Array
@@ -96,7 +95,11 @@ def sweep(
     if TURBULENCE in kept:
         refuse(not design.circuit.has_test_section, "turbulence: there is no test section")
         columns = [*CIRCUIT_OUTPUTS]
-    vendors = all_vendors(design) if fans else None
+    vendors = None
+    if fans:
+        from tunnel.api.common.curves import all_vendors
+
+        vendors = all_vendors(design)
     offers = vendors.offers(design.selection).with_present_ranked() if vendors else None
     refuse(fans and not design.circuit.fluid.is_air, f"{argument('fans')}: a liquid needs a pump")
     solved = engine.sweep(design, axes, columns, offers)

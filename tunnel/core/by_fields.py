@@ -22,7 +22,7 @@ class ByFields:
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, ByFields) or type(other) is not type(self):
             return NotImplemented
-        return self._comparable() == other._comparable()
+        return self._key == other._key
 
     def __hash__(self) -> int:
         return self._hash
@@ -33,9 +33,10 @@ class ByFields:
 
     @cached_property
     def _hash(self) -> int:
-        return hash((type(self), self._comparable()))
+        return hash((type(self), self._key))
 
-    def _comparable(self) -> tuple[Any, ...]:
+    @cached_property
+    def _key(self) -> tuple[Any, ...]:
         return tuple(map(comparable, self._values().values()))
 
     def _values(self) -> dict[str, Any]:

@@ -118,10 +118,10 @@ def check_size(count: int) -> None:
 def _grids(values: list[Array], size: int) -> Iterator[tuple[Array, ...]]:
     """Yield the grid in order, as smaller grids of at most `size` points."""
     runs: list[list[Array]] = []
+    step = size
     for axis in reversed(values):
-        step = max(size, 1)
         runs.insert(0, [axis[start : start + step] for start in range(0, axis.size, step)])
-        size //= axis.size
+        step = max(step // axis.size, 1)
     return itertools.product(*runs)
 
 

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import itertools
 import math
 from collections.abc import Generator, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -47,15 +48,16 @@ def written(
 
 
 def _lines(block: Block, outputs: Sequence[str]) -> bytes:
-    inputs = [b""]
-    for axis in block.grid:
-        cells = [b"%.*g," % (_FIGURES, value) for value in axis.tolist()]
-        inputs = [before + cell for before in inputs for cell in cells]
+    *slower, fastest = (
+        [b"%.*g," % (_FIGURES, one) for one in axis.tolist()] for axis in block.grid
+    )
+    starts = np.array([b"".join(cells) for cells in itertools.product(*slower)], dtype=object)
     endings = [_line([*_fan_cells(block), status]).encode() for status in block.statuses]
-    pieces = [b""] * (3 * len(inputs))
-    pieces[0::3] = inputs
-    pieces[1::3] = _rows(np.column_stack([block.outputs[name] for name in outputs]))
-    pieces[2::3] = np.array(endings, dtype=object)[block.status_of].tolist()
+    pieces = [b""] * (4 * block.status_of.size)
+    pieces[0::4] = starts.repeat(len(fastest)).tolist()
+    pieces[1::4] = fastest * starts.size
+    pieces[2::4] = _rows(np.column_stack([block.outputs[name] for name in outputs]))
+    pieces[3::4] = np.array(endings, dtype=object)[block.status_of].tolist()
     return b"".join(pieces)
 
 
