@@ -60,16 +60,24 @@ def promised_methods(cls):
 
 
 def field_table(cls):
-    """Inherited fields are listed too, since a user never meets the classes that hold them."""
+    """Inherited fields are listed too. A key of a design file with no docstring stops the build."""
+    if cls is tunnel.Result:
+        return property_table(cls)
     meanings = field_docstrings(cls)
     common = () if cls is tunnel.StudyResult else attrs.fields_dict(tunnel.StudyResult)
     rows = [
-        f"| `{field.alias}` | {type_of(field)} | {meanings.get(field.name, '')} |"
+        f"| `{field.alias}` | {type_of(field)} | {meanings[field.name]} |"
         for field in (attrs.fields(cls) if attrs.has(cls) else ())
         if field.name in meanings or "spec" in field.metadata
         if not (issubclass(cls, tunnel.StudyResult) and field.name in common)
     ]
     return ["| Field | Type | Meaning |", "|---|---|---|", *rows] if rows else []
+
+
+def property_table(cls):
+    promised = (name for name in dir(cls) if f"`{name}`" in PROMISED and name[0] != "_")
+    rows = [f"| `{name}` | {inspect.getdoc(getattr(cls, name))} |" for name in promised]
+    return ["| Attribute | Meaning |", "|---|---|", *rows]
 
 
 def type_of(field):

@@ -44,16 +44,23 @@ class Calibration:
 
     A fit records the `method` and the `parts` that it measured. The factor then applies to those
     parts, by that method, until one is rebuilt. A new finish, another model in a test section and
-    another length of straight duct are no rebuilding: see `as_measured`.
+    another length of straight duct are no rebuilding.
     """
 
     applies_to: str = text("all")
+    """The parts that it covers: "all", a kind or a name."""
     factor: Real = number()
+    """The measured loss over the method's."""
     standard_error: Real = number(0.0, NOT_NEGATIVE)
+    """The standard error of that factor."""
     source: str = text("")
+    """Where it comes from."""
     method: str | None = choice(METHODS, None)
+    """The method that it was fitted by."""
     friction: str | None = choice(FRICTION_LAWS, None)
+    """The friction law that it was fitted by."""
     parts: tuple[MeasuredPart, ...] = several(MeasuredPart, key="parts")
+    """The parts as they were when measured."""
     # One that records nothing has a twin that records the design as its file gave it.
     as_read: "Calibration | None" = field(default=None, eq=False, repr=False)
     # Held, it stays on its parts while a study nudges them, as within their tolerances.

@@ -54,6 +54,7 @@ class Chain:
     """What a `Circuit` holds, and what follows from it before anything is solved."""
 
     components: tuple[Component, ...] = several(Component, key="component")
+    """The parts, in the order of the flow."""
     kind: str = choice(("closed", "open", "line"), "closed", key="circuit")
     """Closed; open, from room to room; or a line of parts."""
     plane: str = choice(("horizontal", "vertical"), "horizontal")
@@ -79,13 +80,19 @@ class Chain:
     material: str | None = choice(material_names, None)
     """The material of the walls. It sets their roughness and their conduction."""
     fluid: Fluid = nested(Fluid, default=Fluid())
+    """What flows in it."""
     heat: Heat = nested(Heat, default=Heat())
+    """The limit on its warming, and what may cool it."""
     calibrations: tuple[Calibration, ...] = several(Calibration, key="calibration")
+    """The measurements that correct its losses."""
     site: Site = nested(Site, default=Site())
+    """The room and the supply."""
     flow_quality: FlowTargets = nested(FlowTargets, default=FlowTargets())
+    """The turbulence that is wanted."""
     wall_thickness: Real | None = quantity(SMALL_LENGTH, None)
     """The thickness of the walls. By default it is the material's usual one."""
     noise: Noise = nested(Noise, default=Noise())
+    """The limits on its noise."""
     stiffener_spacing: Real | None = quantity(SMALL_LENGTH, None, STIFFENER_SPACINGS)
     """The distance from one stiffener to the next. With a thickness, the shell is checked."""
     units: str | None = choice(SYSTEMS, None)

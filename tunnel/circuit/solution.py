@@ -96,7 +96,7 @@ class Solution:
 
     @cached_property
     def expected_loss(self) -> Real:
-        """The median of what it will lose once built. `pressure_loss` is the method's own sum."""
+        """The median loss once built, in Pa. `pressure_loss` is the method's own sum."""
         return self.full(sum((part.expected_loss for part in self.built), 0.0))
 
     def excess(self, basis: str) -> Real:
@@ -109,6 +109,7 @@ class Solution:
 
     @property
     def draught(self) -> Real:
+        """The pressure with which buoyancy drives the air along, in Pa."""
         return self.full(self.circuit.draught)
 
     @cached_property
@@ -122,31 +123,37 @@ class Solution:
 
     @property
     def speed(self) -> Real:
+        """The speed in the working section, in m/s."""
         return self.full(self.stream.speed)
 
     @property
     def flow(self) -> Real:
-        """The volume flow in the working section."""
+        """The volume flow in the working section, in m³/s."""
         return self.full(self.stream.flow)
 
     @property
     def mass_flow(self) -> Real:
+        """The mass flow, in kg/s."""
         return self.full(self.stream.mass_flow)
 
     @property
     def mach(self) -> Real:
+        """The Mach number in the working section."""
         return self.full(self.stream.working.mach)
 
     @property
     def dynamic_pressure(self) -> Real:
+        """The dynamic pressure in the working section, in Pa."""
         return self.full(self.stream.working.dynamic_pressure)
 
     @property
     def loss_coefficient(self) -> Real:
+        """The loss over the working section's dynamic pressure."""
         return self.pressure_loss / self.dynamic_pressure
 
     @property
     def energy_ratio(self) -> Real:
+        """The working section's dynamic pressure over the loss."""
         return self.dynamic_pressure / self.pressure_loss
 
     def absolute_pressure(self, index: int) -> Real:
@@ -165,23 +172,24 @@ class Solution:
 
     @property
     def fan_density(self) -> Real:
-        """The stagnation density at the first fan's inlet, on which fans are rated."""
+        """The stagnation density at the first fan's inlet, in kg/m³, on which fans are rated."""
         places = self.circuit.placements
         driven = (index for index, place in enumerate(places) if place.component.drives)
         return self.total_density(next(driven, self.circuit.working_index))
 
     @property
     def fan_flow(self) -> Real:
+        """The volume flow at the first fan's inlet, in m³/s."""
         return self.mass_flow / self.fan_density
 
     @property
     def fan_pressure(self) -> Real:
-        """The total pressure that the fan must give: the loss, and any fixed head."""
+        """The total pressure that the fan must give, in Pa: the loss, and any fixed head."""
         return self.pressure_loss + self.circuit.fixed_head
 
     @property
     def air_power(self) -> Real:
-        """The power that the losses turn into heat."""
+        """The power that the losses turn into heat, in W."""
         return self.pressure_loss * (self.mass_flow / self.stream.total_density)
 
     @property
@@ -237,6 +245,7 @@ class Solution:
 
     @cached_property
     def components(self) -> tuple[ComponentResult, ...]:
+        """Each part's loss, in the order of the flow."""
         pairs = zip(self.built, self.total_pressures[1:], strict=True)
         return tuple(self._row(part, total) for part, total in pairs)
 

@@ -56,6 +56,7 @@ class Design:
     """A circuit, with its title, its cases, its costs and what it asks of its fan."""
 
     circuit: Circuit
+    """The parts and the fluid, at the design's speed."""
     title: str = text("")
     """The title of the report."""
     project: str = text("")
@@ -71,12 +72,17 @@ class Design:
     date: str = text("")
     """The date, which is printed under the title."""
     selection: Criteria = nested(Criteria, default=Criteria())
+    """What it asks of a fan."""
     curve: Datasheet = nested(Datasheet, default=Datasheet())
     """A vendor's curve, and what its file leaves unsaid."""
     cost: Cost | None = nested(Cost, default=None)
+    """The prices, and the years of use."""
     usage: tuple[Usage, ...] = several(Usage, key="usage")
+    """The hours a year at each speed."""
     tolerances: tuple[Tolerance, ...] = several(Tolerance, key="tolerance")
+    """How far its inputs may lie from their values."""
     cases: tuple[Case, ...] = ()
+    """Its other states, which the fan must meet too."""
     sources: tuple[Source, ...] = field(default=(), eq=False, repr=False)
     typed_in: Notation = field(default=Notation(), eq=False, repr=False)
 

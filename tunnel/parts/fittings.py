@@ -55,6 +55,8 @@ class Step(Component):
 
 @frozen(kw_only=True, eq=False, repr=False)
 class SuddenExpansion(Step):
+    """A step to a larger section."""
+
     kind = "sudden_expansion"
     correlations = (steps.borda, steps.laminar_expansion)
 
@@ -65,6 +67,8 @@ class SuddenExpansion(Step):
 
 @frozen(kw_only=True, eq=False, repr=False)
 class SuddenContraction(Step):
+    """A step to a smaller section."""
+
     kind = "sudden_contraction"
     correlations = (steps.vena_contracta, steps.contraction_table)
 

@@ -32,9 +32,13 @@ class Power:
     name: str = text()
     """What to call it in results."""
     exponent: Real = number(bounds=_EXPONENTS)
+    """The power to which the variable is raised."""
     low: Real = number()
+    """The lowest value that it was fitted on."""
     high: Real = number()
+    """The highest value that it was fitted on."""
     value: Real | None = number(None)
+    """The variable's value here."""
 
 
 @frozen(kw_only=True)
@@ -42,8 +46,11 @@ class Law:
     """A product of powers, which `gives` a Darcy friction factor or a loss coefficient."""
 
     constant: Real = number(1.0)
+    """The factor on the product."""
     gives: str = choice(("friction_factor", "k"), "friction_factor")
+    """Whether it is a Darcy friction factor or a loss coefficient."""
     powers: tuple[Power, ...] = several(Power, key="power")
+    """The factors."""
 
     def evaluate(self, passage: Passage, variables: Mapping[str, str]) -> Real:
         """Return the law's value.

@@ -37,6 +37,7 @@ class Quotation:
     """A vendor's fan, as its file gives it."""
 
     name: str
+    """The fan's name."""
     settings: tuple[Setting, ...]
     notes: tuple[str, ...]  # on how it was read
     path: Path

@@ -77,6 +77,8 @@ class Rectangle(_Shape):
 
 @frozen(slots=False, cache_hash=True)
 class Circle(_Shape):
+    """A round section."""
+
     diameter: Real = quantity(LENGTH)
     """The diameter inside the walls."""
 
