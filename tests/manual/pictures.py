@@ -11,7 +11,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from PIL import Image
+from PIL import Image, ImageOps
 
 from tests.helpers import DATA, ROOT
 
@@ -64,7 +64,11 @@ def picture(source, folder):
     if page:
         render = ["pdftoppm", "-png", "-r", "110", "-f", page, "-singlefile", name, "page"]
         subprocess.run(render, cwd=folder, check=True)
-    return Image.open(folder / ("page.png" if page else name)).convert("RGB")
+    image = Image.open(folder / ("page.png" if page else name)).convert("RGB")
+    if page and image.height > image.width:  # a report's page, without its footer and its blank end
+        body = image.crop((0, 0, image.width, int(0.95 * image.height)))
+        return image.crop((0, 0, image.width, ImageOps.invert(body).getbbox()[3] + 30))
+    return image
 
 
 if __name__ == "__main__":
