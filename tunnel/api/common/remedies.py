@@ -92,7 +92,7 @@ class Counsel(NamedTuple):
             yield Heading("The plan")
             yield from content.planned(self.plan)
         yield Heading("Each remedy alone")
-        yield from content.ranked(self.remedies, self.plan.before.design.cost)
+        yield from content.ranked(self.remedies, self.plan.before.design)
         if self.too_large:
             yield Text(f"Left out, for want of room: {listed(self.too_large)}.")
         if self.unused_prices:

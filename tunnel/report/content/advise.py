@@ -17,7 +17,7 @@ from tunnel.core.units import (
 )
 from tunnel.core.wording import lower_first
 from tunnel.facility.facility import SELECTED, Facility
-from tunnel.fans.settings.cost import Cost
+from tunnel.model.design import Design
 from tunnel.report.blocks import (
     Block,
     Cell,
@@ -37,11 +37,11 @@ from tunnel.studies.advise.plan import Plan, Remedy
 from tunnel.studies.advise.state import State
 
 
-def ranked(remedies: Sequence[Remedy], cost: Cost | None) -> Iterator[Block]:
+def ranked(remedies: Sequence[Remedy], design: Design) -> Iterator[Block]:
     if not remedies:
         yield Text("None of the standard remedies saves a thousandth of the power.")
         return
-    yield _table(remedies, cost, "Remedy")
+    yield _table(remedies, design, "Remedy")
     yield from _listed(remedies)
     yield note("Each is tried alone, at the same speed. Their savings do not add.")
 
@@ -114,7 +114,7 @@ def _price_of(way: Remedy) -> str:
 
 
 def planned(plan: Plan) -> Iterator[Block]:
-    yield _table(plan.steps, plan.before.design.cost, "Step")
+    yield _table(plan.steps, plan.before.design, "Step")
     yield from _listed(plan.steps)
     yield note(
         "Each step is on top of those before it, so these savings add. Steps with a price come "
@@ -123,13 +123,14 @@ def planned(plan: Plan) -> Iterator[Block]:
     )
 
 
-def _table(remedies: Sequence[Remedy], cost: Cost | None, first: str) -> Table:
+def _table(remedies: Sequence[Remedy], design: Design, first: str) -> Table:
+    cost, power = design.cost, power_name(design.circuit)
     currency = f" ({cost.currency})" if cost and cost.currency else ""
     columns: dict[Column, list[Cell]] = {
         Column(first): [f"{number}  {one.name}" for number, one in enumerate(remedies, 1)],
         Column("Input saved", ELECTRICAL, 3): [one.input_saved for one in remedies],
         Column(label("90 % band", ELECTRICAL), right=True): list(map(_band, remedies)),
-        Column("Of air power", FRACTION, 2): [one.share for one in remedies],
+        Column(f"Of {power}", FRACTION, 2): [one.share for one in remedies],
         Column("Speed gained", SPEED, 2): [one.speed_gain for one in remedies],
         Column("Turbulence", right=True): _turbulence(remedies),
         Column(f"Saved a year{currency}", right=True): [

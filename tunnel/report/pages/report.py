@@ -141,7 +141,7 @@ def _losses(review: Review) -> Iterator[Block]:
         yield losses.grade_table(review.profile)
     if review.advice:
         yield Heading("The remedies that save most", 2)
-        yield from advise.ranked(review.advice, review.design.cost)
+        yield from advise.ranked(review.advice, review.design)
 
 
 def _has_room_for_losses(review: Review) -> bool:
