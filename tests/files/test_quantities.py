@@ -11,6 +11,7 @@ from tunnel import InputError
 from tunnel.core import units as u
 from tunnel.core.units import USUAL_UNITS, conversion
 from tunnel.files.text.quantities import parse, write
+from tunnel.files.text.unit_names import unit_to_si
 
 DIMENSIONS = [value for value in vars(u).values() if isinstance(value, u.Dimension)]
 READINGS = [
@@ -150,6 +151,14 @@ def test_any_text_gives_a_value_or_our_error(text, dimension):
 @example(1.125, u.SHAFT_SPEED)
 def test_a_written_quantity_reads_back_exactly(value, dimension):
     assert parse(write(value, dimension), dimension) == value
+
+
+def test_every_printed_unit_is_read_back():
+    """A level's unit is a plain number, with an empty expression."""
+    for dimension in (one for one in vars(u).values() if isinstance(one, u.Dimension)):
+        for expression, symbol in (dimension.metric, dimension.customary):
+            if symbol:
+                assert unit_to_si(symbol, dimension) == conversion(expression, dimension.base)
 
 
 def test_the_units_that_skip_pint_agree_with_it():

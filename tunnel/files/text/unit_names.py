@@ -124,8 +124,8 @@ def _to_si(unit: str, dimension: Dimension, density: float | None) -> tuple[floa
 
 
 def _expression(unit: str, dimension: Dimension) -> str:
-    if usual := _usual_spellings(dimension).get(unit):
-        return usual
+    if unit in (usual := _usual_spellings(dimension)):
+        return usual[unit]
     unit = re.sub("(?i)°?[а-я]+", lambda word: _CYRILLIC.get(word[0].lower(), word[0]), unit)
     if column := _WATER_COLUMN.fullmatch(unit):
         unit = _COLUMN_UNITS.get(column[1].lower(), column[1].lower()) + "H2O"
