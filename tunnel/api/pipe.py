@@ -13,10 +13,9 @@ from tunnel.core.errors import InputError, about, argument, pick, refuse
 from tunnel.core.fields import ANY_SIGN, NOT_NEGATIVE
 from tunnel.core.findings import Finding
 from tunnel.core.records import Record
-from tunnel.core.units import FLOW, LENGTH, PRESSURE, SMALL_LENGTH, TEMPERATURE
+from tunnel.core.units import FLOW, INCH, LENGTH, PRESSURE, SMALL_LENGTH, TEMPERATURE
 from tunnel.parts import Component, Fitting
 from tunnel.parts.base.materials import material_names, roughness_of
-from tunnel.physics.constants import INCH
 from tunnel.physics.friction.laws import FRICTION_LAWS
 from tunnel.physics.pipe_sizes import bores
 from tunnel.physics.properties.fluid import Fluid

@@ -1,6 +1,6 @@
 """How far a built circuit's loss may lie from the expected one."""
 
-from collections.abc import Container, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 from zlib import crc32
@@ -93,17 +93,12 @@ class Scatter:
         seeds = (crc32(shared.get(name, name).encode()) for name in self.bands)
         normals = np.array([fixed_draws(seed)[0] for seed in seeds])
         factors, built = self.factors(normals), self.nominal.built
-        scales = {
-            name: _to_measured(parts, factors, name) for name, parts in _stretches(built).items()
-        }
+        scales = {name: scale for name, _, scale in _sampled_stretches(built, factors)}
         wanted = (part for part in built if part.stage.passage.place.name not in leaving_out)
         return [_sampled([part], factors) * scales[_measured_as(part)] for part in wanted]
 
     def _summed(self, result: Solution, factors: Mapping[str, Array]) -> Real:
-        total = added(
-            _sampled(parts, factors) * _to_measured(parts, factors, name)
-            for name, parts in _stretches(result.built).items()
-        )
+        total = added(loss * scale for _, loss, scale in _sampled_stretches(result.built, factors))
         for name, extra in self.extras.items():
             total = total + extra.share * (factors[name] - 1) * result.pressure_loss
         return total
@@ -136,26 +131,28 @@ class Scatter:
         return low, high
 
 
-def _stretches(built: Sequence[Built]) -> dict[str | None, list[Built]]:
-    """Return the parts of each calibration by its name, and under None those of no calibration."""
+def _sampled_stretches(
+    built: Sequence[Built], factors: Mapping[str, Array]
+) -> Iterator[tuple[str | None, Real, Real]]:
+    """Yield each calibration's name, its parts' sampled loss, and what scales that to its own.
+
+    The parts of no calibration go under None.
+    """
     stretches: dict[str | None, list[Built]] = {}
     for part in built:
         stretches.setdefault(_measured_as(part), []).append(part)
-    return stretches
+    for name, parts in stretches.items():
+        loss = _sampled(parts, factors)
+        scale: Real = 1.0
+        if name is not None:
+            measured = added(part.stage.pressure_loss for part in parts)
+            scale = factors[f"Calibration of {name}"] * measured / np.maximum(loss, SMALLEST)
+        yield name, loss, scale
 
 
 def _measured_as(part: Built) -> str | None:
     calibration = part.stage.calibration
     return calibration.applies_to if calibration is not None and part.terms else None
-
-
-def _to_measured(parts: Sequence[Built], factors: Mapping[str, Array], name: str | None) -> Real:
-    """Return the factor that brings a stretch's sampled loss to its calibration's, if any."""
-    if name is None:
-        return 1.0
-    measured = added(part.stage.pressure_loss for part in parts)
-    drawn = np.maximum(_sampled(parts, factors), SMALLEST)
-    return np.asarray(factors[f"Calibration of {name}"] * measured / drawn)
 
 
 def _sampled(parts: Sequence[Built], factors: Mapping[str, Array]) -> Real:

@@ -91,7 +91,7 @@ OCTAVE_POWER = _dimension("sound power", "", "|dB", "|dB", "88 dB")
 SOUND_POWER = _dimension("sound power", "", "|dB(A)", "|dB(A)", "92 dB(A)")
 SOUND_LEVEL = _dimension("sound level", "", "|dB(A)", "|dB(A)", "80 dB(A)")
 
-_INCH, _FOOT, _MILE = 0.0254, 0.3048, 1609.344  # m
+INCH, FOOT, _MILE = 0.0254, 0.3048, 1609.344  # m
 _POUND, _POUND_FORCE, _BTU = 0.45359237, 4.4482216152605, 1055.05585262  # kg, N and J
 _RANKINE = 5 / 9  # K
 # Loading pint is a quarter of a short run, so the usual units do without it. Each is a unit and
@@ -112,22 +112,22 @@ USUAL_UNITS = {
     ("cm", "m"): 1e-2,
     ("km/h", "m/s"): 1 / 3.6,
     ("m**3/h", "m**3/s"): 1 / 3600,
-    ("inch", "m"): _INCH,
-    ("ft", "m"): _FOOT,
-    ("inch**2", "m**2"): _INCH**2,
-    ("ft**2", "m**2"): _FOOT**2,
-    ("inch**3", "m**3"): _INCH**3,
-    ("ft**3", "m**3"): _FOOT**3,
-    ("ft/s", "m/s"): _FOOT,
+    ("inch", "m"): INCH,
+    ("ft", "m"): FOOT,
+    ("inch**2", "m**2"): INCH**2,
+    ("ft**2", "m**2"): FOOT**2,
+    ("inch**3", "m**3"): INCH**3,
+    ("ft**3", "m**3"): FOOT**3,
+    ("ft/s", "m/s"): FOOT,
     ("mph", "m/s"): _MILE / 3600,
-    ("cfm", "m**3/s"): _FOOT**3 / 60,
-    ("gpm", "m**3/s"): 231 * _INCH**3 / 60,
+    ("cfm", "m**3/s"): FOOT**3 / 60,
+    ("gpm", "m**3/s"): 231 * INCH**3 / 60,
     ("inH2O", "Pa"): 25.4 * 9.80665,
-    ("psi", "Pa"): _POUND_FORCE / _INCH**2,
-    ("lb/ft**3", "kg/m**3"): _POUND / _FOOT**3,
-    ("ft**2/s", "m**2/s"): _FOOT**2,
+    ("psi", "Pa"): _POUND_FORCE / INCH**2,
+    ("lb/ft**3", "kg/m**3"): _POUND / FOOT**3,
+    ("ft**2/s", "m**2/s"): FOOT**2,
     ("degR", "K"): _RANKINE,
-    ("hp", "W"): 550 * _FOOT * _POUND_FORCE,
+    ("hp", "W"): 550 * FOOT * _POUND_FORCE,
     ("Btu/h", "W"): _BTU / 3600,
     ("Btu/h/degR", "W/K"): _BTU / 3600 / _RANKINE,
 }

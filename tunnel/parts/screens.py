@@ -9,12 +9,11 @@ from tunnel.core.arrays import Real, first, least
 from tunnel.core.errors import refuse
 from tunnel.core.fields import NOT_NEGATIVE, OPEN_FRACTION, UNIT_INTERVAL, number, one_of, quantity
 from tunnel.core.findings import Check, at_least
-from tunnel.core.units import FRACTION, PITCH, SMALL_LENGTH, show
+from tunnel.core.units import FRACTION, INCH, PITCH, SMALL_LENGTH, show
 from tunnel.parts.base.component import Component
 from tunnel.parts.base.passage import Passage
 from tunnel.parts.base.placement import Placement
 from tunnel.parts.base.sketch import Mark, across
-from tunnel.physics.constants import INCH
 from tunnel.physics.correlation import Correlation
 from tunnel.physics.flow import turbulence
 from tunnel.physics.flow.turbulence import LEAST_POROSITY

@@ -8,4 +8,3 @@ STANDARD_AIR_DENSITY = 1.2  # at which fans are rated
 WATER_DENSITY = 1000.0  # at which pumps are rated and manometers are read
 DENSEST_GAS = 200.0  # anything denser is taken as a liquid
 LOW_SPEED_MACH = 0.5  # where Mokrani's class of low-speed tunnels ends
-INCH, FOOT = 0.0254, 0.3048

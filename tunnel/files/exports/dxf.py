@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from tunnel.core.arrays import Array
+from tunnel.core.units import INCH
 from tunnel.files.exports import marks
 from tunnel.files.exports.marks import Lettering, Line, Mark, Measure, Ring, moved
-from tunnel.physics.constants import INCH
 
 if TYPE_CHECKING:
     from ezdxf.document import Drawing

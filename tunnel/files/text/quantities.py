@@ -13,6 +13,7 @@ from tunnel.core.errors import InputError, about, quote, refuse
 from tunnel.core.notation import prints_us
 from tunnel.core.units import (
     FRACTION,
+    INCH,
     LENGTH,
     NUMBER,
     PITCH,
@@ -31,7 +32,6 @@ from tunnel.files.text.numbers import (
     normalised,
 )
 from tunnel.files.text.unit_names import milli_in_doubt, unit_to_si
-from tunnel.physics.constants import INCH
 from tunnel.physics.pipe_sizes import bore
 
 _LONGEST = 100  # characters

@@ -8,9 +8,8 @@ from attrs import frozen
 
 from tunnel.core.data import catalog
 from tunnel.core.notation import prints_us
-from tunnel.core.units import SMALL_LENGTH, show
+from tunnel.core.units import INCH, SMALL_LENGTH, show
 from tunnel.parts.base.materials import material
-from tunnel.physics.constants import INCH
 
 _THIN = 2.99e-3  # m: thinner steel is rolled cold
 

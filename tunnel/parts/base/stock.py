@@ -9,8 +9,8 @@ from attrs import frozen
 
 from tunnel.core.arrays import Real
 from tunnel.core.data import catalog
+from tunnel.core.units import INCH
 from tunnel.parts.base.sections import Circle, Rectangle, Section
-from tunnel.physics.constants import INCH
 from tunnel.physics.preferred_numbers import preferred_numbers
 
 _DECIMALS = 9  # so that 36 in is the very length that a file's "36 in" is read as

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from tunnel.core.arrays import Real, plain
+from tunnel.core.arrays import Real, plain, power
 from tunnel.physics.correlation import Band, Loss, Range, correlation
 from tunnel.physics.sources import ASHRAE, BARLOW, IDELCHIK, LINDGREN, MOKRANI, SMACNA
 
@@ -90,9 +90,8 @@ def turning_loss(radius_ratio: Real, vane_count: Real) -> Real:
     ),
 )
 def eckert(chord_reynolds: Real) -> Loss:
-    # On arrays, natural logarithms take a fifth less time than log10 and a power.
-    decades = np.log(chord_reynolds) / math.log(10)
-    return Loss(friction=4.55 * np.exp(-2.58 * np.log(decades)), singular=0.10)
+    decades = np.log(chord_reynolds) / math.log(10)  # on arrays, log10 takes twice as long
+    return Loss(friction=4.55 * power(decades, -2.58), singular=0.10)
 
 
 @correlation(

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from tunnel.core.arrays import Array
-from tunnel.physics.constants import FOOT, INCH
+from tunnel.core.units import FOOT, INCH
 from tunnel.physics.correlation import Range
 from tunnel.physics.formula import Decibels, formula
 from tunnel.physics.sound.levels import FREQUENCIES

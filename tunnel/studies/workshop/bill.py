@@ -9,14 +9,13 @@ import numpy as np
 from attrs import evolve
 
 from tunnel.core.arrays import Real
-from tunnel.core.units import FLOW, FRACTION, HEAT, SMALL_LENGTH, TEMPERATURE, show, show_rpm
+from tunnel.core.units import FLOW, FRACTION, HEAT, INCH, SMALL_LENGTH, TEMPERATURE, show, show_rpm
 from tunnel.facility.facility import Facility
 from tunnel.fans.settings.cost import INVERTER, MOTOR
 from tunnel.parts import Cooler, Filter, Honeycomb, PerforatedPlate, Screen, Silencer, Vent
 from tunnel.parts.base.placement import Placement
 from tunnel.parts.base.sections import Rectangle, widened
 from tunnel.parts.base.sheets import Sheet
-from tunnel.physics.constants import INCH
 from tunnel.studies.workshop.lengths import bar_name, section_size, size
 from tunnel.studies.workshop.parts import LIP, SPIRES, VANES, WALLS, Cutting, Part
 from tunnel.studies.workshop.records import BillItem
