@@ -75,3 +75,13 @@ def test_a_circuit_that_is_sent_to_another_process_keeps_its_calibration(copied)
     measured.solve()
     assert (copied(measured), hash(copied(measured))) == (measured, hash(measured))
     assert copied(measured).solve().pressure_loss == approx(1.3 * bare.solve().pressure_loss)
+
+
+def test_designs_that_were_calibrated_by_other_methods_do_not_share_a_solution(write):
+    """Each loses 1.3 times the sum by the method of its own file, whichever is studied first."""
+    bare = t.load("teaching-tunnel").changed({"heat.limit": 100.0})
+    for method in ("eckert", "idelchik"):
+        text = f'extends = "teaching-tunnel"\nmethod = "{method}"\n[[calibration]]\nfactor = 1.3'
+        design = t.load(write(text)).changed({"method": "idelchik", "heat.limit": 100.0})
+        expected = 1.3 * bare.changed({"method": method}).solve().pressure_loss
+        assert t.heat(design).facility.expected.pressure == approx(expected, rel=0.02)

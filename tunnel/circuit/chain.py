@@ -37,7 +37,7 @@ from tunnel.parts.base.walled import STIFFENER_SPACINGS
 from tunnel.physics.constants import GRAVITY
 from tunnel.physics.friction.factor import FrictionLaw
 from tunnel.physics.friction.laws import FRICTION_LAWS
-from tunnel.physics.methods import METHODS
+from tunnel.physics.methods import METHODS, Method
 from tunnel.physics.properties.fluid import Fluid
 
 MOST_COMPONENTS = 1000
@@ -201,6 +201,13 @@ class Chain:
 
     def calibration_of(self, place: Placement) -> Calibration | None:
         return self._calibrated[id(place)].calibration if id(place) in self._calibrated else None
+
+    def fitted_by(self, calibration: Calibration) -> tuple[Method, FrictionLaw]:
+        """Return the method and the friction law that a calibration's parts keep."""
+        if (record := calibration.record).method is None:
+            return METHODS[self.method], self.law
+        method = METHODS[record.method]
+        return method, FRICTION_LAWS[record.friction or method.friction]
 
     def as_measured(self, place: Placement) -> Placement:
         """Return a part as its calibration found it, which is itself unless it has been touched."""

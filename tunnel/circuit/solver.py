@@ -12,7 +12,6 @@ from tunnel.core.units import AREA, PRESSURE, show
 from tunnel.parts.base.passage import Passage, Term
 from tunnel.parts.base.placement import Placement
 from tunnel.parts.base.stream import Stream
-from tunnel.physics.friction.laws import FRICTION_LAWS
 from tunnel.physics.methods import METHODS, Method
 from tunnel.physics.workmanship import WORKMANSHIP
 
@@ -95,9 +94,8 @@ def _stage(circuit: Chain, place: Placement, stream: Stream, method: Method) -> 
     """Return one component's loss, with any calibration."""
     calibration = circuit.calibration_of(place) if circuit.calibrations else None
     # A measured loss does not change with the method, so it keeps the one it was fitted by.
-    if calibration is not None and (record := calibration.record).method is not None:
-        method = METHODS[record.method]
-        law = FRICTION_LAWS[record.friction or method.friction]
+    if calibration is not None:
+        method, law = circuit.fitted_by(calibration)
         stream = stream if law is stream.law else stream.by_law(law)
     passage = Passage(place, stream)
     try:

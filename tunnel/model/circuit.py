@@ -38,6 +38,22 @@ class Circuit(Chain):
     Any number may be a NumPy array: all broadcast.
     """
 
+    __hash__ = Chain.__hash__
+
+    def __eq__(self, other: object) -> bool:
+        """Compare what was measured too, since equal circuits share their solutions.
+
+        A calibration that records nothing is of the design as its file gave it.
+        """
+        if not isinstance(other, Circuit):
+            return NotImplemented
+        return super().__eq__(other) is True and self._measured() == other._measured()
+
+    def _measured(self) -> list[object]:
+        if not self.calibrations:
+            return []
+        return [*map(self.fitted_by, self.calibrations), *map(self.as_measured, self.placements)]
+
     def solve(self, speed: Any = None, *, flow: Any = None) -> "Result":
         """Solve the circuit, and check it.
 
